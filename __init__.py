@@ -1,0 +1,25 @@
+"""Bengkel sizes small machines from a duty, and builds them as checked CAD models.
+
+    design = bengkel.size("thresher", {"capacity": "500 kg/h"})
+    bengkel.build(design, "out")
+
+Nothing heavy is loaded until it is used, and only `build` loads the CAD kernel.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .calc.errors import BengkelError, InputError
+
+if TYPE_CHECKING:
+    from .workflow.build import Build, build
+    from .workflow.size import Design, size
+
+__all__ = ["BengkelError", "Build", "Design", "InputError", "build", "size"]
+_HOMES = {"size": "size", "Design": "size", "build": "build", "Build": "build"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".workflow.{_HOMES[name]}", __name__), name)

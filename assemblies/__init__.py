@@ -1,0 +1,1 @@
+"""Parts placed and joined into sub-assemblies and machines."""

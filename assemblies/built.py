@@ -1,0 +1,87 @@
+"""A model whose parts have been made into solids and meshes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from io import BytesIO
+
+import trimesh
+from cadquery import Shape
+
+from ..calc.part import Part
+from ..parts.meshes import mesh_of
+from ..parts.solids import solid_of
+from ..parts.wires import location
+from .model import Instance, Model
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """One distinct part, in its own frame."""
+
+    part: Part
+    solid: Shape
+    mesh: trimesh.Trimesh
+
+    @classmethod
+    def of(cls, part: Part) -> "Body":
+        assert part.form
+        solid = solid_of(part.form)
+        return cls(part, solid, mesh_of(solid))
+
+    @cached_property
+    def stl(self) -> bytes:
+        return trimesh.exchange.stl.export_stl(self.mesh)
+
+    @cached_property
+    def is_valid(self) -> bool:
+        return self.solid.isValid() and len(self.solid.Solids()) == 1 and self.solid_mass > 0
+
+    @cached_property
+    def solid_mass(self) -> float:
+        return self.part.material.mass_of(self.solid.Volume())
+
+    @cached_property
+    def exported(self) -> trimesh.Trimesh:
+        """The STL file, read back."""
+        return trimesh.load_mesh(BytesIO(self.stl), file_type="stl")
+
+    @property
+    def mesh_mass(self) -> float:
+        return self.part.material.mass_of(float(self.exported.volume))
+
+    @property
+    def mass(self) -> float:
+        """The best figure that there is."""
+        return self.solid_mass if self.part.catalogue_mass is None else self.part.catalogue_mass
+
+
+@dataclass(frozen=True, eq=False)
+class Built:
+    model: Model
+    bodies: dict[str, Body]
+
+    @classmethod
+    def of(cls, model: Model, on_part: Callable[[str], None] = lambda name: None) -> "Built":
+        bodies = {}
+        for part in model.parts:
+            on_part(part.name)
+            if part.form:
+                bodies[part.name] = Body.of(part)
+        return cls(model, bodies)
+
+    def body(self, instance: Instance) -> Body:
+        return self.bodies[instance.part.name]
+
+    def solid(self, instance: Instance) -> Shape:
+        return self.body(instance).solid.moved(location(instance.place))
+
+    def mesh(self, instance: Instance) -> trimesh.Trimesh:
+        mesh = self.body(instance).mesh
+        return trimesh.Trimesh(
+            mesh.vertices @ instance.place.rotation.T + instance.place.origin, mesh.faces, process=False
+        )
+
+    @property
+    def mass(self) -> float:
+        return sum(self.body(instance).mass for instance in self.model.instances)

@@ -1,0 +1,110 @@
+"""A belt drive: the motor with its pulley, the driven pulley, the belts, and the slotted base that tensions them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ..calc.belts.transmission import Transmission
+from ..calc.bolts import largest_thread
+from ..calc.forms import Loop, Outline, Placement, Sheet, Wheel
+from ..calc.forms.loop import wrapped
+from ..calc.forms.placement import Y, Z
+from ..calc.materials import RUBBER
+from ..calc.part import Part
+from ..calc.units import number
+from . import motor_forms
+from .fastening import Bolts, key_hub
+from .model import Instance, Model
+from .view import View
+
+
+@dataclass(frozen=True)
+class DrivePlan:
+    """A transmission in a view whose depth runs along the shafts. Both shafts turn anticlockwise on the paper."""
+
+    drive: Transmission
+    view: View
+    plane: float  # depth of the middle of the belts
+    driver: complex
+    driven: complex
+
+    @property
+    def wheels(self) -> tuple[Wheel, Wheel]:
+        option = self.drive.belt.option
+        return Wheel(self.driver, option.driver / 2), Wheel(self.driven, option.driven / 2)
+
+
+def add_motor(model: Model, plan: DrivePlan) -> tuple[Instance, Instance]:
+    """The motor's body, and the pulley on its shaft."""
+    drive, motor = plan.drive, plan.drive.motor
+    start, end = (z - drive.shoulder for z in drive.driver.hub.ends)
+    half = min(drive.driver.key.length, motor.shaft_length - 2) / 2
+    middle = min(max((start + min(end, motor.shaft_length)) / 2, half + 1), motor.shaft_length - half - 1)
+    shaft_part = motor_forms.motor_shaft(motor, motor.key.seat("pulley_key", middle - half, middle + half))
+    place = plan.view.upright(plan.driver, plan.plane + drive.shoulder)
+    body = model.add(motor_forms.motor_body(motor, shaft_part.mass), place)
+    shaft = model.add(shaft_part, place.turned(90))
+    model.join("bearing", body, shaft)
+    pulley = model.add(drive.driver.pulley.part("driver_pulley"), shaft.place.shifted(z=-drive.shoulder))
+    model.fit(shaft, "pulley", pulley, "bore")
+    turning = [shaft, pulley, *key_hub(model, "driver_key", drive.driver.key, shaft, "pulley_key", pulley)]
+    model.spin("motor", plan.view.frame.on(plan.driver), number(motor.speed, "rpm"), turning)
+    return body, pulley
+
+
+def add_driven_pulley(model: Model, plan: DrivePlan, shaft: Instance) -> list[Instance]:
+    """On the seat named `pulley`. Gives the pulley first, then its key and set screw."""
+    driven = plan.drive.driven
+    pulley = model.mount(driven.pulley.part("driven_pulley"), "bore", shaft, "pulley")
+    return [pulley, *key_hub(model, "driven_key", driven.key, shaft, "pulley_key", pulley)]
+
+
+def add_belts(
+    model: Model, plan: DrivePlan, pulleys: Sequence[Instance], fits: bool, idler: Wheel | None = None
+) -> None:
+    belt, (driver, driven) = plan.drive.belt, plan.wheels
+    section = belt.option.section
+    wheels = [Wheel(wheel.centre - plan.driven, wheel.radius) for wheel in (driver, idler, driven) if wheel]
+    form = Loop(section.belt_outline(belt.option.driver, belt.option.driven), wrapped(wheels)) if fits else None
+    part = Part("belt", form, RUBBER, section.order(belt.length), section.mass_kg_m * belt.length / 1000, "rubber")
+    for place in section.groove_places(belt.option.belts):
+        placed = model.add(part, plan.view.frame.on(plan.driven, plan.view.outward * (plan.plane + place)))
+        for pulley in pulleys:
+            model.join("belt", placed, pulley)
+
+
+def slotted_base(
+    plan: DrivePlan, ends: tuple[float, float], travel: tuple[complex, complex], height: float
+) -> tuple[Part, Placement]:
+    """A channel, open downwards, that runs between `ends` on the paper. The motor slides on it over `travel`."""
+    motor, view = plan.drive.motor, plan.view
+    thread, thickness = largest_thread(motor.foot_hole), 3.0 if motor.mass < 40 else 4.0
+    near = plan.plane + plan.drive.shoulder - motor.foot_to_shoulder
+    margin, top = thread.washer_diameter / 2 + 3 * thickness, plan.driver.imag - motor.shaft_height
+    end_view = View(
+        Placement.at(view.frame.origin, -view.outward * view.frame.rotation[:, 0], view.at(0, 0).z), -view.outward
+    )
+    sides, web = (near - motor.feet_along - margin, near + margin), 1j * (top - thickness / 2)
+    path = (sides[0] + 1j * (top - height), sides[0] + web, sides[1] + web, sides[1] + 1j * (top - height))
+    part, place = end_view.folded("motor_base", path, ends, thickness, "frame")
+    sheet, back = part.form, place.inverse
+    assert isinstance(sheet, Sheet)
+    first, last = sorted(point.real for point in travel)
+    runs = [(first + side * motor.feet_across / 2, last + side * motor.feet_across / 2) for side in (-1, 1)]
+    runs = runs if runs[1][0] - runs[0][1] > 2 * thread.clearance_hole else [(runs[0][0], runs[1][1])]
+    for depth in (near, near - motor.feet_along):
+        for run in runs:
+            bolts = (back @ view.across(complex(x, top), depth, 1j) for x in run)
+            start, end = (sheet.unfolded(bolt.origin, bolt.z) for bolt in bolts)
+            sheet = sheet.pierced(Outline.slot(start, end, thread.clearance_hole))
+    return replace(part, form=sheet), place
+
+
+def bolt_motor(model: Model, plan: DrivePlan, body: Instance, base: Instance, bolts: Bolts) -> None:
+    motor, sheet = plan.drive.motor, base.part.form
+    assert isinstance(sheet, Sheet)
+    foot = motor_forms.foot_thickness(motor)
+    for x, z in motor_forms.foot_holes(motor):
+        at = body.place @ Placement.at((x, foot - motor.shaft_height, z), -Y, Z)
+        bolts.through(
+            model, largest_thread(motor.foot_hole), at, foot + sheet.thickness, (body, base), holed=(body, base)
+        )

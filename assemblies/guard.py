@@ -1,0 +1,112 @@
+"""A belt guard that is closed on all sides: a back plate on spacers, and a cover that is bolted to it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import copysign
+
+from ..calc.belts.transmission import GUARD_GAP
+from ..calc.bolts import M6, M8
+from ..calc.forms import Bend, Outline, Sheet, Wheel
+from ..calc.forms.loop import hull, wrapped
+from ..calc.forms.outline import Edge, direction
+from ..calc.part import Part
+from .clutch import Clutch
+from .drive import DrivePlan
+from .fastening import Bolts, spacer
+from .model import Instance, Model
+
+THICKNESS, TAB, TAB_THICKNESS, SEAM = 1.0, 22.0, 3.0, 1.0
+
+
+@dataclass(frozen=True)
+class Mount:
+    """A place where the guard is bolted to a frame member, whose face is at `depth`."""
+
+    point: complex
+    member: Instance
+    depth: float
+    thickness: float
+
+
+def _round(wheels: Sequence[Wheel], margin: float) -> Outline:
+    return wrapped(hull([Wheel(wheel.centre, wheel.radius + margin) for wheel in wheels]))
+
+
+def _band(line: Outline, width: float) -> tuple[Sheet, Edge]:
+    """Rolled from one strip, with its seam in the middle of the longest run, which it gives too."""
+    first = max(range(len(line.edges)), key=lambda k: 0 if line.edges[k].sweep else round(line.edges[k].length, 3))
+    run, bends = line.edges[first].length / 2 - SEAM / 2, []
+    for edge in line.edges[first + 1 :] + line.edges[:first]:
+        bends += [Bend(run, edge.sweep, edge.length / copysign(edge.sweep, 1))] if edge.sweep else []
+        run += edge.length
+    return Sheet(Outline.rectangle(0, complex(line.perimeter - SEAM, width)), THICKNESS, tuple(bends)), line.edges[
+        first
+    ]
+
+
+def _tab_places(line: Outline) -> list[tuple[complex, complex]]:
+    """Two on each of the two longest runs, with the way out from each."""
+    runs = sorted((edge for edge in line.edges if not edge.sweep), key=lambda edge: -round(edge.length, 3))[:2]
+    return [
+        (run.start + share * (run.end - run.start), -1j * direction(run.end - run.start))
+        for run in runs
+        for share in (0.12, 0.88)
+    ]
+
+
+def add_guard(
+    model: Model,
+    plan: DrivePlan,
+    travel: tuple[complex, complex],
+    mounts: Sequence[Mount],
+    bolts: Bolts,
+    clutch: Clutch | None = None,
+) -> None:
+    """With room for the motor over its whole travel, and for the idler over its whole swing."""
+    drive, view = plan.drive, plan.view
+    driver, driven = drive.driver.pulley, drive.driven.pulley
+    wheels = [
+        Wheel(plan.driven, driven.outside_diameter / 2),
+        *(Wheel(place, driver.outside_diameter / 2) for place in travel),
+    ]
+    wheels += clutch.swept if clutch else []
+    wheels += [Wheel(mount.point, 0) for mount in mounts]
+    back = plan.plane - driven.width / 2 - GUARD_GAP
+    reach = plan.plane + max(driver.extent[1], driven.extent[1], drive.shoulder + drive.motor.shaft_length)
+    front = round(max(reach + GUARD_GAP, clutch.reach + 4 if clutch else 0))
+
+    openings = [
+        Outline.circle(plan.driven, drive.driven.hub.diameter + 12),
+        Outline.slot(*travel, drive.driver.hub.diameter + 12),
+    ]
+    openings += [clutch.opening] if clutch else []
+    plate = model.add(
+        *view.plate("guard_back", _round(wheels, GUARD_GAP + 4 + TAB), back - THICKNESS, THICKNESS, openings, "guard")
+    )
+    for mount in mounts:
+        sleeve = model.add(
+            spacer("guard_spacer", M8, back - THICKNESS - mount.depth), view.at(mount.point, mount.depth)
+        )
+        grip = back - mount.depth + mount.thickness
+        bolts.through(model, M8, view.at(mount.point, back).flipped(), grip, (plate, sleeve, mount.member), (sleeve,))
+
+    cover, line = model.within("guard_cover"), _round(wheels, GUARD_GAP + 3 + THICKNESS / 2)
+    strip, seam = _band(line, front - back)
+    heading = direction(seam.end - seam.start)
+    band = cover.add(
+        Part("guard_band", strip, finish="guard"),
+        view.standing(seam.middle + heading * SEAM / 2, heading, (back, front)),
+    )
+    cover.weld(
+        cover.add(
+            *view.plate("guard_front", _round(wheels, GUARD_GAP + 3 + THICKNESS), front, THICKNESS, finish="guard")
+        ),
+        band,
+    )
+    tab_part = Part("guard_tab", Sheet(Outline.rectangle(-12j, complex(TAB, 12)), TAB_THICKNESS), finish="guard")
+    for point, outwards in _tab_places(line):
+        root = point + outwards * THICKNESS / 2
+        tab = cover.weld(cover.add(tab_part, view.at(root, back + TAB_THICKNESS / 2, outwards)), band)
+        bolts.through(
+            model, M6, view.at(root + outwards * TAB / 2, back - THICKNESS), THICKNESS + TAB_THICKNESS, (plate, tab)
+        )

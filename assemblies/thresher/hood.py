@@ -1,0 +1,69 @@
+"""The hood: hinged on the rear rail, and bolted to the chute's cover so that it takes a spanner to open it."""
+
+from math import pi, radians, tan
+
+from ...calc.bolts import M8
+from ...calc.forms import Outline, Placement
+from ...calc.machines.thresher.layout import CHUTE_SLOPE, HOOD, SKIN, WALL, Layout
+from ..fastening import Bolts
+from ..frame import Frame
+from ..model import Instance, Model
+from ..view import side_view
+from .chute import UP, Chute
+
+HEADROOM, LIP, LUG, LUG_RADIUS = 45.0, 35.0, 5.0, 11.0
+
+
+def _pin(layout: Layout) -> complex:
+    return complex(layout.casing.bay + 22, layout.top + 22)
+
+
+def hinge_axis(layout: Layout) -> Placement:
+    """The hood opens by turning against this z axis."""
+    return side_view().at(_pin(layout), 0)
+
+
+def _end_plate(layout: Layout, rear: tuple[complex, float], front: tuple[complex, float]) -> Outline:
+    """Inside the shell and outside the wall, with a slot that drops over the shaft."""
+    bottom, slot, axis, inset = 1j * (layout.top + 2), layout.casing.journals.body / 2 + 8, layout.axis, HOOD / 2
+    corners = [
+        (corner + complex(way * inset, -inset), radius - inset) for (corner, radius), way in ((rear, -1), (front, 1))
+    ]
+    plate = Outline.polygon([corners[0][0].real + bottom, *corners, corners[1][0].real + bottom])
+    return Outline.of([*plate.vertices, (bottom - slot, 0), (axis - slot, -pi), (axis + slot, 0), (bottom + slot, 0)])
+
+
+def _add_hinge(
+    hood: Model, fixed: Model, layout: Layout, side: int, shell: Instance, rail: Instance, bolts: Bolts
+) -> None:
+    view, pin, radius, depth = side_view(side), _pin(layout), LUG_RADIUS, layout.casing.wall - 70
+    base, back = pin.imag - layout.top, pin.real - layout.casing.bay - 1 - HOOD
+    standing = Outline.of(
+        [(pin - radius - 1j * base, 0), (pin + radius - 1j * base, 0), (pin + radius, pi), (pin - radius, 0)]
+    )
+    reaching = Outline.of(
+        [(pin - back - 1j * radius, 0), (pin - 1j * radius, pi), (pin + 1j * radius, 0), (pin - back + 1j * radius, 0)]
+    )
+    lug = fixed.weld(fixed.add(*view.plate("hinge_lug", standing, depth, LUG, finish="frame")), rail)
+    leaf = hood.weld(hood.add(*view.plate("hood_lug", reaching, depth + LUG, LUG, finish="hood")), shell)
+    bolts.through(fixed, M8, view.at(pin, depth), 2 * LUG, (lug, leaf))
+
+
+def add_hood(hood: Model, fixed: Model, chute: Chute, cover: Instance, frame: Frame, bolts: Bolts) -> None:
+    """`hood` gets all that swings, and `fixed` the hinge lugs and bolts."""
+    layout, casing = chute.layout, chute.layout.casing
+    crown, up = casing.drum.tip_diameter / 2 + HEADROOM, chute.throat + SKIN + HOOD / 2
+    along, back, depth = up * tan(radians(CHUTE_SLOPE)), casing.bay + 1 + HOOD / 2, casing.wall + WALL + 1
+    heel, roof = chute.at(along, up), layout.axis + 1j * crown
+    rear, front = (
+        (roof + back, round(crown - 25)),
+        (roof + heel.real, round(min(crown - 25, roof.imag - heel.imag - 12))),
+    )
+    path = (complex(back, layout.top + 2), rear, front, heel, chute.at(along + LIP, up))
+    shell = hood.add(*side_view().folded("hood_shell", path, (-depth - HOOD, depth + HOOD), HOOD, "hood"))
+    for side in (-1, 1):
+        view = side_view(side)
+        hood.weld(hood.add(*view.plate("hood_end", _end_plate(layout, rear, front), depth, HOOD, finish="hood")), shell)
+        _add_hinge(hood, fixed, layout, side, shell, frame.member("hinge_rail"), bolts)
+        latch = view.across(chute.at(along + 0.55 * LIP, up + HOOD / 2), casing.wall - 70, -UP)
+        bolts.through(fixed, M8, latch, HOOD + SKIN, (shell, cover))

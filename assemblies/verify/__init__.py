@@ -1,0 +1,1 @@
+"""Checks that measure the solids."""

@@ -1,0 +1,1 @@
+"""Sizing: units, standard tables, machine elements and forms. Imports no CAD library."""

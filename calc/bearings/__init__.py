@@ -1,0 +1,1 @@
+"""Ball bearings: the catalogue, their life, and their housings."""

@@ -1,0 +1,103 @@
+"""Searching the stock sections and pulleys for the drives that suit a duty."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import ceil
+
+from ..pulleys.sizing import held_datum_diameter
+from ..pulleys.spec import LEAST_WALL
+from ..tables import column, nearest, table
+from ..units import Quantity, in_mm, kW, mm, number
+from ..worksheet import Worksheet
+from . import formulas
+from .sections import SECTIONS, BeltSection
+
+MOST_BELTS = 6
+GREATEST_RATIO = 7.0
+SPEED_TOLERANCE = 0.05
+LEAST_WRAP = 120.0
+FASTEST_BELT = 25.0
+
+
+@dataclass(frozen=True)
+class DriveOption:
+    section: BeltSection
+    driver: float  # datum diameters
+    driven: float
+    belts: int
+
+    @property
+    def small(self) -> float:
+        return min(self.driver, self.driven)
+
+    @property
+    def large(self) -> float:
+        return max(self.driver, self.driven)
+
+    @property
+    def closest_centres(self) -> float:
+        """At which the rims touch."""
+        return (self.driver + self.driven) / 2 + 2 * self.section.above_datum
+
+
+def rating(sheet: Worksheet, option: DriveOption, driver_speed: Quantity, wrap: Quantity, length: Quantity) -> Quantity:
+    """Beyond the largest pulley of its table, a belt is given no more than that pulley's rating at the same belt speed."""
+    name, small_speed = option.section.name, driver_speed * option.driver / option.small
+    small = min(option.small, table("belt_ratings", name)[0]["dia_max_mm"])
+    constants = formulas.rating_constants(name)
+    basic = sheet.work(
+        "basic_rating", formulas.basic_rating, small * mm, small_speed * option.small / small, *constants
+    )
+    added = formulas.power_for_ratio(name, option.large / option.small, small_speed)
+    factors = formulas.wrap_factor(wrap), formulas.length_factor(name, length)
+    return sheet.work("rating", formulas.belt_rating, max(basic, 0.001 * kW), added, *factors)
+
+
+def _pairs(sheet: Worksheet, section: BeltSection, ratio: float) -> Iterator[tuple[float, float]]:
+    stock = column("pulley_diameters", "datum_dia_mm")
+    driver, driven = (held_datum_diameter(sheet.under(name), section) for name in ("driver_pulley", "driven_pulley"))
+    if driver or driven:
+        yield driver or nearest(stock, (driven or 0) / ratio), driven or nearest(stock, (driver or 0) * ratio)
+        return
+    for small in (d for d in stock if section.min_pulley <= d <= 3 * section.preferred_pulley):
+        large = nearest(stock, small * max(ratio, 1 / ratio))
+        yield (small, large) if ratio >= 1 else (large, small)
+
+
+def drive_options(
+    sheet: Worksheet,
+    power: Quantity,
+    driver_speed: Quantity,
+    wanted: Quantity,
+    keyway_radius: float,
+    centres: float | None,
+) -> list[DriveOption]:
+    """Best first: those that look sound, and among them the lightest, with few belts and an easy bend."""
+    ratio, ranked = number(driver_speed, "rpm") / number(wanted, "rpm"), []
+    for section in (SECTIONS[name] for name in sheet.options("belt.section", SECTIONS)):
+        for driver, driven in _pairs(sheet, section, ratio):
+            trial = DriveOption(section, driver, driven, 1)
+            small, large = trial.small * mm, trial.large * mm
+            apart = max(centres or 1.5 * trial.large, trial.closest_centres) * mm
+            wrap, belt = formulas.wrap_angle(small, large, apart), formulas.open_belt_length(small, large, apart)
+            needed = float(power / rating(sheet.under("belt").scratch(), trial, driver_speed, wrap, belt))
+            belts = sheet.held("belt.count") or min(ceil(needed - 1e-9), MOST_BELTS)
+            error = abs(ratio * driver / driven - 1)
+            faults = (
+                needed > belts,
+                error > SPEED_TOLERANCE,
+                trial.small < section.min_pulley,
+                number(wrap, "deg") < LEAST_WRAP,
+                number(formulas.surface_speed(driver * mm, driver_speed), "m/s") > FASTEST_BELT,
+                driver / 2 + section.above_datum - section.groove_depth - keyway_radius < LEAST_WALL,
+                max(column("belt_lengths", "datum_length_mm", section.name)) < in_mm(belt),
+            )
+            bulk = trial.large * (section.rim_width(belts) + 25) * 1.15**belts
+            cost = (
+                bulk
+                * (1.6 if trial.small < section.preferred_pulley else 1)
+                * (1 + 6 * error)
+                * (1.4 if section.name == "Z" else 1)
+            )
+            ranked.append((sum(faults), max(1, needed / belts), cost, DriveOption(section, driver, driven, belts)))
+    return [entry[-1] for entry in sorted(ranked, key=lambda entry: entry[:-1])]

@@ -1,0 +1,16 @@
+"""The errors that Bengkel raises on purpose."""
+
+
+class BengkelError(Exception):
+    """A failure with a message for the user."""
+
+
+class InputError(BengkelError, ValueError):
+    """Bad input. Each problem names the key, the cause and the mend."""
+
+    def __init__(self, *problems: str) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(self.problems)

@@ -1,0 +1,60 @@
+"""An endless band round wheels in the xy plane: a belt, or the line of a guard."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from .outline import Outline
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """A negative radius is a wheel that presses on the outside of the band."""
+
+    centre: complex
+    radius: float
+
+
+def heading(first: Wheel, second: Wheel) -> complex:
+    """The direction of the straight run from one wheel to the next, going anticlockwise round the band."""
+    between = second.centre - first.centre
+    return between / abs(between) * cmath.exp(1j * math.asin((first.radius - second.radius) / abs(between)))
+
+
+def wrapped(wheels: Sequence[Wheel]) -> Outline:
+    """The path of a taut band round wheels that are given in anticlockwise order. Its even edges are the arcs."""
+    vertices = []
+    for k, wheel in enumerate(wheels):
+        arriving, leaving = heading(wheels[k - 1], wheel), heading(wheel, wheels[(k + 1) % len(wheels)])
+        sign = math.copysign(1, wheel.radius)
+        sweep = sign * ((sign * cmath.phase(leaving / arriving)) % (2 * math.pi))
+        vertices += [
+            (wheel.centre - 1j * wheel.radius * arriving, sweep),
+            (wheel.centre - 1j * wheel.radius * leaving, 0),
+        ]
+    return Outline.of(vertices)
+
+
+def hull(wheels: Sequence[Wheel]) -> list[Wheel]:
+    """The wheels that a band round them all would touch, in anticlockwise order."""
+    outward = np.exp(1j * np.radians(np.arange(0.5, 360, 1.0)))
+    reach = [(wheel.centre / outward).real + wheel.radius for wheel in wheels]
+    touched = np.argmax(reach, axis=0).tolist()
+    return [wheels[k] for k, before in zip(touched, touched[-1:] + touched, strict=False) if k != before]
+
+
+@dataclass(frozen=True)
+class Loop:
+    section: Outline  # outwards from the path + i z
+    path: Outline
+    kind: ClassVar[str] = "custom"
+
+    @property
+    def volume(self) -> float:
+        return self.section.area * (self.path.perimeter + 2 * math.pi * self.section.centroid.real)

@@ -1,0 +1,188 @@
+"""A closed outline of lines and arcs. Points are complex numbers, x + iy, so that turning one is a product."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+Corner = complex | tuple[complex, float]  # a point, or a point and the radius that rounds it
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)
+SAME_POINT = 1e-6
+
+
+def polar(radius: float, degrees: float) -> complex:
+    return cmath.rect(radius, math.radians(degrees))
+
+
+def direction(vector: complex) -> complex:
+    return vector / abs(vector)
+
+
+def turn_between(first: complex, second: complex) -> float:
+    """Radians from one direction to the next, anticlockwise positive."""
+    return cmath.phase(second / first)
+
+
+def gauss(start: float | np.ndarray, end: float | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Points and weights that integrate a smooth function from `start` to `end`."""
+    return start + (end - start) * (_NODES + 1) / 2, _WEIGHTS * (end - start) / 2
+
+
+@dataclass(frozen=True)
+class Edge:
+    start: complex
+    end: complex
+    sweep: float = 0.0  # radians, anticlockwise positive; zero for a line
+
+    @property
+    def centre(self) -> complex:
+        return (self.start + self.end) / 2 + 0.5j * (self.end - self.start) / math.tan(self.sweep / 2)
+
+    @property
+    def length(self) -> float:
+        return abs(self.sweep * (self.start - self.centre)) if self.sweep else abs(self.end - self.start)
+
+    def at(self, fractions: np.ndarray) -> np.ndarray:
+        if not self.sweep:
+            return self.start + (self.end - self.start) * fractions
+        return self.centre + (self.start - self.centre) * np.exp(1j * self.sweep * fractions)
+
+    @property
+    def middle(self) -> complex:
+        return complex(self.at(np.array(0.5)))
+
+    def rate(self, fractions: np.ndarray) -> np.ndarray:
+        if not self.sweep:
+            return np.full(fractions.shape, self.end - self.start)
+        return 1j * self.sweep * (self.at(fractions) - self.centre)
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Each vertex comes with the angle that the edge leaving it sweeps."""
+
+    vertices: tuple[tuple[complex, float], ...]
+
+    @classmethod
+    def of(cls, vertices: Iterable[tuple[complex, float]]) -> Outline:
+        """Rounded, so that equal outlines compare equal, and without edges of no length."""
+        points = [(complex(round(p.real, 9), round(p.imag, 9)), round(sweep, 12)) for p, sweep in vertices]
+        following = points[1:] + points[:1]
+        return cls(tuple(v for v, after in zip(points, following, strict=True) if abs(v[0] - after[0]) > SAME_POINT))
+
+    @classmethod
+    def polygon(cls, corners: Iterable[Corner]) -> Outline:
+        given = [corner if isinstance(corner, tuple) else (corner, 0.0) for corner in corners]
+        vertices = []
+        for k, (point, radius) in enumerate(given):
+            if not radius:
+                vertices.append((complex(point), 0.0))
+                continue
+            arriving, leaving = direction(point - given[k - 1][0]), direction(given[(k + 1) % len(given)][0] - point)
+            turn = turn_between(arriving, leaving)
+            setback = radius * math.tan(abs(turn) / 2)
+            vertices += [(point - arriving * setback, turn), (point + leaving * setback, 0.0)]
+        return cls.of(vertices)
+
+    @classmethod
+    def rectangle(cls, low: complex, high: complex, radius: float = 0.0) -> Outline:
+        corners = (low, complex(high.real, low.imag), high, complex(low.real, high.imag))
+        return cls.polygon((corner, radius) for corner in corners)
+
+    @classmethod
+    def circle(cls, centre: complex, diameter: float) -> Outline:
+        return cls.of([(centre + diameter / 2, math.pi), (centre - diameter / 2, math.pi)])
+
+    @classmethod
+    def slot(cls, start: complex, end: complex, width: float) -> Outline:
+        """What a cutter of this width leaves between two centres."""
+        if abs(end - start) < SAME_POINT:
+            return cls.circle(start, width)
+        side = 0.5j * width * direction(end - start)
+        return cls.of([(start - side, 0), (end - side, math.pi), (end + side, 0), (start + side, math.pi)])
+
+    @classmethod
+    def arc_slot(cls, pivot: complex, start: complex, sweep: float, width: float) -> Outline:
+        """A slot that follows `start` as it swings `sweep` radians about `pivot`."""
+        swing = cmath.exp(1j * sweep)
+        if sweep < 0:
+            return cls.arc_slot(pivot, pivot + (start - pivot) * swing, -sweep, width)
+        outer, inner = (start - pivot + sign * width / 2 * direction(start - pivot) for sign in (1, -1))
+        corners = [(outer, sweep), (outer * swing, math.pi), (inner * swing, -sweep), (inner, math.pi)]
+        return cls.of((pivot + point, angle) for point, angle in corners)
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        ends = self.vertices[1:] + self.vertices[:1]
+        return tuple(Edge(start, end, sweep) for (start, sweep), (end, _) in zip(self.vertices, ends, strict=True))
+
+    @property
+    def as_circle(self) -> tuple[complex, float] | None:
+        """Centre and diameter, if the outline is a circle."""
+        first = self.edges[0]
+        return ((first.start + first.end) / 2, abs(first.end - first.start)) if len(self.edges) == 2 else None
+
+    def moved(self, by: complex = 0, degrees: float = 0.0) -> Outline:
+        """Turned about the origin, then shifted."""
+        return Outline.of((point * polar(1, degrees) + by, sweep) for point, sweep in self.vertices)
+
+    def integral(self, p: int, q: int) -> float:
+        """The integral of x^p y^q over the area, by Green's theorem along the edges."""
+        points, rates = self._gauss_points
+        total = float(np.sum(points.real ** (p + 1) * points.imag**q * rates.imag)) / (p + 1)
+        return total * math.copysign(1, np.sum(points.real * rates.imag))
+
+    @cached_property
+    def _gauss_points(self) -> tuple[np.ndarray, np.ndarray]:
+        fractions, weights = gauss(0, 1)
+        points = np.concatenate([edge.at(fractions) for edge in self.edges])
+        return points, np.concatenate([edge.rate(fractions) * weights for edge in self.edges])
+
+    @property
+    def area(self) -> float:
+        return self.integral(0, 0)
+
+    @property
+    def perimeter(self) -> float:
+        return sum(edge.length for edge in self.edges)
+
+    @property
+    def centroid(self) -> complex:
+        return complex(self.integral(1, 0), self.integral(0, 1)) / self.area
+
+    @cached_property
+    def points(self) -> np.ndarray:
+        """The outline as a polygon, with a vertex at every two degrees of arc."""
+        counts = (max(1, math.ceil(abs(math.degrees(edge.sweep)) / 2 - 1e-6)) for edge in self.edges)
+        return np.concatenate([edge.at(np.arange(n) / n) for edge, n in zip(self.edges, counts, strict=True)])
+
+    @property
+    def bounds(self) -> tuple[complex, complex]:
+        x, y = self.points.real, self.points.imag
+        return complex(x.min(), y.min()), complex(x.max(), y.max())
+
+    @cached_property
+    def _next_points(self) -> np.ndarray:
+        return np.roll(self.points, -1)
+
+    def spans(self, x: float) -> list[tuple[float, float]]:
+        """The stretches of y that are inside the outline at this x."""
+        crossing = (self.points.real <= x) != (self._next_points.real <= x)
+        start, end = self.points[crossing], self._next_points[crossing]
+        heights = sorted((start.imag + (end - start).imag * (x - start.real) / (end - start).real).tolist())
+        return list(zip(heights[::2], heights[1::2], strict=True))
+
+    def contains(self, point: complex) -> bool:
+        return any(low <= point.imag <= high for low, high in self.spans(point.real))
+
+    def samples(self, low: float, high: float, breaks: Sequence[float] = ()) -> Iterator[tuple[float, float]]:
+        """Gauss points and weights for an integral over x, broken at every vertex."""
+        stops = {low, high, *(x for x in (*breaks, *(p.real for p, _ in self.vertices)) if low < x < high)}
+        for start, end in pairwise(sorted(stops)):
+            yield from zip(*gauss(start, end), strict=True)

@@ -1,0 +1,1 @@
+"""Welded frames of angle iron."""

@@ -1,0 +1,1 @@
+"""The kinds: each composes machine elements into one design."""

@@ -1,0 +1,71 @@
+"""The kinds `bearing` and `bearing_housing`."""
+
+from ..bearings import life
+from ..bearings.catalogue import BEARINGS, BearingSpec, for_shaft, metric
+from ..bearings.housings import HousingSpec
+from ..errors import InputError
+from ..fits import limits
+from ..inputs.keys import assumed, given, pin, result, under
+from ..inputs.readers import Choice, Measure, Number, length
+from ..materials import CASTING_MATERIALS, MATERIAL_ALIASES, MATERIALS
+from ..units import figure, in_mm, mm
+from ..worksheet import Worksheet
+from . import common
+
+KEYS = (
+    given("radial_load", Measure("N", 0, 200_000), "2000 N", "across the shaft"),
+    given("axial_load", Measure("N", 0, 100_000), "0 N", "along the shaft"),
+    given("speed", Measure("rpm", 1, 10_000), "900 rpm", "of the inner ring"),
+    assumed("service_factor", Number(1, 3), 1, "on the load: 1.5 for light shock, 2.5 for heavy"),
+    *common.KEYS,
+    pin("bearing.family", Choice(("deep_groove", "UCP", "UCF")), "a bare bearing, a pillow block or a flange unit"),
+    pin("bearing.bore", length(10, 60), "diameter of the shaft"),
+    *under("bearing", life.KEYS),
+)
+HOUSING_KEYS = (
+    given("bearing.designation", life.DESIGNATION, "6205", "the deep-groove bearing that it holds"),
+    given("style", Choice(("flange", "pedestal")), "flange", "bolted to a wall, or standing on a rail"),
+    given("material", Choice(CASTING_MATERIALS, MATERIAL_ALIASES), "cast iron", "what the housing is made of"),
+    *common.KEYS,
+    result("seat.min", "least diameter of the H7 seat", "bearing.designation"),
+    result("seat.max", "greatest diameter of the H7 seat", "bearing.designation"),
+)
+
+
+def size_bearing(sheet: Worksheet) -> BearingSpec:
+    radial, axial, speed, factor = map(sheet.get, ("radial_load", "axial_load", "speed", "service_factor"))
+    designation, bore = sheet.held("bearing.designation"), sheet.held("bearing.bore")
+    family = sheet.choose("bearing.family", BEARINGS[designation].family if designation else "deep_groove")
+    if designation and BEARINGS[designation].family != family:
+        raise InputError(
+            f"bearing.designation and bearing.family: {designation} is not a {family} bearing. Leave one of them out."
+        )
+    by_rating = sorted(metric(family), key=lambda bearing: bearing.sizes["mass_kg"])
+    options = [BEARINGS[designation]] if designation else for_shaft(family, in_mm(bore)) if bore else by_rating
+
+    def attempt(trial: Worksheet, bearing: BearingSpec) -> BearingSpec:
+        shaft = trial.choose_mm("bearing.bore", bearing.bore)
+        finding = f"{bearing.designation} has a bore of {figure(bearing.bore)} mm, for a shaft of {figure(shaft)} mm."
+        trial.require(
+            "bearing.bore",
+            abs(shaft - bearing.bore) < 0.001,
+            finding,
+            "Turn the shaft to the bore, or use another bearing.",
+        )
+        life.check_bearing(trial.under("bearing"), bearing, radial, axial, speed, factor)
+        return bearing
+
+    return sheet.search(options, attempt)
+
+
+def size_housing(sheet: Worksheet) -> HousingSpec:
+    bearing = BEARINGS[sheet.get("bearing.designation")]
+    if bearing.is_unit:
+        raise InputError(
+            f"bearing.designation: {bearing.designation} comes in its own housing. Give 6{bearing.designation[3:6]}, say."
+        )
+    housing = HousingSpec(bearing, sheet.get("style"), MATERIALS[sheet.get("material")])
+    seat = limits(housing.seat, "H7")
+    sheet.record("seat.min", seat.least * mm)
+    sheet.record("seat.max", seat.greatest * mm)
+    return housing

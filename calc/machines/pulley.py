@@ -1,0 +1,72 @@
+"""The kinds `pulley` and `stepped_pulley`: one pulley, from its sizes or from what calipers measure on an old one."""
+
+from .. import keys
+from ..belts.sections import SECTIONS, BeltSection
+from ..inputs.keys import Key, given, pin, under, without
+from ..inputs.readers import Choice, Many, Measure, count, length
+from ..pulleys import sizing
+from ..pulleys.sizing import DIAMETER, ESTIMATES, STYLES, held_datum_diameter, record_diameters, size_pulley
+from ..pulleys.spec import PulleySpec
+from ..units import in_mm, mm
+from ..worksheet import Worksheet
+from . import common
+
+_SECTION = given(
+    "section", Choice(tuple(SECTIONS), {"M": "Z", "O": "Z"}), "A", "of the belt: Z is 10 mm wide, A 13, B 17 and C 22"
+)
+
+
+def _keys(styles: tuple[str, ...]) -> tuple[Key, ...]:
+    return (
+        given("bore", length(8, 100), "25 mm", "diameter of the shaft"),
+        given("speed", Measure("rpm", 1, 20_000), None, "if it is given, the rim's speed is checked"),
+        *common.KEYS,
+        pin(
+            "style",
+            Choice(styles, {"webbed": "web"}),
+            "what joins the rim to the hub; ring and blank are the shapes of hand estimates",
+        ),
+        *without(sizing.KEYS, "style"),
+        *under("key", keys.SECTION_KEYS),
+    )
+
+
+KEYS = (
+    _SECTION,
+    given("grooves", count(1, 8), 1, "belts side by side"),
+    *sizing.DIAMETER_KEYS,
+    *_keys(STYLES + ESTIMATES),
+)
+STEPPED_KEYS = (
+    _SECTION,
+    given("datum_diameters", Many(DIAMETER, 2, 6), ["200 mm", "160 mm", "125 mm"], "one for each step"),
+    *_keys(("solid", "web", "blank")),
+)
+
+
+def _size(sheet: Worksheet, section: BeltSection, diameters: tuple[float, ...], grooves: int) -> PulleySpec:
+    bore = in_mm(sheet.get("bore"))
+    key = None if sheet.held("style") in ESTIMATES else keys.choose_section(sheet.under("key"), bore)
+    mend = "A belt on it will wear fast. Use a larger pulley, or a smaller section."
+    sheet.at_least(
+        "min_pulley",
+        min(diameters) * mm,
+        section.min_pulley * mm,
+        f"The datum diameter for section {section.name}",
+        mend,
+        "warn",
+    )
+    return size_pulley(sheet, section, diameters, grooves, key, sheet.get("speed"))
+
+
+def size_plain_pulley(sheet: Worksheet) -> PulleySpec:
+    section = SECTIONS[sheet.get("section")]
+    diameter = held_datum_diameter(sheet, section) or 2 * section.preferred_pulley
+    record_diameters(sheet, section, diameter)
+    return _size(sheet, section, (diameter,), sheet.get("grooves"))
+
+
+def size_stepped_pulley(sheet: Worksheet) -> PulleySpec:
+    """The largest step comes first, beside the hub's boss."""
+    diameters = sorted(map(in_mm, sheet.get("datum_diameters")), reverse=True)
+    return _size(sheet, SECTIONS[sheet.get("section")], tuple(diameters), 1)

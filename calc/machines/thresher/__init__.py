@@ -1,0 +1,1 @@
+"""The peg-drum rice thresher."""

@@ -1,0 +1,226 @@
+"""The peg drum. Its own frame has z along the shaft, with the middle of the drum at the origin."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from math import ceil, floor
+
+from ... import fasteners, keys, threshing
+from ...bolts import THREADS, Thread
+from ...errors import InputError
+from ...forms import Bar, Hole, Outline, Seat, Section, Sheet, Turned
+from ...inputs.keys import pin, result, target, under
+from ...inputs.readers import Choice, Measure, count, length
+from ...keys import KeySection
+from ...materials import S45C
+from ...part import Part
+from ...units import Quantity, angular_speed, figure, in_mm, mm
+from ...worksheet import Worksheet
+
+SHELL, DISC, RING = 2.0, 3.0, 3.0  # thicknesses (assumed)
+BAR_WIDTH, BAR_THICKNESS = 20.0, 10.0
+RING_HEIGHT = 25.0
+END_MARGIN = 25.0  # from the end of the shell to the nearest peg
+HUB_RECESS = 10.0
+USUAL_PITCH, LEAST_GAP = 60.0, 5.0
+KEYS = (
+    target("drum.tip_speed", Measure("m/s", 3, 30), "14 m/s", "speed of the peg tips"),
+    target("drum.speed", Measure("rpm", 150, 1500), None, "speed of the drum, in place of the tip speed"),
+    pin("drum.diameter", length(180, 600), "over the shell"),
+    pin("drum.length", length(300, 1600), "of the shell"),
+    pin("drum.peg_height", length(50, 120), "above the shell"),
+    pin("drum.peg_thread", Choice(("M8", "M10", "M12")), "the pegs are bar of this size, threaded at one end"),
+    pin("drum.rows", count(4, 12), "rows of pegs, an even number"),
+    pin("drum.pegs_per_row", count(3, 50), "pegs in each row"),
+    pin("drum.loaded_pegs", count(1, 50), "pegs that work at one time; half a row unless given"),
+    result("drum.peg_pitch", "between the pegs of a row", "drum.pegs_per_row"),
+    result("drum.mass", "with its pegs and hubs", "drum.diameter", "drum.length"),
+    result("drum.inertia", "of the drum, its shaft and its pulley", "drum.diameter", "drum.length"),
+    *under("drum_key", keys.KEYS),
+)
+
+
+@dataclass(frozen=True)
+class DrumSpec:
+    diameter: float
+    length: float
+    peg_height: float
+    thread: Thread
+    rows: int
+    pegs_per_row: int
+    loaded_pegs: int
+
+    @property
+    def tip_diameter(self) -> float:
+        return self.diameter + 2 * self.peg_height
+
+    @property
+    def pitch(self) -> float:
+        return floor((self.length - 2 * END_MARGIN) / (self.pegs_per_row - 2 / 3))
+
+    @property
+    def stagger(self) -> float:
+        """Between neighbouring rows: a third of the pitch, if that leaves room for the stator pegs."""
+        return max(0, min(floor(self.pitch / 3), self.pitch - 2 * (self.thread.diameter + LEAST_GAP + 1)))
+
+    @property
+    def side_gap(self) -> float:
+        """Between a drum peg and the stator peg that it passes."""
+        return (self.pitch - self.stagger) / 2 - self.thread.diameter
+
+    @property
+    def peg_places(self) -> list[float]:
+        """Of one row. The next is the same bar, end for end."""
+        return [(k - (self.pegs_per_row - 1) / 2) * self.pitch - self.stagger / 2 for k in range(self.pegs_per_row)]
+
+    @property
+    def stator_places(self) -> list[float]:
+        return [(k - (self.pegs_per_row - 2) / 2) * self.pitch for k in range(self.pegs_per_row - 1)]
+
+    @cached_property
+    def shell(self) -> Part:
+        return Part("drum_shell", Sheet.rolled(self.diameter, self.length, SHELL), finish="rotor")
+
+    @cached_property
+    def anti_wrap_ring(self) -> Part:
+        """It runs close to the wall, and keeps straw off the shaft."""
+        form = Sheet(
+            Outline.circle(0, self.diameter + 2 * RING_HEIGHT), RING, holes=(Outline.circle(0, self.diameter),)
+        )
+        return Part("anti_wrap_ring", form, finish="rotor")
+
+    @cached_property
+    def peg(self) -> Part:
+        """Screwed into a bar whose face is z = 0."""
+        root, radius, tip, depth = (
+            self.thread.tap_drill / 2,
+            self.thread.diameter / 2,
+            self.peg_height - BAR_THICKNESS,
+            BAR_THICKNESS - 1,
+        )
+        points = [
+            (0, -depth),
+            (root, -depth),
+            (root, 0),
+            (radius, 0),
+            (radius, tip - 1.5),
+            (radius - 1.5, tip),
+            (0, tip),
+        ]
+        return Part("peg", Turned(Outline.polygon(complex(*point) for point in points)), S45C, finish="bright")
+
+    def tapped_bar(self, name: str, bar_length: float, places: list[float]) -> Part:
+        holes = (Hole("x", 0, bar_length / 2 + z, self.thread.tap_drill, self.thread.name) for z in places)
+        return Part(name, Bar(Section.flat(BAR_WIDTH, BAR_THICKNESS), bar_length, holes=tuple(holes)), finish="rotor")
+
+    @cached_property
+    def peg_bar(self) -> Part:
+        return self.tapped_bar("peg_bar", self.length - 2 * RING, self.peg_places)
+
+
+@dataclass(frozen=True)
+class DrumHubs:
+    """The two hubs and end discs that carry a drum on its shaft. This is the one at +z."""
+
+    drum: DrumSpec
+    key: KeySection
+
+    @property
+    def diameter(self) -> float:
+        return 2 * ceil(self.key.roof + self.key.set_screw.diameter + 1)
+
+    @property
+    def length(self) -> float:
+        return 5 * ceil(max(40, 1.2 * self.key.shaft) / 5)
+
+    @property
+    def start(self) -> float:
+        return self.drum.length / 2 - HUB_RECESS - self.length
+
+    @property
+    def disc_place(self) -> float:
+        return self.start + 8
+
+    @cached_property
+    def hub(self) -> Part:
+        """From z = 0, with its set screw at the outer end, where a key can reach it."""
+        bore, outside, end = self.key.shaft / 2, self.diameter / 2, self.length
+        points = [(bore, 1), (bore + 1, 0), (outside, 0), (outside, end), (bore + 1, end), (bore, end - 1)]
+        features = (
+            Seat("bore", self.key.shaft, 0, end, "H7"),
+            self.key.keyway(0, end),
+            self.key.screw_hole(end - 15, outside + 0.5),
+        )
+        return Part("drum_hub", Turned(Outline.polygon(complex(*point) for point in points), features), finish="rotor")
+
+    @cached_property
+    def disc(self) -> Part:
+        form = Sheet(Outline.circle(0, self.drum.diameter - 2 * SHELL), DISC, holes=(Outline.circle(0, self.diameter),))
+        return Part("drum_disc", form, finish="rotor")
+
+
+@lru_cache(maxsize=64)
+def mass_and_inertia(hubs: DrumHubs) -> tuple[float, float]:
+    """Of the whole drum, in kg and kg mm2."""
+    drum, radius = hubs.drum, hubs.drum.diameter / 2
+    face, pegs = radius + BAR_THICKNESS, drum.rows * drum.pegs_per_row
+    pieces = (  # part, count, and the radii between which it lies
+        (drum.shell, 1, radius - SHELL, radius),
+        (drum.anti_wrap_ring, 2, radius, radius + RING_HEIGHT),
+        (drum.peg_bar, drum.rows, radius, face),
+        (drum.peg, pegs, radius, radius + drum.peg_height),
+        (fasteners.nut(drum.thread), pegs, face, face + drum.thread.nut_height),
+        (hubs.disc, 2, hubs.diameter / 2, radius - SHELL),
+        (hubs.hub, 2, hubs.key.shaft / 2, hubs.diameter / 2),
+    )
+    masses = [(part.mass * number, (inner**2 + outer**2) / 2) for part, number, inner, outer in pieces]
+    return sum(mass for mass, _ in masses), sum(mass * square for mass, square in masses)
+
+
+def size_drum(sheet: Worksheet, capacity: Quantity) -> DrumSpec:
+    sheet = sheet.under("drum")
+    usual_diameter = in_mm(sheet.work("usual_diameter", threshing.shell_diameter, capacity))
+    usual_length = in_mm(sheet.work("usual_length", threshing.drum_length, capacity))
+    height = sheet.choose_mm("peg_height", 70)
+    speed, tip_speed = sheet.held("speed"), sheet.held("tip_speed")
+    sheet.refuse_together("speed", "tip_speed", "diameter", because="any two of them give the third")
+    diameter = in_mm(tip_speed / angular_speed(speed)) * 2 - 2 * height if speed and tip_speed else usual_diameter
+    if not 180 <= diameter <= 600:
+        raise InputError(
+            f"drum.speed and drum.tip_speed: together they need a shell of {figure(diameter)} mm, and 180 to 600 mm is covered. "
+            "Leave one of them out."
+        )
+    diameter, drum_length = (
+        sheet.choose_mm("diameter", 5 * round(diameter / 5)),
+        sheet.choose_mm("length", 10 * round(usual_length / 10)),
+    )
+    rows = sheet.choose("rows", 6 if diameter < 380 else 8)
+    if rows % 2:
+        raise InputError(f"drum.rows: {rows} staggered rows would be out of balance. Give {rows + 1} or {rows - 1}.")
+    pegs = sheet.choose("pegs_per_row", floor((drum_length - 2 * END_MARGIN) / USUAL_PITCH + 2 / 3))
+    drum = DrumSpec(
+        diameter,
+        drum_length,
+        height,
+        THREADS[sheet.choose("peg_thread", "M10")],
+        rows,
+        pegs,
+        sheet.choose("loaded_pegs", pegs // 2),
+    )
+    if drum.pitch < 1.2 * drum.thread.across_flats:
+        raise InputError(
+            f"drum.pegs_per_row: the nuts of {pegs} pegs would overlap on a {figure(drum_length)} mm drum. Give fewer."
+        )
+    sheet.record("peg_pitch", drum.pitch * mm)
+    sheet.at_least(
+        "peg_gap", drum.side_gap * mm, LEAST_GAP * mm, "The gap beside each stator peg", "Use fewer drum.pegs_per_row."
+    )
+    mend = "It may not take the whole capacity. Use a longer drum.length."
+    sheet.at_least(
+        "size",
+        drum_length * mm,
+        round(usual_length * 2 / 3) * mm,
+        "Against field practice, the drum's length",
+        mend,
+        "warn",
+    )
+    return drum

@@ -1,0 +1,1 @@
+"""V-belt pulleys, plain and stepped."""

@@ -1,0 +1,1 @@
+"""Shafts on two bearings."""

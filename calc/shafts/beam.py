@@ -1,0 +1,119 @@
+"""A shaft as a beam on two bearings. Plain N and mm.
+
+A force is a complex number: its real part is horizontal, and its imaginary part is vertical and positive downwards.
+So one calculation serves both planes, and a magnitude is the resultant.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import pi
+
+import numpy as np
+
+from .spec import ShaftSpec
+
+GRAVITY = 9806.65  # mm/s2
+_INTERVALS = 120
+
+
+@dataclass(frozen=True)
+class Load:
+    place: float
+    force: complex  # weight included
+    mass: float = 0.0  # kg that turn with the shaft here
+
+
+@dataclass(frozen=True)
+class Beam:
+    shaft: ShaftSpec
+    loads: Sequence[Load]
+    self_weight: bool = True
+
+    @cached_property
+    def places(self) -> np.ndarray:
+        """An even spread, and every place where something changes."""
+        shaft = self.shaft
+        marks = [0, shaft.span, *(load.place for load in self.loads), *(step.end for step in shaft.steps)]
+        marks += [place for seat in shaft.key_seats for place in (seat.start, seat.end)]
+        return np.unique(np.concatenate([np.linspace(*shaft.ends, _INTERVALS + 1), marks]).round(6))
+
+    def index(self, place: float) -> int:
+        return int(np.argmin(np.abs(self.places - place)))
+
+    @cached_property
+    def _diameters(self) -> np.ndarray:
+        return self.shaft.diameter_at((self.places[1:] + self.places[:-1]) / 2)
+
+    @cached_property
+    def own_masses(self) -> np.ndarray:
+        """The shaft's own mass, shared among the places."""
+        pieces = self.shaft.material.mass_of(1.0) * pi / 4 * self._diameters**2 * np.diff(self.places)
+        return (np.append(pieces, 0) + np.append(0, pieces)) / 2
+
+    def _at_places(self, values: Sequence[complex]) -> np.ndarray:
+        spread = np.zeros(len(self.places), complex)
+        np.add.at(spread, [self.index(load.place) for load in self.loads], values)
+        return spread
+
+    @cached_property
+    def forces(self) -> np.ndarray:
+        weight = 1j * self.own_masses * GRAVITY / 1000 * self.self_weight
+        return self._at_places([load.force for load in self.loads]) + weight
+
+    @cached_property
+    def masses(self) -> np.ndarray:
+        return self._at_places([load.mass for load in self.loads]).real + self.own_masses * self.self_weight
+
+    @property
+    def reactions(self) -> tuple[complex, complex]:
+        """What bearings A and B carry, in the sense of the loads."""
+        at_b = complex(self.forces @ self.places) / self.shaft.span
+        return complex(self.forces.sum()) - at_b, at_b
+
+    @cached_property
+    def _unit_moments(self) -> np.ndarray:
+        """The moment at each place (row) from one newton at each place (column)."""
+        x, at, span = self.places[:, None], self.places[None, :], self.shaft.span
+        return (1 - at / span) * np.maximum(x, 0) + at / span * np.maximum(x - span, 0) - np.maximum(x - at, 0)
+
+    @cached_property
+    def moments(self) -> np.ndarray:
+        return self._unit_moments @ self.forces
+
+    @cached_property
+    def flexibility(self) -> np.ndarray:
+        """Influence coefficients by virtual work, exact for moments that are straight between places."""
+        stiffness = self.shaft.material.modulus_GPa * 1000 * pi * self._diameters**4 / 64
+        weights = (np.diff(self.places) / (6 * stiffness))[:, None]
+        left, right = self._unit_moments[:-1], self._unit_moments[1:]
+        return (weights * (2 * left + right)).T @ left + (weights * (left + 2 * right)).T @ right
+
+    @cached_property
+    def deflections(self) -> np.ndarray:
+        return self.flexibility @ self.forces
+
+    def slope(self, place: float) -> float:
+        """Radians."""
+        return float(abs(np.gradient(self.deflections, self.places)[self.index(place)]))
+
+    def whirling_rate(self) -> float:
+        """The first critical speed in rad/s, from the largest eigenvalue: unlike Rayleigh's, it suits overhangs too."""
+        root = np.sqrt(self.masses / 1000)
+        return float(np.linalg.eigvalsh(root[:, None] * self.flexibility * root)[-1]) ** -0.5
+
+    def rayleigh_rate(self) -> float:
+        """Rayleigh's upper bound, on the curve that the weights give when those that overhang are reversed."""
+        signs = np.where((self.places < 0) | (self.places > self.shaft.span), -1, 1)
+        weights = signs * self.masses * GRAVITY / 1000
+        sag = self.flexibility @ weights
+        return float(weights @ sag / (self.masses / 1000 @ sag**2)) ** 0.5
+
+    def dunkerley_rate(self) -> float:
+        """Dunkerley's lower bound."""
+        return float(np.diag(self.flexibility) @ self.masses / 1000) ** -0.5
+
+    def twist(self, torque: float, start: float, end: float, shear_modulus: float) -> float:
+        """Radians between two places."""
+        lengths = np.diff(self.places.clip(start, end))
+        return float(np.sum(torque * lengths / (shear_modulus * pi * self._diameters**4 / 32)))

@@ -1,0 +1,111 @@
+"""Quantities. Formulas take and return these; specs hold plain millimetres."""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import pint
+
+# Quantities of any other registry cannot cross processes.
+registry: Any = pint.get_application_registry().get()
+
+if TYPE_CHECKING:
+
+    class Quantity:
+        """The part of pint's quantity that formulas use; pint's own annotations lose the type at each operator."""
+
+        magnitude: float
+        units: Any
+
+        def __init__(self, value: float, unit: Any) -> None: ...
+        def m_as(self, unit: Any) -> float: ...
+        def to(self, unit: Any) -> Quantity: ...
+        def __add__(self, other: Quantity | float) -> Quantity: ...
+        def __radd__(self, other: float) -> Quantity: ...
+        def __sub__(self, other: Quantity | float) -> Quantity: ...
+        def __rsub__(self, other: float) -> Quantity: ...
+        def __mul__(self, other: Quantity | float) -> Quantity: ...
+        def __rmul__(self, other: float) -> Quantity: ...
+        def __truediv__(self, other: Quantity | float) -> Quantity: ...
+        def __rtruediv__(self, other: float) -> Quantity: ...
+        def __pow__(self, other: float) -> Quantity: ...
+        def __neg__(self) -> Quantity: ...
+        def __abs__(self) -> Quantity: ...
+        def __float__(self) -> float: ...
+        def __lt__(self, other: Quantity) -> bool: ...
+        def __le__(self, other: Quantity) -> bool: ...
+        def __gt__(self, other: Quantity) -> bool: ...
+        def __ge__(self, other: Quantity) -> bool: ...
+
+else:
+    Quantity = registry.Quantity
+
+
+@cache
+def unit(name: str) -> Any:
+    """A unit by the name that design.json gives it. `m3` is a cubic metre."""
+    for power in "234":
+        name = name.replace(f"m{power}", f"m**{power}").replace(f"s{power}", f"s**{power}")
+    return registry.Unit(name)
+
+
+def quantity(value: float, name: str) -> Quantity:
+    return Quantity(value, unit(name))
+
+
+def number(value: Quantity, name: str) -> float:
+    """The figure of a quantity in the named unit."""
+    return float(value.m_as(unit(name)))
+
+
+def in_mm(length: Quantity) -> float:
+    """A length for a spec. Rounding sheds the noise of conversion, so that 1 in is exactly 25.4."""
+    return round(number(length, "mm"), 6)
+
+
+mm, metre, kg, newton, MPa = (quantity(1.0, name) for name in ("mm", "m", "kg", "N", "MPa"))
+kW, rpm, second, hour, deg = (quantity(1.0, name) for name in ("kW", "rpm", "s", "h", "deg"))
+g = quantity(9.80665, "m/s2")
+INCH = 25.4
+
+
+def angular_speed(speed: Quantity) -> Quantity:
+    """Radians per second, as a plain rate."""
+    return quantity(number(speed, "rad/s"), "1/s")
+
+
+def shaft_speed(rate: Quantity) -> Quantity:
+    """Revolutions per minute, from radians per second."""
+    return quantity(number(rate, "1/s") * 30 / math.pi, "rpm")
+
+
+def sqrt(value: Quantity) -> Quantity:
+    return value**0.5
+
+
+def base_units(units: Any) -> Any:
+    """What a unit measures. Unlike pint's dimension, this tells rpm from hertz and degrees from a ratio."""
+    return registry.get_root_units(units)[1]
+
+
+_REPORTED = ("mm", "kg", "N", "N*m", "MPa", "kW", "rpm", "m/s", "kg/h", "h", "deg")
+_ALSO_REPORTED = ("mm2", "mm3", "mm4", "kg*m2", "kg/m3", "kg/m", "kWh/t", "Hz", "m/s2")
+
+
+@cache
+def reported_unit(units: Any) -> str:
+    """The one unit in which design.json gives all quantities that measure what `units` does."""
+    base = base_units(units)
+    return next((name for name in _REPORTED + _ALSO_REPORTED if base_units(unit(name)) == base), f"{units:~C}")
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A number as an engineer writes it: no exponent and no trailing zeros."""
+    if value == 0 or not math.isfinite(value):
+        return f"{value:g}"
+    if abs(value) >= 1e7:
+        return f"{value:.2g}"
+    text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text

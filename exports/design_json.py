@@ -1,0 +1,119 @@
+"""design.json: the inputs, values and checks of a design, and after a build its parts, joints and rotors."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..calc.inputs.brief import Brief
+from ..calc.inputs.files import FORMAT
+from ..calc.part import Part
+from ..calc.records import Check, Value
+from ..calc.units import Quantity, number, reported_unit
+
+if TYPE_CHECKING:
+    from ..assemblies.built import Body, Built
+
+
+def rounded(value: Any) -> Any:
+    """Plain data with six significant figures. A quantity inside a table is written as a design file would give it."""
+    if isinstance(value, Quantity):
+        unit = reported_unit(value.units)
+        return f"{number(value, unit):.6g} {unit}"
+    if isinstance(value, Mapping):
+        return {name: rounded(item) for name, item in value.items() if item is not None}
+    if isinstance(value, list | tuple):
+        return [rounded(item) for item in value]
+    if isinstance(value, float):
+        short = float(f"{value:.6g}") if abs(value) > 1e-9 else 0.0
+        return int(short) if short.is_integer() and abs(short) < 1e15 else short
+    return value
+
+
+def _figures(value: Any, unit: str | None) -> Any:
+    if isinstance(value, tuple):
+        return [_figures(item, unit) for item in value]
+    return rounded(number(value, unit) if unit else value)
+
+
+def _value(value: Value) -> dict[str, Any]:
+    first = value.value[0] if isinstance(value.value, tuple) else value.value
+    unit = reported_unit(first.units) if isinstance(first, Quantity) else None
+    entry = {"value": _figures(value.value, unit), "unit": unit, "pinned": value.pinned}
+    return entry if value.asked is None else entry | {"asked": _figures(value.asked, unit)}
+
+
+def _check(check: Check) -> dict[str, Any]:
+    figures = {"actual": rounded(check.actual), "limit": rounded(check.limit), "unit": check.unit}
+    return {"id": check.id, "status": check.status, **figures, "message": check.message}
+
+
+def sized_fields(kind: str, brief: Brief, values: Mapping[str, Value], checks: Sequence[Check]) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "kind": kind,
+        "ok": all(check.status != "fail" for check in checks),
+        "inputs": dict(brief.texts),
+        "values": {name: _value(values[name]) for name in brief.keys if name in values},
+        "checks": [_check(check) for check in checks],
+    }
+
+
+def _part(part: Part, quantity: int, body: Body | None) -> dict[str, Any]:
+    if not part.is_made:
+        masses = {"catalogue": part.mass}
+    else:
+        masses = {"calculated": part.mass, "solid": body.solid_mass, "mesh": body.mesh_mass} if body else {}
+    return {
+        "name": part.name,
+        "quantity": quantity,
+        "source": "made" if part.is_made else "bought",
+        "built": body is not None,
+        "form": part.form.kind if part.form else "custom",
+        "material": part.material.name,
+        "density_kg_m3": part.material.density_kg_m3,
+        "mass_kg": masses,
+        "order": part.order or None,
+        "estimates_kg": dict(part.estimates) or None,
+    }
+
+
+def cad_fields(built: Built) -> dict[str, Any]:
+    model = built.model
+    rotors = (
+        {
+            "name": r.name,
+            "origin_mm": r.axis.origin,
+            "axis": r.axis.z,
+            "rpm": r.rpm,
+            "instances": [i.name for i in r.instances],
+        }
+        for r in model.rotors
+    )
+    return rounded(
+        {
+            "mass_kg": built.mass,
+            "parts": [_part(part, quantity, built.bodies.get(part.name)) for part, quantity in model.parts.items()],
+            "joints": [
+                {"type": joint.type, "a": joint.a.name, "b": joint.b.name, **joint.facts} for joint in model.joints
+            ],
+            "rotors": list(rotors),
+        }
+    )
+
+
+def dumps(document: Mapping[str, Any]) -> str:
+    """One line for each value, check, part and joint, so that two designs can be compared by eye."""
+
+    def line(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+    def block(value: Any) -> str:
+        if isinstance(value, dict) and value:
+            return "{\n" + ",\n".join(f"    {line(name)}: {line(item)}" for name, item in value.items()) + "\n  }"
+        if isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"    {line(item)}" for item in value) + "\n  ]"
+        return line(value)
+
+    return "{\n" + ",\n".join(f"  {line(name)}: {block(value)}" for name, value in document.items()) + "\n}\n"

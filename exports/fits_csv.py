@@ -1,0 +1,26 @@
+"""step/fits.csv: the limits of size, which STEP cannot carry."""
+
+import csv
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from ..calc.fits import limits
+from ..calc.forms import Joined, KeySeat, Keyway, Seat, Turned
+from ..calc.part import Part
+
+
+def _rows(part: Part) -> Iterator[tuple[str, ...]]:
+    form = part.form.core if isinstance(part.form, Joined) else part.form
+    for feature in form.features if isinstance(form, Turned) else ():
+        if isinstance(feature, Seat | KeySeat | Keyway):
+            size = feature.diameter if isinstance(feature, Seat) else feature.width
+            found = limits(size, feature.fit)
+            yield part.name, feature.name, f"{size:g}", feature.fit, f"{found.least:.4f}", f"{found.greatest:.4f}"
+
+
+def write_fits(parts: Iterable[Part], path: Path) -> None:
+    """For each seat, bore and keyway that is to be machined, in millimetres."""
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(("part", "feature", "size", "class", "least", "greatest"))
+        writer.writerows(row for part in parts if part.is_made for row in _rows(part))

@@ -1,0 +1,83 @@
+"""STEP AP242 in millimetres. Each part is a product named PART, defined once and placed as PART-N."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from OCP.IFSelect import IFSelect_ReturnStatus
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Gravity
+from OCP.Quantity import Quantity_Color, Quantity_TypeOfColor
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopLoc import TopLoc_Location
+from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
+
+from ..assemblies.built import Body, Built
+from ..assemblies.model import Instance
+from ..parts.wires import location
+from .colours import colour
+
+
+class _Document:
+    def __init__(self) -> None:
+        self.document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
+        XCAFDoc_DocumentTool.SetLengthUnit_s(self.document, 0.001)
+        self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.document.Main())
+        self.colours = XCAFDoc_DocumentTool.ColorTool_s(self.document.Main())
+
+    def named(self, label: Any, name: str) -> Any:
+        TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
+        return label
+
+    def part(self, body: Body) -> Any:
+        label = self.named(self.shapes.AddShape(body.solid.copy().wrapped, False), body.part.name)
+        red, green, blue = (value / 255 for value in colour(body.part))
+        self.colours.SetColor(
+            label,
+            Quantity_Color(red, green, blue, Quantity_TypeOfColor.Quantity_TOC_sRGB),
+            XCAFDoc_ColorType.XCAFDoc_ColorSurf,
+        )
+        return label
+
+    def write(self, path: Path) -> None:
+        for printer in Message.DefaultMessenger_s().Printers():
+            printer.SetTraceLevel(Message_Gravity.Message_Fail)
+        STEPCAFControl_Controller.Init_s()
+        Interface_Static.SetCVal_s("write.step.schema", "AP242DIS")
+        Interface_Static.SetCVal_s("write.step.unit", "MM")
+        Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # halves the file
+        writer = STEPCAFControl_Writer()
+        self.shapes.UpdateAssemblies()
+        if not writer.Transfer(self.document) or writer.Write(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone:
+            raise OSError(f"{path.name} could not be written")
+
+
+def write_part(body: Body, path: Path) -> None:
+    document = _Document()
+    document.part(body)
+    document.write(path)
+
+
+def write_assembly(built: Built, instances: Sequence[Instance], name: str, path: Path, depth: int = 0) -> None:
+    """`depth` is the number of outer sub-assemblies that `name` already stands for."""
+    document = _Document()
+    groups: dict[tuple[str, ...], Any] = {(): document.named(document.shapes.NewShape(), name)}
+    parts: dict[str, Any] = {}
+
+    def group(names: tuple[str, ...]) -> Any:
+        if names not in groups:
+            groups[names] = document.named(document.shapes.NewShape(), names[-1])
+            document.named(document.shapes.AddComponent(group(names[:-1]), groups[names], TopLoc_Location()), names[-1])
+        return groups[names]
+
+    for instance in instances:
+        if instance.part.name not in parts:
+            parts[instance.part.name] = document.part(built.body(instance))
+        placed = document.shapes.AddComponent(
+            group(instance.group[depth:]), parts[instance.part.name], location(instance.place).wrapped
+        )
+        document.named(placed, instance.name)
+    document.write(path)

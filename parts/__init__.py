@@ -1,0 +1,1 @@
+"""Solids, one module per form."""

@@ -1,0 +1,36 @@
+"""The solid of a length of stock."""
+
+from cadquery import Shape, Solid, Vector
+from cadquery.func import compound, cut, extrude
+
+from ..calc.forms import Bar, EndCut, Hole, Outline
+from .wires import face, on_xy, on_xz, on_yz
+
+THROUGH = 200.0  # half the length of a cutter: more than any section
+
+
+def _saw_cut(bar: Bar, end_cut: EndCut) -> Shape:
+    (first, _), (last, _) = end_cut.depths[0], end_cut.depths[-1]
+    depths = [*end_cut.depths, (last, -1), (first, -1)]
+    outline = Outline.polygon(
+        complex(place, depth if end_cut.end == "start" else bar.length - depth) for place, depth in depths
+    )
+    if end_cut.across == "x":
+        return extrude(face(outline, on_xz(-THROUGH)), (0, 2 * THROUGH, 0))
+    return extrude(face(outline, on_yz(-THROUGH)), (2 * THROUGH, 0, 0))
+
+
+def _drill(hole: Hole) -> Shape:
+    start, axis = ((-THROUGH, hole.offset), (1, 0)) if hole.along == "x" else ((hole.offset, -THROUGH), (0, 1))
+    return Solid.makeCylinder(hole.diameter / 2, 2 * THROUGH, Vector(*start, hole.z), Vector(*axis, 0))
+
+
+def bar_solid(bar: Bar) -> Shape:
+    bore = [Outline.circle(0, bar.section.bore)] if bar.section.bore else []
+    solid = extrude(face(bar.section.outline, on_xy(), bore), (0, 0, bar.length))
+    for end_cut in bar.end_cuts:
+        solid = cut(solid, _saw_cut(bar, end_cut))
+    for along in "xy":
+        if drills := [_drill(hole) for hole in bar.holes if hole.along == along]:
+            solid = cut(solid, compound(drills))
+    return solid

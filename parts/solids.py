@@ -1,0 +1,34 @@
+"""The solid of any form."""
+
+from cadquery import Shape
+from cadquery.func import clean, fuse
+
+from ..calc.forms import Bar, Form, Joined, Loop, Sheet, Turned
+from .bar import bar_solid
+from .loop import loop_solid
+from .sheet import sheet_solid
+from .turned import turned_solid
+from .wires import location
+
+
+def _shape(form: Form) -> Shape:
+    match form:
+        case Turned():
+            return turned_solid(form)
+        case Bar():
+            return bar_solid(form)
+        case Sheet():
+            return sheet_solid(form)
+        case Loop():
+            return loop_solid(form)
+        case Joined():
+            return clean(
+                fuse(_shape(form.core), *(_shape(piece).moved(location(place)) for piece, place in form.pieces))
+            )
+
+
+def solid_of(form: Form) -> Shape:
+    """One solid, unless the form falls apart, which the build's checks report."""
+    shape = _shape(form)
+    solids = shape.Solids()
+    return solids[0] if len(solids) == 1 else shape

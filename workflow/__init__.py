@@ -1,0 +1,1 @@
+"""The jobs that run the layers in order, and the registry of kinds."""

@@ -1,0 +1,82 @@
+"""The kinds of thing that Bengkel designs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from ..assemblies import elements
+from ..assemblies.model import Model
+from ..assemblies.thresher import machine as thresher_assembly
+from ..calc.errors import InputError
+from ..calc.inputs.keys import Key
+from ..calc.machines import bearing, belt_drive, fit, pulley, shaft
+from ..calc.machines.thresher import sizing as thresher
+from ..calc.worksheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`size` gives a spec, and `assemble` places its parts. Neither loads the CAD kernel."""
+
+    name: str
+    summary: str
+    inputs: tuple[Key, ...]
+    size: Callable[[Worksheet], Any]
+    assemble: Callable[[Any], Model] | None
+    is_machine: bool = False  # whether it stands on the floor by itself
+
+
+KINDS = {
+    kind.name: kind
+    for kind in (
+        Kind(
+            "thresher",
+            "A peg-drum rice thresher for 150 to 1500 kg/h",
+            thresher.KEYS,
+            thresher.size_thresher,
+            thresher_assembly.assemble,
+            True,
+        ),
+        Kind(
+            "belt_drive",
+            "A motor, two pulleys and their V-belts",
+            belt_drive.KEYS,
+            belt_drive.size_belt_drive,
+            elements.belt_drive,
+        ),
+        Kind("shaft", "A shaft on two bearings, under given loads", shaft.KEYS, shaft.size_shaft, elements.shaft),
+        Kind("bearing", "A ball bearing for a load and a life", bearing.KEYS, bearing.size_bearing, elements.bearing),
+        Kind(
+            "bearing_housing",
+            "A machined housing for a ball bearing",
+            bearing.HOUSING_KEYS,
+            bearing.size_housing,
+            elements.bearing_housing,
+        ),
+        Kind("fit", "The ISO 286 limits of a hole and its shaft (sized only)", fit.KEYS, fit.size_fit, None),
+        Kind(
+            "pulley",
+            "A V-belt pulley, new or measured from a broken one",
+            pulley.KEYS,
+            pulley.size_plain_pulley,
+            elements.pulley,
+        ),
+        Kind(
+            "stepped_pulley",
+            "A V-belt pulley with several steps",
+            pulley.STEPPED_KEYS,
+            pulley.size_stepped_pulley,
+            elements.pulley,
+        ),
+    )
+}
+
+
+def find_kind(name: str) -> Kind:
+    tidy = name.strip().lower().replace("-", "_").replace(" ", "_")
+    if tidy not in KINDS:
+        close = get_close_matches(tidy[:80], KINDS, n=1)
+        hint = f"Did you mean {close[0]}?" if close else f"Give one of {', '.join(KINDS)}."
+        raise InputError(f'kind: "{name[:80]}" is not a kind that Bengkel designs. {hint}')
+    return KINDS[tidy]
