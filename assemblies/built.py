@@ -7,6 +7,7 @@ from io import BytesIO
 
 import trimesh
 from cadquery import Shape
+from trimesh.exchange.stl import export_stl
 
 from ..calc.part import Part
 from ..parts.meshes import mesh_of
@@ -31,7 +32,7 @@ class Body:
 
     @cached_property
     def stl(self) -> bytes:
-        return trimesh.exchange.stl.export_stl(self.mesh)
+        return export_stl(self.mesh)
 
     @cached_property
     def is_valid(self) -> bool:

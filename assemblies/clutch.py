@@ -1,4 +1,4 @@
-"""An engine's clutch: an idler on a bell crank presses the back of the slack belt, and a bolt in a quadrant holds it."""
+"""An engine's clutch: an idler on a bell crank presses the slack side of the belt. A bolt in a quadrant holds it."""
 
 import cmath
 from dataclasses import dataclass

@@ -30,7 +30,10 @@ class Bolts:
         parts: Sequence[Instance],
         holed: Sequence[Instance] = (),
     ) -> list[Instance]:
-        """A bolt along the z axis of `at`, which lies on the face under the head. Parts that are not `holed` are drilled."""
+        """A bolt along the z axis of `at`, which lies on the face under the head.
+
+        Parts that are not `holed` are drilled.
+        """
         under = thread.washer_thickness
         bolt = model.add(fasteners.bolt(thread, thread.bolt_length(grip), self.grade), at.shifted(z=-under))
         washers = [model.add(fasteners.washer(thread), at.shifted(z=z)) for z in (-under, grip)]

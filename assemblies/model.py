@@ -1,4 +1,4 @@
-"""A machine as data: parts that are placed, joints that are declared, and rotors. No CAD is needed until it is built."""
+"""A machine as data: parts that are placed, joints that are declared, and rotors. It needs no CAD."""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""Bolts, nuts, washers and set screws as bought parts. Threads are not drawn: a bolt and its nut are at nominal size."""
+"""Bolts, nuts, washers and set screws as bought parts.
+
+Threads are not drawn: a bolt and its nut are at nominal size.
+"""
 
 from functools import cache
 

@@ -104,12 +104,12 @@ class Worksheet:
         unit = reported_unit(limit.units) if isinstance(limit, Quantity) else None
         if unit:
             actual, limit = number(actual, unit), number(limit, unit)
+        actual, limit = float(actual), float(limit)
         holds = bool((actual - limit if upper else limit - actual) <= 1e-9 * abs(limit))
         suffix, bound = f" {unit}" if unit else "", "most" if upper else "least"
-        finding = f"{what} is {figure(actual)}{suffix}; the {bound} allowed is {figure(limit)}{suffix}."
-        self.checks.append(
-            Check(self.key(name), "pass" if holds else otherwise, finding, mend, float(actual), float(limit), unit)
-        )
+        word = "allowed" if otherwise == "fail" else "advised"
+        finding = f"{what} is {figure(actual)}{suffix}; the {bound} {word} is {figure(limit)}{suffix}."
+        self.checks.append(Check(self.key(name), "pass" if holds else otherwise, finding, mend, actual, limit, unit))
         return holds
 
     def scratch(self) -> Worksheet:

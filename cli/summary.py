@@ -55,9 +55,7 @@ def _print_values(console: Console, design: Design, everything: bool) -> None:
             everything or len(values) <= FEW_VALUES or name in MAIN_VALUES or entry["pinned"]
         ):
             notes = ["given"] * entry["pinned"] + ([f"asked {_text(entry['asked'])}"] if "asked" in entry else [])
-            table.add_row(
-                f"  {name}", Text(_with_unit(entry["value"], entry["unit"])), Text(", ".join(notes), "dim")
-            )
+            table.add_row(f"  {name}", Text(_with_unit(entry["value"], entry["unit"])), Text(", ".join(notes), "dim"))
     console.print(table)
 
 
@@ -94,7 +92,8 @@ def _print_masses(console: Console, result: Build) -> None:
         f", or {figure(result.built.mass - number(motor.value, 'kg'), 3)} kg without the motor" if motor else ""
     )
     console.print(
-        f"\nParts: {len(model.instances)}, of {len(result.built.bodies)} kinds. Mass: {figure(result.built.mass, 3)} kg{without_motor}."
+        f"\nParts: {len(model.instances)}, of {len(result.built.bodies)} kinds. Mass: "
+        f"{figure(result.built.mass, 3)} kg{without_motor}."
     )
     if unbuilt := [part.name for part in model.parts if not part.form]:
         console.print(f"Not built, since the sizes are impossible: {', '.join(unbuilt)}.")

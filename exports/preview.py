@@ -30,7 +30,9 @@ def _edges(owners: np.ndarray, normals: np.ndarray, depth: np.ndarray) -> np.nda
     return edges
 
 
-def picture(built: Built, instances: Sequence[Instance], eye: Vector = FROM_THE_DRIVE_SIDE, size: tuple[int, int] = SIZE) -> Image.Image:
+def picture(
+    built: Built, instances: Sequence[Instance], eye: Vector = FROM_THE_DRIVE_SIDE, size: tuple[int, int] = SIZE
+) -> Image.Image:
     """A parallel projection, seen from the direction `eye`."""
     width, height = (SAMPLES * side for side in size)
     camera = Placement.at((0, 0, 0), eye, np.cross(Z if np.hypot(eye[0], eye[1]) else Y, eye))

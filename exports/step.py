@@ -1,5 +1,8 @@
 """STEP AP242 in millimetres. Each part is a product named PART, defined once and placed as PART-N."""
 
+# OCP ships no type information.
+# pyright: reportAttributeAccessIssue=false
+
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any

@@ -10,7 +10,10 @@ DEFLECTION, ANGLE = 0.05, 0.3  # mm and radians: they keep a volume within 0.4%
 
 
 def mesh_of(solid: Shape) -> trimesh.Trimesh:
-    """Welded, and without the empty triangles at the tips of cones. A copy is meshed, since a mesh sticks to its shape."""
+    """Welded, and without the empty triangles at the tips of cones.
+
+    A copy is meshed, since a mesh sticks to its shape.
+    """
     with (
         TemporaryDirectory() as folder
     ):  # the kernel's own writer is many times faster than reading triangles one by one

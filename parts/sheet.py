@@ -17,13 +17,11 @@ def _flat(sheet: Sheet, pattern: Shape, flat: Flat) -> Shape:
     return extrude(piece, (0, 0, sheet.thickness)).moved(location(flat.place))
 
 
-def _bend(sheet: Sheet, bend: Bend, before: Flat) -> Shape:
+def _bend(sheet: Sheet, bend: Bend) -> Shape:
     low, high = sheet.outline.spans((bend.start + bend.end) / 2)[0]
     section = Outline.rectangle(complex(low, -sheet.thickness / 2), complex(high, sheet.thickness / 2))
     centre, axis = (bend.start, 0, copysign(bend.radius, bend.angle)), (0, -copysign(1, bend.angle), 0)
-    return revolve(face(section, on_yz(bend.start)), centre, axis, min(360, abs(degrees(bend.angle)))).moved(
-        location(before.place)
-    )
+    return revolve(face(section, on_yz(bend.start)), centre, axis, min(360, abs(degrees(bend.angle))))
 
 
 def sheet_solid(sheet: Sheet) -> Shape:
@@ -31,5 +29,9 @@ def sheet_solid(sheet: Sheet) -> Shape:
     if not sheet.bends:
         return extrude(pattern, (0, 0, sheet.thickness))
     pieces = [_flat(sheet, pattern, flat) for flat in sheet.flats if flat.end - flat.start > 1e-6]
-    pieces += [_bend(sheet, bend, flat) for bend, flat in zip(sheet.bends, sheet.flats, strict=False)]
-    return clean(fuse(*pieces, tol=1e-5, glue="partial")) if len(pieces) > 1 else pieces[0]
+    if not pieces:  # a closed shell
+        return _bend(sheet, sheet.bends[0])
+    pieces += [
+        _bend(sheet, bend).moved(location(flat.place)) for bend, flat in zip(sheet.bends, sheet.flats, strict=False)
+    ]
+    return clean(fuse(*pieces, tol=1e-5, glue="partial"))

@@ -20,7 +20,7 @@ from .hood import add_hood
 
 
 def _guard_mounts(layout: Layout, frame: Frame, clutch: Clutch | None) -> list[Mount]:
-    """Two on the top rail beside the bearing, and one on the middle leg, under the clutch and clear of the deck rail."""
+    """Two on the top rail beside the bearing, and one on the middle leg, clear of the clutch and the deck rail."""
     casing, angle, motor = layout.casing, layout.casing.angle, layout.motor_places[1]
     post, way = -casing.bay - angle.gauge, direction(motor - layout.axis)
     height = (

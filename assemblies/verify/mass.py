@@ -20,11 +20,17 @@ def _compare(
         ((100 * abs(a / b - 1), body.part.name, a, b) for body in bodies for a, b in [masses(body)]), reverse=True
     )
     for gap, part, first, second in [entry for entry in gaps if entry[0] > limit]:
-        finding = f"{part} weighs {figure(first, 5)} kg {other} and {figure(second, 5)} kg as a solid: {figure(gap, 2)}% apart."
+        finding = (
+            f"{part} weighs {figure(first, 5)} kg {other} and {figure(second, 5)} kg as a solid: "
+            f"{figure(gap, 2)}% apart."
+        )
         yield Check(f"mass.{name}.{part}", "fail", f"{finding} The most allowed is {limit:g}%.", DO_NOT_CUT, gap, limit)
     if gaps and gaps[0][0] <= limit:
         gap = round(gaps[0][0], 4)
-        finding = f"{len(gaps)} parts weigh the same {other} and as solids, within {gap:.4f}%; the most allowed is {limit:g}%."
+        finding = (
+            f"{len(gaps)} parts weigh the same {other} and as solids, within {gap:.4f}%; "
+            f"the most allowed is {limit:g}%."
+        )
         yield Check(f"mass.{name}", "pass", finding, actual=gap, limit=limit)
 
 

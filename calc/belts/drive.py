@@ -92,7 +92,10 @@ def _check_stock(sheet: Worksheet, option: DriveOption, belt: float) -> None:
     near = nearest(column("belt_lengths", "datum_length_mm", section.name), belt)
     is_stock = abs(near - belt) < 0.5
     finding = f"A datum length of {figure(belt)} mm is {'' if is_stock else 'not '}a listed size."
-    mend = f"The nearest is {section.order(near)}; a belt marked {figure(belt)} inside has {figure(belt + section.datum_minus_inside)} mm."
+    mend = (
+        f"The nearest is {section.order(near)}; "
+        f"a belt marked {figure(belt)} inside has {figure(belt + section.datum_minus_inside)} mm."
+    )
     sheet.require("stock", is_stock, finding, mend, "warn")
     sheet.record("order", section.order(belt))
     sheet.record("inside_length", (belt - section.datum_minus_inside) * mm)
@@ -105,7 +108,10 @@ def _check_small_pulley(sheet: Worksheet, option: DriveOption, driver_speed: Qua
         ("min_pulley", section.min_pulley, "fail"),
         ("easy_bend", section.preferred_pulley, "warn"),
     ):
-        mend = f'The belt will wear fast. Use {name}_pulley.datum_diameter = "{least:g} mm", or a smaller {sheet.key("section")}.'
+        mend = (
+            f'The belt will wear fast. Use {name}_pulley.datum_diameter = "{least:g} mm", '
+            f"or a smaller {sheet.key('section')}."
+        )
         sheet.at_least(check, option.small * mm, least * mm, what, mend, severity)  # type: ignore[arg-type]
     limit = row("belt_ratings", "section", section.name)["rpm_max"] * rpm
     mend = "The rating tables end there, so ask the belt's maker."

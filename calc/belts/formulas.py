@@ -61,7 +61,7 @@ def basic_rating(small: Quantity, speed: Quantity, k1: float, k2: float, k3: flo
 @formula("kW", BELT_TABLES)
 def belt_rating(basic: Quantity, for_ratio: Quantity, wrap_factor: float, length_factor: float) -> Quantity:
     """Power that one belt carries in this drive."""
-    return (basic + for_ratio) * wrap_factor * length_factor
+    return max(basic + for_ratio, 0.001 * kW) * wrap_factor * length_factor
 
 
 def rating_constants(section: str) -> tuple[float, float, float, float]:

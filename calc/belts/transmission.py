@@ -103,7 +103,10 @@ def size_driver(sheet: Worksheet, motor: MotorSpec, option: DriveOption) -> Keye
 def size_transmission(
     sheet: Worksheet, motor: MotorSpec, belt: BeltSpec, driver: KeyedPulley, key: KeySection, shaft_strength: Quantity
 ) -> Transmission:
-    """The driven pulley, on the shaft of `key`, completes the transmission. It is sized for all that the motor gives."""
+    """The driven pulley, on the shaft of `key`, completes the transmission.
+
+    It is sized for all that the motor gives.
+    """
     option = belt.option
     speed = sheet.work(
         "driven_pulley.speed", formulas.driven_speed, motor.speed, option.driver * mm, option.driven * mm

@@ -9,7 +9,7 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from .outline import Outline, gauss, polar
+from .outline import Outline, Points, gauss, polar
 from .placement import Vector
 
 Across = Literal["x", "y"]
@@ -44,7 +44,7 @@ class Section:
         return self.outline.area - math.pi * self.bore**2 / 4
 
     @cached_property
-    def grid(self) -> tuple[np.ndarray, np.ndarray]:
+    def grid(self) -> tuple[Points, np.ndarray]:
         """Points that fill an open section, and the area that each stands for."""
         low, high = self.outline.bounds
         levels = sorted({point.imag for point, _ in self.outline.vertices})
@@ -66,7 +66,7 @@ class EndCut:
     across: Across
     depths: tuple[tuple[float, float], ...]  # place, depth
 
-    def depth(self, points: np.ndarray) -> np.ndarray:
+    def depth(self, points: Points) -> np.ndarray:
         places, depths = zip(*self.depths, strict=True)
         return np.interp(points.real if self.across == "x" else points.imag, places, depths, left=0, right=0)
 

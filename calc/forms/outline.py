@@ -10,7 +10,9 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
+Points = NDArray[np.complex128]
 Corner = complex | tuple[complex, float]  # a point, or a point and the radius that rounds it
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)
 SAME_POINT = 1e-6
@@ -139,7 +141,7 @@ class Outline:
         return total * math.copysign(1, np.sum(points.real * rates.imag))
 
     @cached_property
-    def _gauss_points(self) -> tuple[np.ndarray, np.ndarray]:
+    def _gauss_points(self) -> tuple[Points, Points]:
         fractions, weights = gauss(0, 1)
         points = np.concatenate([edge.at(fractions) for edge in self.edges])
         return points, np.concatenate([edge.rate(fractions) * weights for edge in self.edges])
@@ -157,7 +159,7 @@ class Outline:
         return complex(self.integral(1, 0), self.integral(0, 1)) / self.area
 
     @cached_property
-    def points(self) -> np.ndarray:
+    def points(self) -> Points:
         """The outline as a polygon, with a vertex at every two degrees of arc."""
         counts = (max(1, math.ceil(abs(math.degrees(edge.sweep)) / 2 - 1e-6)) for edge in self.edges)
         return np.concatenate([edge.at(np.arange(n) / n) for edge, n in zip(self.edges, counts, strict=True)])
@@ -168,14 +170,14 @@ class Outline:
         return complex(x.min(), y.min()), complex(x.max(), y.max())
 
     @cached_property
-    def _next_points(self) -> np.ndarray:
+    def _next_points(self) -> Points:
         return np.roll(self.points, -1)
 
     def spans(self, x: float) -> list[tuple[float, float]]:
         """The stretches of y that are inside the outline at this x."""
         crossing = (self.points.real <= x) != (self._next_points.real <= x)
         start, end = self.points[crossing], self._next_points[crossing]
-        heights = sorted((start.imag + (end - start).imag * (x - start.real) / (end - start).real).tolist())
+        heights = sorted((start.imag + (end.imag - start.imag) * (x - start.real) / (end.real - start.real)).tolist())
         return list(zip(heights[::2], heights[1::2], strict=True))
 
     def contains(self, point: complex) -> bool:

@@ -100,4 +100,5 @@ def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
         euler = pi**2 * _MODULUS * angle.principal_moments[1] / (2 * member.length) ** 2  # free to sway
         buckling.append(euler / max(float(forces[0, 0]), 1e-3))
     moves = [hypot(n.DX["Combo 1"], n.DY["Combo 1"], n.DZ["Combo 1"]) for n in model.nodes.values()]
-    return FrameResult(*max(stresses), max(at_joints), max(moves), min(buckling))
+    stress, name = max(stresses)
+    return FrameResult(stress, name, max(at_joints), max(moves), min(buckling))

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from ..bolts import Thread, largest_thread
 from ..forms import Outline, Section
-from ..forms.outline import polar
+from ..forms.outline import Points, polar
 from ..materials import MILD_STEEL
 from ..tables import table
 
@@ -52,7 +50,7 @@ class Angle:
         return self.second_moment - product, self.second_moment + product
 
     @cached_property
-    def fibres(self) -> np.ndarray:
+    def fibres(self) -> Points:
         """The outline about the centroid, with the axis of symmetry as its real axis."""
         return (self.section.outline.points - self.section.outline.centroid) * polar(1, -45)
 
@@ -101,6 +99,7 @@ def tidy_angle(text: str) -> str:
         legs, thickness = [], 0.0
     if len(legs) > 2 or len(set(legs)) != 1 or not 25 <= legs[0] <= 80 or not 2 <= thickness <= min(8, legs[0] / 6):
         raise ValueError(
-            f'"{text}" is not an equal angle that is covered. Give legs of 25 to 80 mm, 2 to 8 mm thick, as in "40x40x4"'
+            f'"{text}" is not an equal angle that is covered. Give legs of 25 to 80 mm, '
+            '2 to 8 mm thick, as in "40x40x4"'
         )
     return f"{legs[0]:g}x{legs[0]:g}x{thickness:g}"

@@ -28,12 +28,15 @@ KEYS = (
     result("frame.tipping_angle", "the slope at which the machine would tip", "frame.section"),
     result("frame.carried_mass", "the whole machine, as the frame analysis estimated it", "frame.section"),
 )
+LEAST_LEG = 35.0  # of a chosen angle: a frame is also dropped and sat on, which no load here covers (assumed)
 _HEAVIER = "Use a heavier frame.section."
 
 
 def angle_options(sheet: Worksheet) -> list[Angle]:
     """Lightest first."""
-    common = sorted((angle for angle in ANGLES.values() if angle.is_common), key=lambda angle: angle.area)
+    common = sorted(
+        (angle for angle in ANGLES.values() if angle.is_common and angle.leg >= LEAST_LEG), key=lambda angle: angle.area
+    )
     return [find_angle(name) for name in sheet.options("frame.section", (angle.name for angle in common))]
 
 

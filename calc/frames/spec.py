@@ -40,7 +40,10 @@ class Member:
 
 @dataclass(frozen=True)
 class FrameLoad:
-    """A force in newtons at a point. The nearest member of that name takes it, with its moment unless it is `direct`."""
+    """A force in newtons at a point.
+
+    The nearest member of that name takes it, with its moment unless it is `direct`.
+    """
 
     member: str
     point: Point

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any, Protocol
@@ -26,7 +26,7 @@ class Reader(Protocol):
         ...
 
 
-def _one_within(readings: list[float], low: float, high: float, given: Any, allowed: str) -> float:
+def _one_within(readings: Sequence[float], low: float, high: float, given: Any, allowed: str) -> float:
     slack = 1e-9 * max(abs(low), abs(high))
     within = [value for value in readings if low - slack <= value <= high + slack]
     if not within:
@@ -79,7 +79,8 @@ class Number:
     whole: bool = False
 
     def read(self, given: Any) -> float:
-        readings, rest = [], ""
+        readings: list[float] = []
+        rest = ""
         if isinstance(given, str) and re.match(r"\s*[-+]?[.,]?\d", given):
             readings, rest = split(given)
         elif isinstance(given, int | float) and not isinstance(given, bool):

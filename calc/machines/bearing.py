@@ -62,7 +62,8 @@ def size_housing(sheet: Worksheet) -> HousingSpec:
     bearing = BEARINGS[sheet.get("bearing.designation")]
     if bearing.is_unit:
         raise InputError(
-            f"bearing.designation: {bearing.designation} comes in its own housing. Give 6{bearing.designation[3:6]}, say."
+            f"bearing.designation: {bearing.designation} comes in its own housing. "
+            f"Give 6{bearing.designation[3:6]}, say."
         )
     housing = HousingSpec(bearing, sheet.get("style"), MATERIALS[sheet.get("material")])
     seat = limits(housing.seat, "H7")

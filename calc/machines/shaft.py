@@ -98,7 +98,8 @@ def _pinned_shape(
     start = sheet.choose_mm("shaft.start", min(places) - max(0, sum(lengths) - max(places) + min(places)) / 2)
     if start > min(places) or start + sum(lengths) < max(places) - 1e-6:
         raise InputError(
-            f"steps: they run from {figure(start)} to {figure(start + sum(lengths))} mm, but the bearings and loads lie from "
+            f"steps: they run from {figure(start)} to {figure(start + sum(lengths))} mm, "
+            "but the bearings and loads lie from "
             f"{figure(min(places))} to {figure(max(places))} mm. Lengthen them, or change shaft.start."
         )
     edges = list(accumulate(lengths, initial=start))

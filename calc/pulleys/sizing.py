@@ -69,7 +69,10 @@ def _hub(sheet: Worksheet, pulley: PulleySpec, key: KeySection, boss: float | No
     is_small = pulley.root_radius(pulley.datum_diameter) - diameter / 2 < 40
     if boss is None:
         boss = 2.0 * key.set_screw.diameter if is_small or len(pulley.datum_diameters) > 1 else 0.0
-    hub_length = sheet.choose_mm("hub_length", max(width + boss, 0 if boss else max(36, 2 * ceil(0.8 * bore))))
+    hub_length = sheet.choose_mm(
+        "hub_length",
+        max(width + boss, 0 if boss else 2 * ceil(max(pulley.web_thickness / 2 + FILLET + 12, 0.8 * bore))),
+    )
     hub = Hub(key, diameter, hub_length, sheet.choose_mm("hub_offset", max(0, hub_length - width) / 2 if boss else 0))
     if diameter < (least := ceil(2 * key.roof + 2 * LEAST_WALL + 1)):
         raise InputError(
@@ -79,7 +82,8 @@ def _hub(sheet: Worksheet, pulley: PulleySpec, key: KeySection, boss: float | No
     if abs(hub.offset) > hub_length / 2 - reach:
         name = "hub_offset" if hub.offset else "hub_length"
         raise InputError(
-            f"{sheet.key(name)}: a hub {figure(hub_length)} mm long and offset {figure(hub.offset)} mm misses part of the "
+            f"{sheet.key(name)}: "
+            f"a hub {figure(hub_length)} mm long and offset {figure(hub.offset)} mm misses part of the "
             f"web. Its length must be at least {figure(2 * reach)} mm more than twice its offset."
         )
     return hub
@@ -125,7 +129,10 @@ def size_pulley(
     torque: Quantity | None = None,
     boss: float | None = None,
 ) -> PulleySpec:
-    """A pulley on the shaft of `key`, or with no key the shape of a hand estimate. `boss` is how far its hub projects."""
+    """A pulley on the shaft of `key`, or with no key the shape of a hand estimate.
+
+    `boss` is how far its hub projects.
+    """
     material = MATERIALS[sheet.get("material")]
     pulley = PulleySpec(
         section, datum_diameters, grooves, material, "solid", None, bought=sheet.get("source") == "bought"

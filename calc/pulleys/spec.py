@@ -175,22 +175,18 @@ class PulleySpec:
         return [Cutout("window", window.moved(degrees=degrees(2 * half_pitch * k))) for k in range(self.spokes)]
 
     def _set_screw_place(self, hub: Hub) -> tuple[float, float]:
-        """In the longer stub of the hub, or else under the first groove. Gives z, and the radius that it opens at."""
-        start, end = hub.ends
-        body = (
-            self.web_thickness / 2 + FILLET
-            if self.style != "solid" and len(self.datum_diameters) == 1
-            else self.width / 2
-        )
-        stub, z = max(
-            (-body - start, (start - body) / 2), (end - body, (end + body) / 2), key=lambda pair: round(pair[0], 6)
-        )
-        if stub >= hub.key.set_screw.diameter + 2:
-            return z, hub.diameter / 2
+        """Its z, and the radius at which it opens: on the hub's longer stub, or else in a window or under a groove."""
+        (start, end), screw = hub.ends, hub.key.set_screw.diameter
+        is_webbed = self.style != "solid" and len(self.datum_diameters) == 1
+        body, fillet = (self.web_thickness / 2, FILLET) if is_webbed else (self.width / 2, 0)
+        side, stub = (-1, -start - body) if hub.offset >= 0 else (1, end - body)
+        if stub >= screw + 2:
+            return side * (body + stub - max(screw / 2 + 1.5, (stub - fillet) / 2)), hub.diameter / 2 + fillet
+        if self.style == "spoked":
+            return 0.0, self.window_radii[0] - 0.4
         diameter, low, high = self._steps()[-1]
-        return min(
-            max((low + high) / 2 + self.section.groove_places(self.grooves)[0], start + 6), end - 6
-        ), diameter / 2 + 5
+        groove = (low + high) / 2 + self.section.groove_places(self.grooves)[0]
+        return min(max(groove, start + 6), end - 6), diameter / 2 + 5
 
     def estimate(self, shape: str) -> Turned:
         """The rim ring or the solid blank of the hand methods, with their own groove sizes."""
@@ -225,5 +221,8 @@ class PulleySpec:
     def part(self, name: str) -> Part:
         estimates = tuple((shape, self.material.mass_of(self.estimate(shape).volume)) for shape in ("ring", "blank"))
         sizes = "/".join(map(figure, self.datum_diameters))
-        order = f"V-pulley {self.grooves}{self.section.name}, datum {sizes} mm, bore {figure(self.hub.bore) if self.hub else 0} mm"
+        order = (
+            f"V-pulley {self.grooves}{self.section.name}, datum {sizes} mm, "
+            f"bore {figure(self.hub.bore) if self.hub else 0} mm"
+        )
         return Part(name, self.form, self.material, order if self.bought else "", finish="casting", estimates=estimates)

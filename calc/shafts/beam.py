@@ -10,6 +10,7 @@ from functools import cached_property
 from math import pi
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .spec import ShaftSpec
 
@@ -51,7 +52,7 @@ class Beam:
         pieces = self.shaft.material.mass_of(1.0) * pi / 4 * self._diameters**2 * np.diff(self.places)
         return (np.append(pieces, 0) + np.append(0, pieces)) / 2
 
-    def _at_places(self, values: Sequence[complex]) -> np.ndarray:
+    def _at_places(self, values: Sequence[complex]) -> NDArray[np.complex128]:
         spread = np.zeros(len(self.places), complex)
         np.add.at(spread, [self.index(load.place) for load in self.loads], values)
         return spread

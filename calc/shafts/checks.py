@@ -8,7 +8,7 @@ import numpy as np
 
 from ..inputs.keys import assumed, given, result
 from ..inputs.readers import Choice, Number
-from ..materials import MATERIAL_ALIASES, SHAFT_MATERIALS, SHEAR_MODULUS
+from ..materials import MATERIAL_ALIASES, SHAFT_MATERIALS, SHEAR_MODULUS, Material
 from ..units import Quantity, deg, figure, mm, newton, number, quantity
 from ..worksheet import Worksheet
 from . import formulas
@@ -22,7 +22,8 @@ _THICKER = "Use a larger {diameter}, or a shorter span."
 KEYS = (
     given("material", Choice(SHAFT_MATERIALS, MATERIAL_ALIASES), "S45C", "what the shaft is made of"),
     assumed("safety_factor", Number(1, 20), 3, "on yield, in Deutschman's method"),
-    assumed("fatigue_safety_factor", Number(1, 20), 1.5, "on the Goodman line"),
+    given("fatigue_criterion", Choice(("goodman", "soderberg", "gerber", "asme")), "goodman", "how mean stress counts"),
+    assumed("fatigue_safety_factor", Number(1, 20), 1.5, "against fatigue"),
     assumed("notch_factor", Number(1, 3), 2, "Sularso's Sf2, for keyways and shoulders"),
     assumed("torsion_shock", Number(1, 3), 1.5, "Kt: 1 for smooth torque, up to 3 for heavy shock"),
     assumed("bending_shock", Number(1, 3), 1.5, "Km, on the bending moment"),
@@ -100,6 +101,18 @@ def _notches(beam: Beam) -> Iterator[tuple[str, int, tuple[float, float]]]:
             yield "key seat", k, KEY_SEAT
 
 
+def _fatigue_safety(
+    sheet: Worksheet, bending: Quantity, twisting: Quantity, endurance: Quantity, material: Material
+) -> float:
+    criterion, strength = {
+        "goodman": (formulas.goodman_safety, material.tensile_strength),
+        "soderberg": (formulas.goodman_safety, material.yield_strength),
+        "gerber": (formulas.gerber_safety, material.tensile_strength),
+        "asme": (formulas.elliptic_safety, material.yield_strength),
+    }[sheet.get("fatigue_criterion")]
+    return sheet.work("fatigue_safety", criterion, bending, twisting, endurance, strength)
+
+
 def _fatigue(sheet: Worksheet, beam: Beam, running: Running, mend: str) -> None:
     material, torques, trials = beam.shaft.material, running.torques(beam.places), []
     diameters = beam.shaft.diameter_at(beam.places)
@@ -110,11 +123,9 @@ def _fatigue(sheet: Worksheet, beam: Beam, running: Running, mend: str) -> None:
             "alternating_stress", formulas.alternating_stress, _moment(abs(beam.moments[k])), diameter, Kf
         )
         twisting = trial.work("mean_stress", formulas.mean_stress, _moment(torques[k]), diameter, Kfs)
-        safety = trial.work(
-            "fatigue_safety", formulas.goodman_safety, bending, twisting, endurance, material.tensile_strength
-        )
         safety = min(
-            safety, trial.work("notch_yield_safety", formulas.yield_safety, bending, twisting, material.yield_strength)
+            _fatigue_safety(trial, bending, twisting, endurance, material),
+            trial.work("notch_yield_safety", formulas.yield_safety, bending, twisting, material.yield_strength),
         )
         what = f"The safety against fatigue or yield at the {notch} {figure(beam.places[k])} mm from bearing A"
         trial.at_least("fatigue", safety, trial.get("fatigue_safety_factor"), what, mend)

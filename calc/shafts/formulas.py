@@ -53,9 +53,22 @@ def mean_stress(torque: Quantity, diameter: Quantity, Kfs: float) -> Quantity:
 
 
 @formula(None, SHIGLEY)
-def goodman_safety(alternating: Quantity, mean: Quantity, endurance: Quantity, tensile: Quantity) -> float:
-    """Safety against fatigue, by the Goodman line."""
-    return 1 / max(1e-3, float(alternating / endurance + mean / tensile))
+def goodman_safety(alternating: Quantity, mean: Quantity, endurance: Quantity, strength: Quantity) -> float:
+    """Safety against fatigue, by a straight line: Goodman's to the tensile strength, or Soderberg's to the yield."""
+    return 1 / max(1e-3, float(alternating / endurance + mean / strength))
+
+
+@formula(None, SHIGLEY)
+def gerber_safety(alternating: Quantity, mean: Quantity, endurance: Quantity, tensile: Quantity) -> float:
+    """Safety against fatigue, by Gerber's parabola."""
+    a, m = float(alternating / endurance), float(mean / tensile)
+    return 1 / max(1e-3, a / 2 + (a**2 / 4 + m**2) ** 0.5)
+
+
+@formula(None, SHIGLEY)
+def elliptic_safety(alternating: Quantity, mean: Quantity, endurance: Quantity, yield_strength: Quantity) -> float:
+    """Safety against fatigue, by the ASME ellipse."""
+    return 1 / max(1e-3, (float(alternating / endurance) ** 2 + float(mean / yield_strength) ** 2) ** 0.5)
 
 
 @formula(None, SHIGLEY)

@@ -75,7 +75,8 @@ def journal_options(sheet: Worksheet) -> list[Journals]:
     designation, diameter = sheet.held("bearing.designation"), sheet.held("shaft.diameter")
     if designation and BEARINGS[designation].family == "UCF":
         raise InputError(
-            f"bearing.designation: {designation} needs a wall, and this shaft stands on rails. Give UCP{designation[3:]}."
+            f"bearing.designation: {designation} needs a wall, and this shaft stands on rails. "
+            f"Give UCP{designation[3:]}."
         )
     if designation:
         bearings = [BEARINGS[designation]]
@@ -87,7 +88,8 @@ def journal_options(sheet: Worksheet) -> list[Journals]:
         bearings = metric("UCP")
     if bearings[0].bore < 15:
         raise InputError(
-            f"bearing.designation: {designation} has a bore of {figure(bearings[0].bore)} mm. Give one of 15 mm or more."
+            f"bearing.designation: {designation} has a bore of {figure(bearings[0].bore)} mm. "
+            "Give one of 15 mm or more."
         )
     options = [_journals(sheet, bearing, in_mm(diameter) if diameter else bearing.bore) for bearing in bearings]
     if possible := [option for option in options if option.end <= option.diameter <= option.body]:
@@ -107,7 +109,10 @@ def record_journals(sheet: Worksheet, journals: Journals) -> None:
         shaft.record("end_diameter", journals.end * mm)
     gap = round(journals.diameter - bearing.bore, 3)
     relation = "the same as" if not gap else f"{figure(abs(gap))} mm {'larger' if gap > 0 else 'smaller'} than"
-    finding = f"The {figure(journals.diameter)} mm shaft is {relation} the {figure(bearing.bore)} mm bore of {bearing.designation}."
+    finding = (
+        f"The {figure(journals.diameter)} mm shaft is {relation} the {figure(bearing.bore)} mm bore of "
+        f"{bearing.designation}."
+    )
     sheet.require(
         "bearing.bore", not gap, finding, f'Use shaft.diameter = "{figure(bearing.bore)} mm", or another bearing.'
     )
@@ -142,7 +147,7 @@ def line_shaft(
     ]
     key_seats = []
     for hub in (*hubs, pulley):
-        middle, half = (hub.start + hub.end) / 2, hub.key.length / 2
+        middle, half = (hub.start + hub.end) / 2, min(hub.key.length, hub.end - hub.start - 2) / 2
         key_seats.append(hub.key.section.seat(f"{hub.name}_key", middle - half, middle + half))
     material, fillet = MATERIALS[sheet.get("shaft.material")], min(0.8, journals.bearing.sizes.get("r_min_mm", 1) / 2)
     return ShaftSpec(

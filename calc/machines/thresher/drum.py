@@ -186,7 +186,8 @@ def size_drum(sheet: Worksheet, capacity: Quantity) -> DrumSpec:
     diameter = in_mm(tip_speed / angular_speed(speed)) * 2 - 2 * height if speed and tip_speed else usual_diameter
     if not 180 <= diameter <= 600:
         raise InputError(
-            f"drum.speed and drum.tip_speed: together they need a shell of {figure(diameter)} mm, and 180 to 600 mm is covered. "
+            f"drum.speed and drum.tip_speed: together they need a shell of {figure(diameter)} mm, "
+            "and 180 to 600 mm is covered. "
             "Leave one of them out."
         )
     diameter, drum_length = (

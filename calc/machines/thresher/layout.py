@@ -70,7 +70,7 @@ class Casing:
         return self.rear + 20
 
     def least_height(self, motor: MotorSpec, driven_diameter: float) -> float:
-        """Of the shaft: with room for a tray under the pan, the motor under the rails, and the guard above the floor."""
+        """Of the shaft: with a tray under the pan, the motor under the rails, and the guard above the floor."""
         over_motor = LOW_RAIL + MOTOR_BASE + motor.body_height + 10 + self.angle.leg + self.journals.foot.centre_height
         return 10 * ceil(max(self.pan_drop(self.pan_end) + TRAY_HEIGHT, over_motor, driven_diameter / 2 + 80) / 10)
 
@@ -106,7 +106,10 @@ class MotorBay:
         return hypot(self.nearest, self.drops[0]), hypot(self.nearest, self.drops[1])
 
     def places(self, belt: BeltSpec) -> tuple[complex, complex, complex]:
-        """The motor's shaft when the belt is put on, when it runs, and at full take-up. A short belt raises the motor."""
+        """The motor's shaft when the belt is put on, when it runs, and at full take-up.
+
+        A short belt raises the motor.
+        """
         extra = max(0, self.centres[0] - belt.least_centres)
         drop = min(self.drops[1], max(self.drops[0], sqrt((belt.least_centres + extra) ** 2 - self.nearest**2) // 1))
         distances = (belt.least_centres, belt.centres, belt.greatest_centres)
@@ -151,7 +154,10 @@ class Layout:
 
     @property
     def belt_plane(self) -> float:
-        """From the middle to the middle of the belts. An engine's clutch lever works between the frame and the guard."""
+        """From the middle to the middle of the belts.
+
+        An engine's clutch lever works between the frame and the guard.
+        """
         casing, driven = self.casing, self.drive.driven.pulley
         past_bearing = ceil(casing.bearing + casing.journals.outer_reach + 5)
         behind_guard = max(casing.half_width + (24 if self.drive.motor.is_engine else 12), past_bearing)

@@ -119,7 +119,13 @@ class Loads:
             foot, force = casing.journals.foot, reaction.conjugate()
             for end in (-1, 1):  # the bearing's two bolts
                 tilt = -1j * end * force.real * foot.centre_height / foot.bolt_centres
-                add("top_rail", sign * casing.bearing, complex(end * foot.bolt_centres / 2, layout.top), force / 2 + tilt, False)
+                add(
+                    "top_rail",
+                    sign * casing.bearing,
+                    complex(end * foot.bolt_centres / 2, layout.top),
+                    force / 2 + tilt,
+                    False,
+                )
             share = -(self.crop_drag + 1j * GRAVITY * self.casing_mass) / 4
             couple = 0.25j * moment / casing.bay
             add("hinge_rail", sign * casing.wall, complex(casing.bay, layout.top), share + couple)

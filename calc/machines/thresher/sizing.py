@@ -94,7 +94,10 @@ def _drive_side(sheet: Worksheet, motor: MotorSpec) -> int:
     suits = "left" if motor.rotation == "clockwise" else "right"
     side = sheet.choose("drive_side", suits)
     if motor.rotation:
-        finding = f"On the {side}, this engine turns the drum {'with the feed' if side == suits else 'backwards, at the operator'}."
+        finding = (
+            f"On the {side}, this engine turns the drum "
+            f"{'with the feed' if side == suits else 'backwards, at the operator'}."
+        )
         sheet.require("motor.direction", side == suits, finding, f'Use drive_side = "{suits}".')
     return 1 if side == "right" else -1
 

@@ -1,0 +1,61 @@
+from math import pi
+
+import bengkel
+import pytest
+from pytest import approx
+
+
+@pytest.mark.parametrize(
+    ("capacity", "motor"),
+    [(150, "electric"), (200, "petrol"), (500, "electric"), (1200, "electric"), (1200, "diesel"), (1500, "petrol")],
+)
+def test_the_stated_range_passes(capacity, motor):
+    design = bengkel.size("thresher", {"capacity": f"{capacity} kg/h", "motor.type": motor})
+    assert design.failures == []
+    assert 12 <= design["drum.tip_speed"].m_as("m/s") <= 16
+
+
+def test_the_drum_follows_field_practice():
+    design = bengkel.size("thresher", {"capacity": "1000 kg/h"})
+    assert (design["drum.diameter"].m_as("mm"), design["drum.length"].m_as("mm")) == (390, 1090)
+    assert design["process.power"].m_as("kW") == approx(1000 / 0.55 * 2.3 / 1000)
+
+
+def test_a_workshops_own_engine_and_inch_bar():
+    design = bengkel.size(
+        "thresher", {"motor": {"type": "petrol", "power": "5.5 hp"}, "shaft": {"style": "plain", "diameter": "1 in"}}
+    )
+    assert design.failures == []
+    assert design["bearing.designation"] == "UCP205-16"
+    assert design["driven_key.width"].m_as("in") == approx(1 / 4)
+    assert design["motor.key.width"].m_as("in") == approx(3 / 16)
+    assert design["motor.available_power"].m_as("kW") <= 2.9  # continuous, not the label's 4.1
+
+
+def test_a_clockwise_engine_drives_from_the_other_side():
+    assert bengkel.size("thresher", {"motor.type": "diesel", "motor.rotation": "cw"})["drive_side"] == "left"
+
+
+def test_sixty_hertz_turns_the_motor_faster():
+    assert 1700 < bengkel.size("belt_drive", {"motor.frequency": "60 Hz"})["motor.speed"].m_as("rpm") < 1800
+
+
+def test_both_speeds_give_the_diameter():
+    design = bengkel.size("thresher", {"drum.speed": "600 rpm", "drum.tip_speed": "15 m/s"})
+    assert design["drum.diameter"].m_as("mm") == approx(15_000 * 60 / (600 * pi) - 140, abs=2.5)
+
+
+def test_the_frame_carries_all_the_weight_and_no_net_belt_pull():
+    """The belt and the crop act within the machine, so only weights and the operator are left."""
+    from bengkel.calc.machines.thresher.loads import LEANING, Loads
+
+    spec = bengkel.size("thresher").spec
+    loads = Loads(spec.layout, spec.hubs, spec.shaft)
+    _, sideways, upwards = (sum(load.force[k] for load in loads.on_frame()) for k in range(3))
+    assert sideways == approx(0, abs=1e-6)
+    assert -upwards == approx(9.80665 * sum(mass for mass, _ in loads.masses()) + LEANING, 0.06)
+
+
+def test_every_step_names_its_source_and_shows_its_formula():
+    for step in bengkel.size("thresher", {"motor.type": "petrol"}).steps:
+        assert step.formula.source and step.formula.expression and step.formula.title
