@@ -39,6 +39,15 @@ class Body:
         return self.solid.isValid() and len(self.solid.Solids()) == 1 and self.solid_mass > 0
 
     @cached_property
+    def is_sound(self) -> bool:
+        """Valid, and with a watertight mesh."""
+        return self.is_valid and self.exported.is_volume
+
+    @cached_property
+    def centre(self) -> tuple[float, float, float]:
+        return self.solid.Center().toTuple()
+
+    @cached_property
     def solid_mass(self) -> float:
         return self.part.material.mass_of(self.solid.Volume())
 

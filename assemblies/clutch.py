@@ -3,7 +3,7 @@
 import cmath
 from dataclasses import dataclass
 from functools import cached_property
-from math import atan, ceil, cos, sin
+from math import atan, ceil, cos, degrees, sin
 
 from ..calc.bolts import M8, M12
 from ..calc.forms import Outline, Turned, Wheel
@@ -134,15 +134,19 @@ def add_clutch(model: Model, clutch: Clutch, frame: Frame, post: Instance, rail:
     bolts.through(model, angle.bolt(13), view.at(pivot, face + LEVER).flipped(), LEVER + angle.thickness, (lever, post))
 
     left, right, top = pivot.real - radius * sin(full_swing) - 20, pivot.real + 20, pivot.imag + radius + 18
-    corners = (complex(left, clutch.rail_top), complex(right, clutch.rail_top), (complex(right, top), 15))
     outline = Outline.polygon(
-        (*corners, (complex((left + right) / 2, top), 100), (complex(left, clutch.rail_top + 42), 10))
+        (
+            complex(left, clutch.rail_top),
+            complex(right, clutch.rail_top),
+            (complex(right, top), 15),
+            (complex(left, top), 30),
+        )
     )
     slot = Outline.arc_slot(pivot, pivot + 1j * radius, full_swing, M8.clearance_hole)
     quadrant = model.weld(
         model.add(*view.plate("clutch_quadrant", outline, face - QUADRANT, QUADRANT, [slot], "frame")), rail
     )
-    bolts.through(
+    clamp = bolts.through(
         model,
         M8,
         view.at(pivot + handle * radius, face + LEVER).flipped(),
@@ -154,9 +158,12 @@ def add_clutch(model: Model, clutch: Clutch, frame: Frame, post: Instance, rail:
     centre, inner = clutch.idler.centre, plan.plane - clutch.width / 2 - 2
     sleeve = model.add(spacer("idler_spacer", M12, inner - face - LEVER), view.at(centre, face + LEVER))
     idler = model.add(_idler_part(clutch), view.at(centre, plan.plane))
-    bolts.through(
+    stud = bolts.through(
         model, M12, view.at(centre, face), inner + clutch.width + 4 - face, (lever, sleeve, idler), (sleeve, idler)
     )
     speed = number(plan.drive.motor.speed, "rpm") * plan.wheels[0].radius / clutch.idler.radius
     model.spin("idler", view.frame.on(centre), speed, [idler])
+    angles = [degrees(share * full_swing - clutch.swing) for share in (0, 0.5, 1)]
+    mend = "Use smaller pulleys, or a longer belt."
+    model.swing("clutch", [lever, sleeve, idler, *stud, *clamp], view.frame.on(pivot), angles, mend)
     return idler

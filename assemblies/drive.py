@@ -60,16 +60,19 @@ def add_driven_pulley(model: Model, plan: DrivePlan, shaft: Instance) -> list[In
 
 def add_belts(
     model: Model, plan: DrivePlan, pulleys: Sequence[Instance], fits: bool, idler: Wheel | None = None
-) -> None:
+) -> list[Instance]:
     belt, (driver, driven) = plan.drive.belt, plan.wheels
     section = belt.option.section
     wheels = [Wheel(wheel.centre - plan.driven, wheel.radius) for wheel in (driver, idler, driven) if wheel]
     form = Loop(section.belt_outline(belt.option.driver, belt.option.driven), wrapped(wheels)) if fits else None
     part = Part("belt", form, RUBBER, section.order(belt.length), section.mass_kg_m * belt.length / 1000, "rubber")
+    belts = []
     for place in section.groove_places(belt.option.belts):
         placed = model.add(part, plan.view.frame.on(plan.driven, plan.view.outward * (plan.plane + place)))
         for pulley in pulleys:
             model.join("belt", placed, pulley)
+        belts.append(placed)
+    return belts
 
 
 def slotted_base(

@@ -7,8 +7,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from ..calc.forms import Bar, Joined, Placement, Seat, Sheet, Turned
+from ..calc.forms.placement import Vector
 from ..calc.part import Part
+
+TRAVEL_STEPS = 5
 
 
 @dataclass(eq=False)
@@ -59,10 +64,22 @@ class Rotor:
 
 
 @dataclass(frozen=True, eq=False)
+class Travel:
+    """An adjustment. Each move takes the instances from where they stand; what is `released` is off or slack then."""
+
+    name: str
+    instances: tuple[Instance, ...]
+    moves: tuple[Placement, ...]
+    released: tuple[Instance, ...]
+    mend: str
+
+
+@dataclass(frozen=True, eq=False)
 class Model:
     all_instances: list[Instance] = field(default_factory=list)
     all_joints: list[Joint] = field(default_factory=list)
     rotors: list[Rotor] = field(default_factory=list)
+    travels: list[Travel] = field(default_factory=list)
     group: tuple[str, ...] = ()
 
     def within(self, name: str) -> Model:
@@ -120,6 +137,32 @@ class Model:
 
     def spin(self, name: str, axis: Placement, rpm: float, instances: Iterable[Instance]) -> None:
         self.rotors.append(Rotor(name, axis, rpm, tuple(i for i in instances if i.part.form)))
+
+    def slide(
+        self,
+        name: str,
+        instances: Iterable[Instance],
+        start: Vector,
+        end: Vector,
+        mend: str,
+        released: Iterable[Instance] = (),
+    ) -> None:
+        """A straight adjustment, from one shift to another."""
+        moves = (Placement.at(shift) for shift in np.linspace(start, end, TRAVEL_STEPS))
+        self.travels.append(Travel(name, tuple(instances), tuple(moves), tuple(released), mend))
+
+    def swing(
+        self,
+        name: str,
+        instances: Iterable[Instance],
+        axis: Placement,
+        degrees: Iterable[float],
+        mend: str,
+        released: Iterable[Instance] = (),
+    ) -> None:
+        """A part that is turned by hand about the z axis of `axis`, to each of these angles."""
+        moves = (axis.turned(angle) @ axis.inverse for angle in degrees)
+        self.travels.append(Travel(name, tuple(instances), tuple(moves), tuple(released), mend))
 
     def finished(self) -> Model:
         """Name everything. Parts that were given one name but differ, as left and right do, get a letter each."""

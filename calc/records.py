@@ -79,6 +79,7 @@ class Check:
     actual: float | None = None
     limit: float | None = None
     unit: str | None = None
+    parts: tuple[str, ...] = ()  # the instances that a check on the solids names
 
     @property
     def message(self) -> str:

@@ -14,6 +14,9 @@ from ..calc.units import Quantity, number, reported_unit
 
 if TYPE_CHECKING:
     from ..assemblies.built import Body, Built
+    from ..assemblies.model import Rotor
+    from ..assemblies.verify.fits import Fit, Side
+    from ..assemblies.verify.proof import Proof
 
 
 def rounded(value: Any) -> Any:
@@ -46,7 +49,8 @@ def _value(value: Value) -> dict[str, Any]:
 
 def _check(check: Check) -> dict[str, Any]:
     figures = {"actual": rounded(check.actual), "limit": rounded(check.limit), "unit": check.unit}
-    return {"id": check.id, "status": check.status, **figures, "message": check.message}
+    parts = {"parts": list(check.parts)} if check.parts else {}
+    return {"id": check.id, "status": check.status, **figures, "message": check.message, **parts}
 
 
 def sized_fields(kind: str, brief: Brief, values: Mapping[str, Value], checks: Sequence[Check]) -> dict[str, Any]:
@@ -79,26 +83,59 @@ def _part(part: Part, quantity: int, body: Body | None) -> dict[str, Any]:
     }
 
 
-def cad_fields(built: Built) -> dict[str, Any]:
-    model = built.model
-    rotors = (
-        {
-            "name": r.name,
-            "origin_mm": r.axis.origin,
-            "axis": r.axis.z,
-            "rpm": r.rpm,
-            "instances": [i.name for i in r.instances],
-        }
-        for r in model.rotors
-    )
+def _side(side: Side) -> dict[str, Any]:
+    limits = {"least_mm": side.limits.least, "greatest_mm": side.limits.greatest}
+    return {
+        "part": side.instance.name,
+        "feature": side.feature,
+        "class": side.tolerance_class,
+        "size_mm": side.size,
+        **limits,
+    }
+
+
+def _fit(fit: Fit) -> dict[str, Any]:
+    return {
+        "check": fit.id,
+        "type": fit.type,
+        "name": fit.name,
+        "character": fit.character,
+        "shaft": _side(fit.inner),
+        "hole": _side(fit.outer),
+        "clearance_mm": fit.clearances,
+        "engaged_mm": fit.engaged,
+        "place_mm": fit.at.origin,
+    }
+
+
+def _rotor(rotor: Rotor, proof: Proof) -> dict[str, Any]:
+    return {
+        "name": rotor.name,
+        "origin_mm": rotor.axis.origin,
+        "axis": rotor.axis.z,
+        "rpm": rotor.rpm,
+        "least_gap_mm": proof.least_gaps[rotor],
+        "unbalance_g_mm": proof.unbalances[rotor],
+        "instances": [instance.name for instance in rotor.instances],
+    }
+
+
+def cad_fields(built: Built, proof: Proof) -> dict[str, Any]:
+    model, stance = built.model, proof.stance
     return rounded(
         {
             "mass_kg": built.mass,
+            "centre_of_mass_mm": stance.centre.round(1).tolist() if stance else None,
+            "tipping_angle_deg": stance.tipping_angle if stance else None,
             "parts": [_part(part, quantity, built.bodies.get(part.name)) for part, quantity in model.parts.items()],
             "joints": [
                 {"type": joint.type, "a": joint.a.name, "b": joint.b.name, **joint.facts} for joint in model.joints
             ],
-            "rotors": list(rotors),
+            "rotors": [_rotor(rotor, proof) for rotor in model.rotors],
+            "fits": [_fit(fit) for fit in proof.fits],
+            "clashes": [
+                {"a": c.a.name, "b": c.b.name, "volume_mm3": c.volume, "place_mm": c.place} for c in proof.clashes
+            ],
         }
     )
 

@@ -1,5 +1,6 @@
 import bengkel
 import pytest
+from bengkel.cli.main import main
 
 
 @pytest.fixture(scope="session")
@@ -12,3 +13,10 @@ def thresher(tmp_path_factory):
 @pytest.fixture(scope="session")
 def examples(request):
     return request.config.rootpath / "examples"
+
+
+@pytest.fixture(scope="session")
+def published_build(tmp_path_factory, examples):
+    """The published thresher through the command line: its exit code and its folder."""
+    folder = tmp_path_factory.mktemp("published")
+    return main(["build", str(examples / "published_thresher.toml"), "-o", str(folder), "--only", "viewer"]), folder

@@ -18,7 +18,10 @@ from .selection import outputs_named, select
 from .size import Design
 
 if TYPE_CHECKING:
+    from cadquery import Assembly
+
     from ..assemblies.built import Built
+    from ..assemblies.verify.proof import Proof
 
 FAILURE_NOTE = "FAILED_CHECKS.txt"
 
@@ -29,6 +32,7 @@ class Build:
 
     design: Design
     built: Built
+    proof: Proof
     folder: Path
 
     def __repr__(self) -> str:
@@ -42,9 +46,16 @@ class Build:
     def ok(self) -> bool:
         return self.design.ok
 
+    @property
+    def assembly(self) -> Assembly:
+        """For `show_object` in CQ-editor, or as the last line of a Jupyter cell."""
+        from ..exports.cq_assembly import cq_assembly
+
+        return cq_assembly(self.built, self.design.kind.name)
+
     def to_dict(self) -> dict[str, Any]:
         """The whole of design.json."""
-        return self.design.to_dict() | design_json.cad_fields(self.built)
+        return self.design.to_dict() | design_json.cad_fields(self.built, self.proof)
 
 
 def _kernel() -> ModuleType:
@@ -74,11 +85,12 @@ def build(
         progress("Loading the CAD kernel", 0, 1)
         cad = _kernel()
         built = cad.make(model, progress)
-        result = Build(
-            replace(design, checks=(*design.checks, *cad.verify(design, built, progress))), built, Path(folder)
-        )
-        cad.write(built, selection, outputs, stage, progress)
-        (stage / "design.json").write_text(design_json.dumps(result.to_dict()), encoding="utf-8", newline="\n")
+        proof = cad.verify(design, built, progress)
+        result = Build(replace(design, checks=(*design.checks, *proof.checks)), built, proof, Path(folder))
+        document = result.to_dict()
+        cad.write_solids(built, selection, outputs, stage, progress)
+        cad.write_pictures(built, proof, document, selection, outputs, stage, progress)
+        (stage / "design.json").write_text(design_json.dumps(document), encoding="utf-8", newline="\n")
         if failures := result.design.failures:
             lines = [
                 "This design fails these checks. Do not make it as it stands.",

@@ -1,15 +1,18 @@
 """The part of a build that needs the CAD kernel: making the solids, verifying them, and writing the files."""
 
-from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from ..assemblies.built import Built
 from ..assemblies.model import Model
-from ..assemblies.verify import mass
-from ..calc.records import Check
+from ..assemblies.verify.mass import check_estimate
+from ..assemblies.verify.proof import STAGES, Proof, prove
 from ..calc.units import number
 from ..exports import fits_csv, step, stl
+from ..exports.preview import write_preview
+from ..exports.viewer.page import write_viewer
 from .progress import Progress
 from .selection import Selection
 from .size import Design
@@ -20,15 +23,35 @@ def make(model: Model, progress: Progress) -> Built:
     return Built.of(model, lambda name: progress("Making solids", next(done), total))
 
 
-def verify(design: Design, built: Built, progress: Progress) -> Iterator[Check]:
-    progress("Checking masses", 0, 1)
-    yield from mass.check_solids(built)
-    yield from mass.check_masses(built)
-    if "frame.carried_mass" in design.values:
-        yield mass.check_estimate(built, number(design["frame.carried_mass"], "kg"))
+def verify(design: Design, built: Built, progress: Progress) -> Proof:
+    done, angle = count(), design.values.get("frame.least_tipping_angle")
+    least = (number(angle.value, "deg") if angle else 0.0) if design.kind.is_machine else None
+    proof = prove(built, least, lambda doing: progress(doing, next(done), STAGES))
+    if "frame.carried_mass" not in design.values:
+        return proof
+    return replace(proof, checks=(*proof.checks, check_estimate(built, number(design["frame.carried_mass"], "kg"))))
 
 
-def write(built: Built, selection: Selection, outputs: tuple[str, ...], folder: Path, progress: Progress) -> None:
+def write_pictures(
+    built: Built,
+    proof: Proof,
+    document: dict[str, Any],
+    selection: Selection,
+    outputs: tuple[str, ...],
+    folder: Path,
+    progress: Progress,
+) -> None:
+    if "viewer" in outputs:
+        progress("Writing the viewer", 0, 1)
+        write_viewer(built, proof, document, selection.instances, folder / "viewer.html")
+    if "preview" in outputs and selection.instances:
+        progress("Drawing the preview", 0, 1)
+        write_preview(built, selection.instances, folder / "preview.png")
+
+
+def write_solids(
+    built: Built, selection: Selection, outputs: tuple[str, ...], folder: Path, progress: Progress
+) -> None:
     bodies = [built.bodies[name] for name in sorted({instance.part.name for instance in selection.instances})]
     for suffix, writer in (("step", step), ("stl", stl)):
         if suffix not in outputs or not bodies:

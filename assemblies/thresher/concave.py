@@ -104,3 +104,6 @@ def add_concave(model: Model, concave: Concave, walls: dict[int, Instance], bolt
         for point in concave.bolts:
             at = side_view(side).at(point, casing.wall + WALL).flipped()
             bolts.through(model, M8, at, WALL + RIB, (walls[side], rib), holed=(walls[side],))
+    way = polar(ADJUSTMENT, (concave.start + END) / 2)
+    mend = "Use a larger concave.clearance."
+    model.slide("concave", model.instances, (0, -way.real, -way.imag), (0, way.real, way.imag), mend)

@@ -3,7 +3,7 @@
 from math import pi, radians, tan
 
 from ...calc.bolts import M8
-from ...calc.forms import Outline, Placement
+from ...calc.forms import Outline
 from ...calc.machines.thresher.layout import CHUTE_SLOPE, HOOD, SKIN, WALL, Layout
 from ..fastening import Bolts
 from ..frame import Frame
@@ -16,11 +16,6 @@ HEADROOM, LIP, LUG, LUG_RADIUS = 45.0, 35.0, 5.0, 11.0
 
 def _pin(layout: Layout) -> complex:
     return complex(layout.casing.bay + 22, layout.top + 22)
-
-
-def hinge_axis(layout: Layout) -> Placement:
-    """The hood opens by turning against this z axis."""
-    return side_view().at(_pin(layout), 0)
 
 
 def _end_plate(layout: Layout, rear: tuple[complex, float], front: tuple[complex, float]) -> Outline:
@@ -61,9 +56,12 @@ def add_hood(hood: Model, fixed: Model, chute: Chute, cover: Instance, frame: Fr
     )
     path = (complex(back, layout.top + 2), rear, front, heel, chute.at(along + LIP, up))
     shell = hood.add(*side_view().folded("hood_shell", path, (-depth - HOOD, depth + HOOD), HOOD, "hood"))
+    latches = []
     for side in (-1, 1):
         view = side_view(side)
         hood.weld(hood.add(*view.plate("hood_end", _end_plate(layout, rear, front), depth, HOOD, finish="hood")), shell)
         _add_hinge(hood, fixed, layout, side, shell, frame.member("hinge_rail"), bolts)
         latch = view.across(chute.at(along + 0.55 * LIP, up + HOOD / 2), casing.wall - 70, -UP)
-        bolts.through(fixed, M8, latch, HOOD + SKIN, (shell, cover))
+        latches += bolts.through(fixed, M8, latch, HOOD + SKIN, (shell, cover))
+    mend = "Use a drum and bearings of more usual sizes."
+    hood.swing("hood", hood.instances, side_view().at(_pin(layout), 0), (-3, -10, -45, -90), mend, latches)

@@ -42,8 +42,9 @@ def _add_drive(model: Model, spec: ThresherSpec, plan: DrivePlan, frame: Frame, 
     slack, _, taut = layout.motor_places
     rails = (frame.member("motor_rail", (0, y, 0)) for y in layout.base_ends)
     base = welded.weld(welded.add(*slotted_base(plan, layout.base_ends, (slack, taut), MOTOR_BASE)), *rails)
-    body, driver = add_motor(drive, plan)
-    bolt_motor(drive, plan, body, base, bolts)
+    on_base = drive.within("prime_mover")
+    body, driver = add_motor(on_base, plan)
+    bolt_motor(on_base, plan, body, base, bolts)
     clutch, pulleys = None, [driver, driven]
     if layout.drive.motor.is_engine and spec.belt_fits:
         clutch = Clutch(plan, -casing.bay - casing.angle.gauge, casing.half_width, layout.top, layout.deck + 70)
@@ -51,7 +52,11 @@ def _add_drive(model: Model, spec: ThresherSpec, plan: DrivePlan, frame: Frame, 
             frame.member(name, (layout.side * casing.half_width, 0, 0)) for name in ("middle_leg", "top_rail")
         )
         pulleys.append(add_clutch(model.within("clutch"), clutch, frame, post, rail, bolts))
-    add_belts(drive, plan, pulleys, spec.belt_fits, clutch.idler if clutch else None)
+    belts = add_belts(drive, plan, pulleys, spec.belt_fits, clutch.idler if clutch else None)
+    shifts = [(0, (place - plan.driver).real, 0) for place in (slack, taut)]
+    model.slide(
+        "motor", on_base.instances, shifts[0], shifts[1], "Use a smaller motor or pulley, or a longer belt.", belts
+    )
     add_guard(model.within("guard"), plan, (slack, taut), _guard_mounts(layout, frame, clutch), bolts, clutch)
 
 

@@ -35,7 +35,7 @@ def _compare(
 
 
 def check_solids(built: Built) -> Iterator[Check]:
-    broken = [name for name, body in built.bodies.items() if not body.is_valid or not body.exported.is_volume]
+    broken = [name for name, body in built.bodies.items() if not body.is_sound]
     for name in broken:
         yield Check(f"solids.valid.{name}", "fail", f"{name} is not one valid, watertight solid.", DO_NOT_CUT)
     if not broken:

@@ -1,7 +1,6 @@
 import json
 
 import pytest
-from bengkel.assemblies.thresher.hood import hinge_axis
 
 
 def test_it_passes_and_weighs_what_a_portable_thresher_does(thresher):
@@ -25,14 +24,9 @@ def test_the_rotors_turn_at_the_pulleys_ratio(thresher):
     assert {"drum_shaft-1", "peg_bar-1", "driven_pulley-1"} <= set(rotors["drum"]["instances"])
 
 
-@pytest.mark.parametrize("degrees", [3, 10, 45, 90])
-def test_the_hood_opens(thresher, degrees):
-    built, hinge = thresher.built, hinge_axis(thresher.design.spec.layout)
-    near = ("wall", "drum_shaft", "chute_cover", "feed_chute", "hinge_rail", "hinge_lug", "pillow_block", "guard_back")
-    fixed = [built.solid(i) for i in built.model.instances if i.name.startswith(near)]
-    for piece in built.model.within("hood").instances:
-        swung = built.solid(piece).rotate(hinge.origin, tuple(hinge.point((0, 0, 1))), -degrees)
-        assert sum(solid.Volume() for other in fixed for solid in swung.intersect(other).Solids()) < 0.5
+def test_each_adjustment_is_proven_over_its_travel(thresher):
+    passed = {check.id for check in thresher.checks if check.status == "pass"}
+    assert {"travel.motor", "travel.hood", "travel.clutch", "travel.concave"} <= passed
 
 
 def test_the_belt_is_as_long_as_the_one_that_is_ordered(thresher):

@@ -1,0 +1,43 @@
+"""A part's main sizes, in a workshop's words."""
+
+from ..assemblies.built import Body
+from ..calc.forms import Bar, Joined, Loop, Seat, Sheet, Turned
+from ..calc.forms.turned import Pocket
+from ..calc.units import figure
+
+
+def _features(form: Turned) -> list[tuple[str, str]]:
+    seats = [
+        (f.name, f"\u00d8{figure(f.diameter, 5)} {f.fit}, {figure(f.end - f.start)} long")
+        for f in form.features
+        if isinstance(f, Seat)
+    ]
+    pockets = [
+        (f.name, f.fit if f.name == "set_screw" else f"{figure(f.width, 5)} {f.fit} wide")
+        for f in form.features
+        if isinstance(f, Pocket)
+    ]
+    return [(name.replace("_", " "), size) for name, size in seats + pockets]
+
+
+def sizes_of(body: Body) -> list[tuple[str, str]]:
+    """Pairs of a name and a size in millimetres."""
+    overall = [("overall", " x ".join(figure(round(extent, 1)) for extent in body.mesh.extents))]
+    match body.part.form:
+        case Turned(profile=profile) as form:
+            low, high = profile.bounds
+            return [("overall", f"\u00d8{figure(2 * high.real, 5)} x {figure(high.imag - low.imag)}"), *_features(form)]
+        case Bar(section=section, length=length):
+            return [("stock", section.name), ("length", figure(length))]
+        case Sheet(outline=outline, thickness=thickness):
+            blank = outline.bounds[1] - outline.bounds[0]
+            return [
+                *overall,
+                ("thickness", figure(thickness)),
+                ("blank", f"{figure(blank.real)} x {figure(blank.imag)}"),
+            ]
+        case Loop(path=path):
+            return [("datum length", figure(path.perimeter))]
+        case Joined(core=core):
+            return overall + _features(core)
+    return overall

@@ -1,0 +1,1 @@
+"""viewer.html: one page that holds the model, and opens offline."""
