@@ -53,6 +53,7 @@ class Section {
     this.group = new THREE.Group();
     this.group.matrixAutoUpdate = false;
     this.ink = new THREE.LineBasicMaterial({ color: "#1e2024" });
+    this.redInk = new THREE.LineBasicMaterial({ color: "#ff1408" });
     this.fills = new Map();
   }
 
@@ -76,7 +77,7 @@ class Section {
   addCut(item, toPlane, colour, lean, lift = 0) {
     const loops = cutLoops(item.body.solid, toPlane.clone().multiply(item.mesh.matrix));
     const cap = new THREE.Mesh(new THREE.ShapeGeometry(filledShapes(loops)), this.fill(colour, lean));
-    const outlines = loops.map((loop) => new THREE.LineLoop(new THREE.BufferGeometry().setFromPoints(loop), this.ink));
+    const outlines = loops.map((loop) => new THREE.LineLoop(new THREE.BufferGeometry().setFromPoints(loop), item.clash ? this.redInk : this.ink));
     cap.userData = item;
     for (const object of loops.length ? [cap, ...outlines] : []) {
       object.position.z = lift;
