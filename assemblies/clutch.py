@@ -17,7 +17,7 @@ from .frame import Frame
 from .model import Instance, Model
 
 LEVER, LEVER_HALF_WIDTH, QUADRANT, GRIP = 8.0, 16.0, 5.0, 200.0
-ARM_REACH = 190.0  # level distance from the pivot to the idler
+LEAST_QUADRANT = 120.0
 SPARE_SWING = 0.05  # radians beyond the engaged position, for a belt that has stretched
 
 
@@ -30,6 +30,7 @@ class Clutch:
     face: float
     rail_top: float
     lowest_pivot: float
+    arm: float = 190.0  # level distance from the pivot to the idler
 
     @property
     def radius(self) -> float:
@@ -47,7 +48,7 @@ class Clutch:
         along = heading(driver, driven)
         start, length = driver.centre - 1j * driver.radius * along, ((driven.centre - driver.centre) / along).real
         start -= 1j * along * (self.radius + self.plan.drive.belt.option.section.above_datum)
-        wanted = (self.post + ARM_REACH - start.real) / along.real
+        wanted = (self.post + self.arm - start.real) / along.real
         clear = (2 * self.radius * driven.radius) ** 0.5 + 2.5 * self.radius
         return start + along * min(wanted, length - clear), along
 
@@ -121,17 +122,18 @@ def _idler_part(clutch: Clutch) -> Part:
     )
 
 
-def add_clutch(model: Model, clutch: Clutch, frame: Frame, post: Instance, rail: Instance, bolts: Bolts) -> Instance:
-    """Engaged. Gives the idler."""
+def add_clutch(
+    model: Model, clutch: Clutch, frame: Frame, post: Instance | None, rail: Instance, bolts: Bolts
+) -> Instance:
+    """Engaged. With no post, the pivot is above the rail, and the quadrant carries it. Gives the idler."""
     plan, view, face, pivot, angle = clutch.plan, clutch.plan.view, clutch.face, clutch.pivot, frame.spec.angle
     full_swing, handle = clutch.swing + SPARE_SWING, 1j * cmath.exp(1j * clutch.swing)
-    radius = ceil((clutch.rail_top + 22 - pivot.imag) / cos(full_swing))
+    radius = max(LEAST_QUADRANT, ceil((clutch.rail_top + 22 - pivot.imag) / cos(full_swing)))
     lever = model.add(
         *view.plate(
             "clutch_lever", _lever_outline(clutch, pivot + handle * (radius + GRIP)), face, LEVER, finish="guard"
         )
     )
-    bolts.through(model, angle.bolt(13), view.at(pivot, face + LEVER).flipped(), LEVER + angle.thickness, (lever, post))
 
     left, right, top = pivot.real - radius * sin(full_swing) - 20, pivot.real + 20, pivot.imag + radius + 18
     outline = Outline.polygon(
@@ -146,6 +148,8 @@ def add_clutch(model: Model, clutch: Clutch, frame: Frame, post: Instance, rail:
     quadrant = model.weld(
         model.add(*view.plate("clutch_quadrant", outline, face - QUADRANT, QUADRANT, [slot], "frame")), rail
     )
+    thread, behind = (angle.bolt(13), angle.thickness) if post else (M12, QUADRANT)
+    bolts.through(model, thread, view.at(pivot, face + LEVER).flipped(), LEVER + behind, (lever, post or quadrant))
     clamp = bolts.through(
         model,
         M8,

@@ -26,6 +26,7 @@ class DrivePlan:
     plane: float  # depth of the middle of the belts
     driver: complex
     driven: complex
+    belt_fits: bool = True  # if not, the belt is listed but not built
 
     @property
     def wheels(self) -> tuple[Wheel, Wheel]:
@@ -54,7 +55,7 @@ def add_motor(model: Model, plan: DrivePlan) -> tuple[Instance, Instance]:
 def add_driven_pulley(model: Model, plan: DrivePlan, shaft: Instance) -> list[Instance]:
     """On the seat named `pulley`. Gives the pulley first, then its key and set screw."""
     driven = plan.drive.driven
-    pulley = model.mount(driven.pulley.part("driven_pulley"), "bore", shaft, "pulley")
+    pulley = model.mount(driven.pulley.part("driven_pulley"), "bore", shaft, "pulley", plan.drive.is_stepped)
     return [pulley, *key_hub(model, "driven_key", driven.key, shaft, "pulley_key", pulley)]
 
 
@@ -68,7 +69,9 @@ def add_belts(
     part = Part("belt", form, RUBBER, section.order(belt.length), section.mass_kg_m * belt.length / 1000, "rubber")
     belts = []
     for place in section.groove_places(belt.option.belts):
-        placed = model.add(part, plan.view.frame.on(plan.driven, plan.view.outward * (plan.plane + place)))
+        placed = model.add(
+            part, plan.view.frame.on(plan.driven, plan.view.outward * (plan.plane + plan.drive.belt_place + place))
+        )
         for pulley in pulleys:
             model.join("belt", placed, pulley)
         belts.append(placed)
@@ -111,3 +114,23 @@ def bolt_motor(model: Model, plan: DrivePlan, body: Instance, base: Instance, bo
         bolts.through(
             model, largest_thread(motor.foot_hole), at, foot + sheet.thickness, (body, base), holed=(body, base)
         )
+
+
+def add_tensioned_drive(
+    model: Model,
+    plan: DrivePlan,
+    base: Instance,
+    driven: Instance,
+    travel: tuple[complex, complex],
+    bolts: Bolts,
+    idler: tuple[Instance, Wheel] | None = None,
+) -> None:
+    """The motor on its base with its whole travel declared, and the belts."""
+    on_base = model.within("prime_mover")
+    body, driver = add_motor(on_base, plan)
+    bolt_motor(on_base, plan, body, base, bolts)
+    belts = add_belts(
+        model, plan, [driver, driven, *(idler[:1] if idler else ())], plan.belt_fits, idler[1] if idler else None
+    )
+    start, end = (plan.view.frame.vector(((place - plan.driver).real, 0, 0)) for place in travel)
+    model.slide("motor", on_base.instances, start, end, "Use a smaller motor or pulley, or a longer belt.", belts)

@@ -5,16 +5,19 @@ from ..calc.bearings.housings import HousingSpec, bearing_part, unit_foot
 from ..calc.belts.transmission import Transmission
 from ..calc.forms import Placement, Seat
 from ..calc.forms.placement import X, Y, Z
+from ..calc.gears.sizing import BevelSpec
+from ..calc.keys import KeySpec
 from ..calc.materials import S45C
 from ..calc.pulleys.spec import PulleySpec
 from ..calc.shafts.spec import ShaftSpec, Step
 from ..calc.units import number
 from .drive import DrivePlan, add_belts, add_driven_pulley, add_motor
+from .gears import add_bevel_pair
 from .model import Model
 from .shaft_line import house_bearing
 from .view import side_view
 
-STUB = 40.0  # of the driven shaft, behind its pulley
+STUB = 40.0  # of a shaft that is not part of the design, beyond its hub
 
 
 def pulley(spec: PulleySpec) -> Model:
@@ -53,20 +56,44 @@ def bearing_housing(spec: HousingSpec) -> Model:
     return model
 
 
+def _stub(name: str, key: KeySpec, ends: tuple[float, float], outwards: int) -> ShaftSpec:
+    """The end of a shaft, to show its seat and keyway. It runs on from the hub's start (-1) or its end (+1)."""
+    (start, end), bore = ends, key.section.shaft
+    middle, half = (start + end) / 2, min(key.length, end - start - 2) / 2
+    steps = (
+        (Step(bore, start, end), Step(bore + 5, end, end + STUB))
+        if outwards > 0
+        else (Step(bore + 5, start - STUB, start), Step(bore, start, end))
+    )
+    return ShaftSpec(
+        steps,
+        0,
+        S45C,
+        (Seat(name, bore, start, end, "k6"),),
+        (key.section.seat(f"{name}_key", middle - half, middle + half),),
+    )
+
+
 def belt_drive(drive: Transmission) -> Model:
-    """The end of the driven shaft is drawn too, to show its seat and keyway."""
     model, view = Model(), side_view()
     height = max(
         drive.motor.shaft_height, *(keyed.pulley.outside_diameter / 2 for keyed in (drive.driver, drive.driven))
     )
     plan = DrivePlan(drive, view, 0, complex(-drive.belt.centres, height), 1j * height)
-    hub, key = drive.driven.hub, drive.driven.key
-    (start, end), half = hub.ends, min(key.length, hub.length - 2) / 2
-    steps = Step(hub.bore + 5, start - STUB, start), Step(hub.bore, start, end)
-    key_seat = key.section.seat("pulley_key", -hub.offset - half, -hub.offset + half)
-    stub = ShaftSpec(steps, 0, S45C, (Seat("pulley", hub.bore, start, end, "k6"),), (key_seat,))
+    stub = _stub("pulley", drive.driven.key, drive.driven_ends, -1)
     shaft_end = model.add(stub.part("driven_shaft_end"), view.at(plan.driven, 0, 1j))
     turning = add_driven_pulley(model, plan, shaft_end)
     model.spin("driven", view.frame.on(plan.driven), number(drive.speed, "rpm"), [shaft_end, *turning])
     add_belts(model, plan, [add_motor(model, plan)[1], turning[0]], drive.belt.fits)
+    return model
+
+
+def bevel_drive(spec: BevelSpec) -> Model:
+    """The gear's shaft stands on the floor."""
+    model = Model()
+    stubs = _stub("gear", spec.pinion_key, spec.pinion.ends, 1), _stub("gear", spec.gear_key, spec.gear.ends, 1)
+    apex = Placement.at((0, 0, stubs[1].ends[1]), X, -Z)
+    pinion, gear = add_bevel_pair(model, spec, apex, stubs, ("pinion_shaft_end", "gear_shaft_end"))
+    model.spin("pinion", apex, number(spec.speed, "rpm"), pinion)
+    model.spin("gear", Placement.at(apex.origin), number(spec.speed, "rpm") / spec.pair.ratio, gear)
     return model

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 
 from ..calc import fasteners
 from ..calc.bolts import Thread
-from ..calc.forms import Bar, Placement, Section
+from ..calc.forms import Bar, Placement, Section, Turned
 from ..calc.forms.placement import X, Z
 from ..calc.keys import KeySpec
 from ..calc.part import Part
+from ..calc.shafts.spec import ShaftSpec
 from ..calc.tables import next_down
 from .model import Instance, Model
 
+END_DISC = 4.0
 SET_SCREW_LENGTHS = (4, 5, 6, 8, 10, 12, 16, 20, 25)
 
 
@@ -29,10 +31,11 @@ class Bolts:
         grip: float,
         parts: Sequence[Instance],
         holed: Sequence[Instance] = (),
+        bridges: float = 0.0,
     ) -> list[Instance]:
         """A bolt along the z axis of `at`, which lies on the face under the head.
 
-        Parts that are not `holed` are drilled.
+        Parts that are not `holed` are drilled. A clamp's bolt `bridges` the height of what the clamp holds.
         """
         under = thread.washer_thickness
         bolt = model.add(fasteners.bolt(thread, thread.bolt_length(grip), self.grade), at.shifted(z=-under))
@@ -41,7 +44,7 @@ class Bolts:
         for part in parts:
             if part not in holed:
                 part.drill(at, thread.clearance_hole)
-            model.join("bolt", bolt, part, at, thread=thread.name)
+            model.join("bolt", bolt, part, at, thread=thread.name, **({"bridges_mm": bridges} if bridges else {}))
         for washer in washers:
             model.join("washer", bolt, washer)
         model.join("thread", bolt, nut, at, thread=thread.name)
@@ -72,3 +75,15 @@ def key_hub(model: Model, name: str, key: KeySpec, shaft: Instance, key_seat: st
     screw = model.add(fasteners.set_screw(section.set_screw, length), hub.place @ Placement.at((top, 0, z), X))
     model.join("set_screw", hub, screw, thread=section.set_screw.name)
     return [laid, screw]
+
+
+def retain(model: Model, shaft: Instance, spec: ShaftSpec, hub: Instance, grade: str) -> list[Instance]:
+    """A disc under a hanging hub, and the screw that holds it to the end of the shaft."""
+    thread, at = spec.end_screw, shaft.place.shifted(z=spec.ends[1])
+    ring = Turned.ring(thread.clearance_hole, spec.steps[-1].diameter + 10, 0, END_DISC)
+    disc = model.add(Part("end_disc", ring), at)
+    screw = model.add(fasteners.end_screw(thread, END_DISC, grade), at.shifted(z=END_DISC).flipped())
+    model.join("screw", shaft, screw, thread=thread.name)
+    for part in (screw, hub):
+        model.join("clamp", disc, part)
+    return [disc, screw]

@@ -2,20 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import copysign
 
 from ..calc.belts.transmission import GUARD_GAP
 from ..calc.bolts import M6, M8
-from ..calc.forms import Bend, Outline, Sheet, Wheel
+from ..calc.forms import Outline, Sheet, Wheel
 from ..calc.forms.loop import hull, wrapped
-from ..calc.forms.outline import Edge, direction
+from ..calc.forms.outline import direction
 from ..calc.part import Part
 from .clutch import Clutch
 from .drive import DrivePlan
 from .fastening import Bolts, spacer
 from .model import Instance, Model
 
-THICKNESS, TAB, TAB_THICKNESS, SEAM = 1.0, 22.0, 3.0, 1.0
+THICKNESS, TAB, TAB_THICKNESS = 1.0, 22.0, 3.0
 
 
 @dataclass(frozen=True)
@@ -30,18 +29,6 @@ class Mount:
 
 def _round(wheels: Sequence[Wheel], margin: float) -> Outline:
     return wrapped(hull([Wheel(wheel.centre, wheel.radius + margin) for wheel in wheels]))
-
-
-def _band(line: Outline, width: float) -> tuple[Sheet, Edge]:
-    """Rolled from one strip, with its seam in the middle of the longest run, which it gives too."""
-    first = max(range(len(line.edges)), key=lambda k: 0 if line.edges[k].sweep else round(line.edges[k].length, 3))
-    run, bends = line.edges[first].length / 2 - SEAM / 2, []
-    for edge in line.edges[first + 1 :] + line.edges[:first]:
-        bends += [Bend(run, edge.sweep, edge.length / copysign(edge.sweep, 1))] if edge.sweep else []
-        run += edge.length
-    return Sheet(Outline.rectangle(0, complex(line.perimeter - SEAM, width)), THICKNESS, tuple(bends)), line.edges[
-        first
-    ]
 
 
 def _tab_places(line: Outline) -> list[tuple[complex, complex]]:
@@ -72,7 +59,9 @@ def add_guard(
     wheels += clutch.swept if clutch else []
     wheels += [Wheel(mount.point, 0) for mount in mounts]
     back = plan.plane - driven.width / 2 - GUARD_GAP
-    reach = plan.plane + max(driver.extent[1], driven.extent[1], drive.shoulder + drive.motor.shaft_length)
+    reach = plan.plane + max(
+        driver.extent[1], drive.driven_ends[1] + 8 * drive.is_stepped, drive.shoulder + drive.motor.shaft_length
+    )
     front = round(max(reach + GUARD_GAP, clutch.reach + 4 if clutch else 0))
 
     openings = [
@@ -91,12 +80,10 @@ def add_guard(
         bolts.through(model, M8, view.at(mount.point, back).flipped(), grip, (plate, sleeve, mount.member), (sleeve,))
 
     cover, line = model.within("guard_cover"), _round(wheels, GUARD_GAP + 3 + THICKNESS / 2)
-    strip, seam = _band(line, front - back)
-    heading = direction(seam.end - seam.start)
-    band = cover.add(
-        Part("guard_band", strip, finish="guard"),
-        view.standing(seam.middle + heading * SEAM / 2, heading, (back, front)),
-    )
+    first = max(range(len(line.edges)), key=lambda k: 0 if line.edges[k].sweep else round(line.edges[k].length, 3))
+    run = line.edges[first]
+    strip = Part("guard_band", Sheet.band(line, front - back, THICKNESS, first, run.length / 2), finish="guard")
+    band = cover.add(strip, view.standing(run.middle, direction(run.end - run.start), (back, front)))
     cover.weld(
         cover.add(
             *view.plate("guard_front", _round(wheels, GUARD_GAP + 3 + THICKNESS), front, THICKNESS, finish="guard")

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..calc.forms import Bar, Joined, Placement, Seat, Sheet, Turned
+from ..calc.forms import Bar, Placement, Seat, Sheet, Turned, turned_core
 from ..calc.forms.placement import Vector
 from ..calc.part import Part
 
@@ -26,8 +26,7 @@ class Instance:
     @property
     def turned(self) -> Turned:
         """The form that has its seats."""
-        form = self.part.form.core if isinstance(self.part.form, Joined) else self.part.form
-        if not isinstance(form, Turned):
+        if not (form := turned_core(self.part.form)):
             raise TypeError(f"{self.part.name} has no seats")
         return form
 

@@ -3,11 +3,13 @@
 Threads are not drawn: a bolt and its nut are at nominal size.
 """
 
+from dataclasses import replace
 from functools import cache
 
 from .bolts import Thread
 from .forms import Bar, Joined, Outline, Placement, Section, Turned
 from .part import Part
+from .tables import column, next_down
 
 
 @cache
@@ -23,6 +25,16 @@ def bolt(thread: Thread, length: float, grade: str) -> Part:
         order=f"{thread.name}x{length:g} ISO 4017, class {grade}",
         finish="zinc",
     )
+
+
+@cache
+def end_screw(thread: Thread, grip: float, grade: str) -> Part:
+    """A bolt in a tapped hole, whose engaged length is at the tap-drill size."""
+    length = next_down(column("bolt_lengths", "length_mm"), grip + 2.2 * thread.diameter)
+    radius, root, whole = thread.diameter / 2, thread.tap_drill / 2, bolt(thread, length, grade)
+    assert isinstance(whole.form, Joined)
+    shank = Outline.polygon((0, radius, complex(radius, grip), complex(root, grip), complex(root, length), 1j * length))
+    return replace(whole, name=whole.name.replace("bolt", "screw"), form=replace(whole.form, core=Turned(shank)))
 
 
 @cache

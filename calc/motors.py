@@ -34,7 +34,7 @@ _DIMENSIONS = {
     "body_height": (length(110, 620), "height of the body above the feet"),
 }
 KEYS = (
-    pin("type", TYPES, "electric unless given"),
+    pin("type", TYPES, "the sort of prime mover"),
     pin("power", Measure("kW", 0.1, 19), "the figure on the label"),
     pin("speed", Measure("rpm", 500, 4000), "running speed: the nameplate's, or that which an engine is throttled to"),
     pin("frequency", Measure("Hz", 50, 60), "of the mains, 50 Hz unless given"),
@@ -105,10 +105,10 @@ def torque_of(power: Quantity, speed: Quantity) -> Quantity:
     return power / angular_speed(speed)
 
 
-def _motor_type(sheet: Worksheet) -> str:
+def _motor_type(sheet: Worksheet, usual: str) -> str:
     model = sheet.held("model")
     of_model = row("engines", "model", model)["fuel"] if model in _ENGINES else "electric"
-    kind = sheet.choose("type", of_model)
+    kind = sheet.choose("type", of_model if model else usual)
     if model and kind != of_model:
         raise InputError(f"{sheet.key('model')}: {model} is {of_model}, but {sheet.key('type')} is {kind}. Change one.")
     return kind
@@ -189,12 +189,14 @@ def _refuse_impossible_body(sheet: Worksheet, motor: MotorSpec) -> None:
         raise InputError(*problems)
 
 
-def size_motor(sheet: Worksheet, needed: Quantity | None = None, best_speed: Quantity | None = None) -> MotorSpec:
+def size_motor(
+    sheet: Worksheet, needed: Quantity | None = None, best_speed: Quantity | None = None, usual_type: str = "electric"
+) -> MotorSpec:
     """The smallest stock motor that gives `needed`, or the one that is pinned. An engine is throttled to it.
 
     `best_speed` is the speed that pinned pulleys would like.
     """
-    kind = _motor_type(sheet)
+    kind = _motor_type(sheet, usual_type)
     kilowatts = number(needed, "kW") if needed else None
     found = (
         _electric(sheet, kilowatts or 0, best_speed)

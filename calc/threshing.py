@@ -6,7 +6,7 @@ from .inputs.keys import assumed, given, result
 from .inputs.readers import Choice, Measure, Number, count
 from .records import formula
 from .sources import FIELD_DRUMS, FIELD_POWER, MECHANICS, PEG_FORCE
-from .units import Quantity, angular_speed, g, mm, quantity, shaft_speed
+from .units import Quantity, angular_speed, g, mm, quantity
 from .worksheet import Worksheet
 
 TIP_SPEEDS = quantity(12, "m/s"), quantity(16, "m/s")  # rice-combine training material (second-hand)
@@ -56,12 +56,6 @@ def shell_diameter(capacity: Quantity) -> Quantity:
 def drum_length(capacity: Quantity) -> Quantity:
     """Length of the drum."""
     return max(450, 700 * float(capacity / _REFERENCE) ** 0.64) * mm
-
-
-@formula("rpm", MECHANICS)
-def drum_speed(tip_speed: Quantity, tip_diameter: Quantity) -> Quantity:
-    """Drum speed for a speed of the peg tips."""
-    return shaft_speed(2 * tip_speed / tip_diameter)
 
 
 @formula("kg/h", MECHANICS)

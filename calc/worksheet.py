@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, ParamSpec, TypeVar
 
@@ -15,6 +15,14 @@ P = ParamSpec("P")
 R = TypeVar("R")
 T = TypeVar("T")
 Severity = Literal["warn", "fail"]
+
+
+@dataclass(frozen=True)
+class Ladder:
+    """Options from the lightest up, and how the ids start of the checks that a heavier one may mend."""
+
+    options: Sequence[Any]
+    checks: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -143,6 +151,31 @@ class Worksheet:
         sheet, outcome = min(trials, key=lambda trial: round(trial[0].badness, 6))
         self.adopt(sheet)
         return outcome
+
+    def climb(self, ladders: Sequence[Ladder], attempt: Callable[..., Any]) -> tuple[Any, ...]:
+        """Find a choice from each ladder that passes with the rest.
+
+        Each starts lowest, and steps up when a check blames it.
+        """
+        rungs, failed = [0] * len(ladders), [""]
+
+        def choices() -> Iterator[tuple[Any, ...]]:
+            while True:
+                yield tuple(ladder.options[rung] for ladder, rung in zip(ladders, rungs, strict=True))
+                free = [k for k, ladder in enumerate(ladders) if rungs[k] + 1 < len(ladder.options)]
+                blamed = [k for k in free if any(not name or name.startswith(ladders[k].checks) for name in failed)]
+                if not blamed:
+                    return
+                for k in blamed:
+                    rungs[k] += 1
+
+        def trial(sheet: Worksheet, choice: tuple[Any, ...]) -> tuple[Any, ...]:
+            failed[:] = [""]  # a refusal blames them all
+            attempt(sheet, *choice)
+            failed[:] = [check.id for check in sheet.checks if check.status == "fail"]
+            return choice
+
+        return self.search(choices(), trial)
 
     def adopt(self, trial: Worksheet) -> None:
         self.values.update(trial.values)

@@ -18,7 +18,11 @@ capacity process.power drum.diameter drum.length drum.speed drum.tip_speed drum.
 motor.model motor.power motor.available_power motor.speed driven.speed driver_pulley.datum_diameter
 driven_pulley.datum_diameter driven_pulley.bore belt.order belt.count belt.centre_distance belt.wrap_angle belt.speed
 belt.initial_tension shaft.style shaft.diameter shaft.deflection shaft.critical_speed bearing.designation bearing.life
-frame.section frame.stress frame.deflection
+speeds driver_pulley.datum_diameters driven_pulley.datum_diameters belt.motor_travel casting.mass casting.radius
+casting.forces casting.g_factors dies rotor.run_up_time rotor.unbalance_force power speed ratio bevel.module
+bevel.pinion_teeth bevel.gear_teeth bevel.face_width bevel.pinion_style bevel.pinion_bore bevel.gear_bore
+bevel.tangential_force cane.diameter travel_speed blade.diameter blade.speed blade.tip_speed pinion.shaft.diameter
+pinion.bearing.designation frame.section frame.stress frame.deflection
 """.split()  # noqa: SIM905
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 
@@ -42,7 +46,7 @@ def _with_unit(value: Any, unit: str | None) -> str:
 def _plain_table(*headers: str) -> Table:
     table = Table(box=None, show_header=any(headers), pad_edge=False)
     for header in headers:
-        table.add_column(header, overflow="fold")
+        table.add_column(header, overflow="fold", no_wrap=not table.columns)
     return table
 
 

@@ -5,6 +5,7 @@ from ..calc.part import Part
 FINISHES = {
     "steel": (130, 135, 142),
     "bright": (200, 204, 210),
+    "gear": (190, 160, 92),
     "zinc": (214, 208, 180),
     "black": (50, 50, 54),
     "rubber": (36, 36, 38),

@@ -1,7 +1,7 @@
 """A part's main sizes, in a workshop's words."""
 
 from ..assemblies.built import Body
-from ..calc.forms import Bar, Joined, Loop, Seat, Sheet, Turned
+from ..calc.forms import Bar, BevelGear, Joined, Loop, Seat, Sheet, Turned
 from ..calc.forms.turned import Pocket
 from ..calc.units import figure
 
@@ -38,6 +38,8 @@ def sizes_of(body: Body) -> list[tuple[str, str]]:
             ]
         case Loop(path=path):
             return [("datum length", figure(path.perimeter))]
+        case BevelGear(core=core, teeth=teeth):
+            return [*overall, ("teeth", f"{teeth.count}, module {figure(teeth.module)}"), *_features(core)]
         case Joined(core=core):
             return overall + _features(core)
     return overall

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..calc.fits import limits
-from ..calc.forms import Joined, KeySeat, Keyway, Seat, Turned
+from ..calc.forms import KeySeat, Keyway, Seat, turned_core
 from ..calc.part import Part
 
 
 def _rows(part: Part) -> Iterator[tuple[str, ...]]:
-    form = part.form.core if isinstance(part.form, Joined) else part.form
-    for feature in form.features if isinstance(form, Turned) else ():
+    form = turned_core(part.form)
+    for feature in form.features if form else ():
         if isinstance(feature, Seat | KeySeat | Keyway):
             size = feature.diameter if isinstance(feature, Seat) else feature.width
             found = limits(size, feature.fit)

@@ -3,8 +3,9 @@
 from cadquery import Shape
 from cadquery.func import clean, fuse
 
-from ..calc.forms import Bar, Form, Joined, Loop, Sheet, Turned
+from ..calc.forms import Bar, BevelGear, Form, Joined, Loop, Sheet, Turned
 from .bar import bar_solid
+from .gear import gear_solid
 from .loop import loop_solid
 from .sheet import sheet_solid
 from .turned import turned_solid
@@ -21,6 +22,8 @@ def _shape(form: Form) -> Shape:
             return sheet_solid(form)
         case Loop():
             return loop_solid(form)
+        case BevelGear():
+            return gear_solid(form)
         case Joined():
             return clean(
                 fuse(_shape(form.core), *(_shape(piece).moved(location(place)) for piece, place in form.pieces))

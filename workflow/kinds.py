@@ -6,11 +6,15 @@ from difflib import get_close_matches
 from typing import Any
 
 from ..assemblies import elements
+from ..assemblies.cane_cutter import machine as cane_cutter_assembly
+from ..assemblies.caster import machine as caster_assembly
 from ..assemblies.model import Model
 from ..assemblies.thresher import machine as thresher_assembly
 from ..calc.errors import InputError
 from ..calc.inputs.keys import Key
-from ..calc.machines import bearing, belt_drive, fit, pulley, shaft
+from ..calc.machines import bearing, belt_drive, bevel_drive, fit, pulley, shaft, stepped_drive
+from ..calc.machines.cane_cutter import sizing as cane_cutter
+from ..calc.machines.caster import sizing as caster
 from ..calc.machines.thresher import sizing as thresher
 from ..calc.worksheet import Worksheet
 
@@ -39,11 +43,41 @@ KINDS = {
             True,
         ),
         Kind(
+            "caster",
+            "A centrifugal caster with 2 to 6 dies",
+            caster.KEYS,
+            caster.size_caster,
+            caster_assembly.assemble,
+            True,
+        ),
+        Kind(
+            "cane_cutter",
+            "A sugarcane cutter that is pushed along the row",
+            cane_cutter.KEYS,
+            cane_cutter.size_cane_cutter,
+            cane_cutter_assembly.assemble,
+            True,
+        ),
+        Kind(
             "belt_drive",
             "A motor, two pulleys and their V-belts",
             belt_drive.KEYS,
             belt_drive.size_belt_drive,
             elements.belt_drive,
+        ),
+        Kind(
+            "stepped_drive",
+            "Two stepped pulleys that give several speeds with one belt",
+            stepped_drive.KEYS,
+            stepped_drive.size_stepped_drive,
+            elements.belt_drive,
+        ),
+        Kind(
+            "bevel_drive",
+            "A pair of straight bevel gears at 90 degrees",
+            bevel_drive.KEYS,
+            bevel_drive.size_bevel_drive,
+            elements.bevel_drive,
         ),
         Kind("shaft", "A shaft on two bearings, under given loads", shaft.KEYS, shaft.size_shaft, elements.shaft),
         Kind("bearing", "A ball bearing for a load and a life", bearing.KEYS, bearing.size_bearing, elements.bearing),

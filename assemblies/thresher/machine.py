@@ -1,11 +1,12 @@
 """The whole thresher."""
 
 from ...calc.forms.outline import direction
-from ...calc.machines.thresher.layout import MOTOR_BASE, Layout
+from ...calc.machines.common import MOTOR_BASE
+from ...calc.machines.thresher.layout import Layout
 from ...calc.machines.thresher.sizing import ThresherSpec
 from ...calc.units import number
 from ..clutch import Clutch, add_clutch
-from ..drive import DrivePlan, add_belts, add_driven_pulley, add_motor, bolt_motor, slotted_base
+from ..drive import DrivePlan, add_driven_pulley, add_tensioned_drive, slotted_base
 from ..fastening import Bolts
 from ..frame import Frame, add_frame, add_handle
 from ..guard import Mount, add_guard
@@ -42,28 +43,21 @@ def _add_drive(model: Model, spec: ThresherSpec, plan: DrivePlan, frame: Frame, 
     slack, _, taut = layout.motor_places
     rails = (frame.member("motor_rail", (0, y, 0)) for y in layout.base_ends)
     base = welded.weld(welded.add(*slotted_base(plan, layout.base_ends, (slack, taut), MOTOR_BASE)), *rails)
-    on_base = drive.within("prime_mover")
-    body, driver = add_motor(on_base, plan)
-    bolt_motor(on_base, plan, body, base, bolts)
-    clutch, pulleys = None, [driver, driven]
+    clutch, idler = None, None
     if layout.drive.motor.is_engine and spec.belt_fits:
         clutch = Clutch(plan, -casing.bay - casing.angle.gauge, casing.half_width, layout.top, layout.deck + 70)
         post, rail = (
             frame.member(name, (layout.side * casing.half_width, 0, 0)) for name in ("middle_leg", "top_rail")
         )
-        pulleys.append(add_clutch(model.within("clutch"), clutch, frame, post, rail, bolts))
-    belts = add_belts(drive, plan, pulleys, spec.belt_fits, clutch.idler if clutch else None)
-    shifts = [(0, (place - plan.driver).real, 0) for place in (slack, taut)]
-    model.slide(
-        "motor", on_base.instances, shifts[0], shifts[1], "Use a smaller motor or pulley, or a longer belt.", belts
-    )
+        idler = add_clutch(model.within("clutch"), clutch, frame, post, rail, bolts), clutch.idler
+    add_tensioned_drive(drive, plan, base, driven, (slack, taut), bolts, idler)
     add_guard(model.within("guard"), plan, (slack, taut), _guard_mounts(layout, frame, clutch), bolts, clutch)
 
 
 def assemble(spec: ThresherSpec) -> Model:
     model, layout, bolts = Model(), spec.layout, Bolts(spec.bolt_class)
     view, body, concave, chute = side_view(layout.side), Body(layout), Concave(layout), Chute(layout)
-    plan = DrivePlan(layout.drive, view, layout.belt_plane, layout.motor_places[1], layout.axis)
+    plan = DrivePlan(layout.drive, view, layout.belt_plane, layout.motor_places[1], layout.axis, spec.belt_fits)
 
     frame = add_frame(model.within("frame"), layout.frame)
     for legs in ("front_leg", "rear_leg"):

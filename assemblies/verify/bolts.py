@@ -63,7 +63,9 @@ def _faults(scene: Scene, bolt: Instance, joints: Sequence[Joint]) -> Iterator[t
             figures = {"actual": edge, "limit": thread.washer_diameter / 2, "unit": "mm"}
             yield [], fault("bolts", finding, "Use a wider section for that part.", bolt, part, **figures)
     starts, ends = np.array(sorted(stack) or [(0.0, 0.0)]).T
-    if (gap := float((starts - np.maximum.accumulate(np.append(0, ends))[:-1]).max())) > TOUCH:
+    if (gap := float((starts - np.maximum.accumulate(np.append(0, ends))[:-1]).max())) > TOUCH + clamps[0].facts.get(
+        "bridges_mm", 0
+    ):
         yield (
             joints,
             fault("bolts.stack", f"{bolt.name} clamps nothing over {gap:.1f} mm: a part is missing.", REPORT, bolt),

@@ -15,7 +15,7 @@ from ..model import Instance, Joint
 from .scene import REPORT, Scene
 
 SAME_SIZE, ALIGNED = 0.002, 0.01  # mm
-LEAST_ENGAGED = 0.45  # of the hole's length, or of the key's: chamfers take a little of half
+LEAST_ENGAGED = 0.45  # of the shorter face, or of the key: chamfers take a little of half. 1.2 diameters always do
 KEY_CLASS = "h9"
 
 
@@ -100,7 +100,7 @@ def _seat_fit(scene: Scene, joint: Joint) -> Fit | None:
         *sides,
         offset,
         max(0.0, end - start),
-        float(np.ptp(ends[:, 2])),
+        float(min(np.ptp(ends[:, 2]), inner.end[2] - inner.start[2])),
         shaft.place.shifted(z=(start + end) / 2),
     )
 
@@ -154,7 +154,8 @@ def _verdict(fit: Fit) -> Check:
             "mm",
             parts,
         )
-    status, needed = "pass" if fit.engaged >= LEAST_ENGAGED * fit.length else "fail", LEAST_ENGAGED * fit.length
+    needed = min(LEAST_ENGAGED * fit.length, 1.2 * inner.size if fit.type == "seat" else fit.length)
+    status = "pass" if fit.engaged >= needed else "fail"
     finding = (
         f"{what}: {fit.name}, clearance {least:+.3f} to {greatest:+.3f} mm, engaged over {figure(fit.engaged, 3)} mm."
     )

@@ -6,7 +6,7 @@ from ...calc.records import Check
 from ...calc.units import figure
 from ..built import Body, Built
 
-SOLID_TOLERANCE = {"turned": 0.02}  # percent, by form
+SOLID_TOLERANCE = {"turned": 0.02, "gear": 2.0}  # percent, by form
 OTHER_TOLERANCE, MESH_TOLERANCE = 0.5, 1.0
 ESTIMATE_TOLERANCE = 1.1
 DO_NOT_CUT = "Do not cut this part, and please report the design file: this is a fault of Bengkel's."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...calc.records import Check
 from ..built import Built
 from ..model import Rotor
-from . import balance, clashes, fits, mass, motion, reach, support
+from . import balance, clashes, fits, gears, mass, motion, reach, support
 from .scene import Scene
 
 STAGES = 5
@@ -41,7 +41,7 @@ def prove(
     checks += clashes.check_travels(scene)
     on_stage("Turning the rotors")
     gaps, stance = motion.running_gaps(scene), None
-    checks += [*motion.check_motion(gaps), *balance.check_balance(scene)]
+    checks += [*motion.check_motion(gaps), *gears.check_meshes(scene), *balance.check_balance(scene)]
     if least_tipping_angle is not None:
         stance = balance.stance(scene)
         checks.append(balance.check_stance(stance, least_tipping_angle))

@@ -17,7 +17,9 @@ from ..part import Part
 from ..tables import Row, row, table
 from .catalogue import BearingSpec
 
-FLOAT = 0.5  # between the outer ring and the circlip, so that the shaft can grow (assumed)
+COVER = 3.0
+# The room from the outer ring to the circlip and to the shoulder, so that the shaft can grow (assumed).
+FLOATS = {"paired": (0.5, 0.0), "locating": (0.1, 0.0), "floating": (1.0, 1.0)}
 
 
 @dataclass(frozen=True)
@@ -150,6 +152,7 @@ class HousingSpec:
     bearing: BearingSpec
     style: str = "pedestal"
     material: Material = CAST_IRON
+    role: str = "paired"  # each of a pair takes thrust one way; or else "locating" or "floating"
 
     @property
     def seat(self) -> float:
@@ -162,12 +165,16 @@ class HousingSpec:
 
     @property
     def groove(self) -> tuple[float, float]:
-        end = self.bearing.reach[0] - FLOAT
+        end = self.bearing.reach[0] - FLOATS[self.role][0]
         return end - self.circlip["groove_width_mm"], end
 
     @property
+    def shoulder(self) -> float:
+        return self.bearing.reach[1] + FLOATS[self.role][1]
+
+    @property
     def ends(self) -> tuple[float, float]:
-        return -ceil(self.circlip["edge_margin_mm"] - self.groove[0]), self.bearing.reach[1] + 4
+        return -ceil(self.circlip["edge_margin_mm"] - self.groove[0]), self.shoulder + 4
 
     @property
     def outside(self) -> float:
@@ -188,7 +195,7 @@ class HousingSpec:
         )
 
     def _ring(self) -> Turned:
-        (start, end), (low, high), face = self.ends, self.groove, self.bearing.reach[1]
+        (start, end), (low, high), face = self.ends, self.groove, self.shoulder
         seat, groove, shoulder = (
             self.seat / 2,
             self.circlip["groove_dia_mm"] / 2,
@@ -213,13 +220,30 @@ class HousingSpec:
         start, end = self.ends
         if self.style == "pedestal":
             return Joined(self._ring(), _pedestal(self.foot, self.outside, 2 * min(-start, end) - 2))
-        washer, hole = self.bolt.washer_diameter, self.bolt.clearance_hole
-        square = 2 * ceil((self.outside + washer + 4) / 2**1.5)
-        side = max(square + washer + 6, self.outside + 8)
-        return Joined(self._ring(), (_flange(side, square, hole, self.outside, start, self.bolt.diameter),))
+        flange = _flange(self.side, self.square, self.bolt.clearance_hole, self.outside, start, self.bolt.diameter)
+        return Joined(self._ring(), (flange,))
+
+    @property
+    def square(self) -> float:
+        """Between a flange's bolts."""
+        return 2 * ceil((self.outside + self.bolt.washer_diameter + 4) / 2**1.5)
+
+    @property
+    def side(self) -> float:
+        return max(self.square + self.bolt.washer_diameter + 6, self.outside + 8)
+
+    def cover_part(self, shaft: float) -> Part:
+        """It closes a flange's circlip side, and runs 2 mm from the shaft."""
+        form, _ = _flange(self.side, self.square, self.bolt.clearance_hole, shaft + 4, 0, COVER)
+        return Part("bearing_cover", form, finish="steel")
 
     def part(self) -> Part:
-        return Part("bearing_housing", self.form, self.material, finish="bearing")
+        return Part(
+            "bearing_housing" if self.role == "paired" else f"{self.role}_housing",
+            self.form,
+            self.material,
+            finish="bearing",
+        )
 
     def circlip_part(self) -> Part:
         """In its groove, against the side that is further from the bearing."""

@@ -49,8 +49,15 @@ def static_safety(static_rating: Quantity, radial: Quantity, axial: Quantity, se
 
 
 def check_bearing(
-    sheet: Worksheet, bearing: BearingSpec, radial: Quantity, axial: Quantity, speed: Quantity, service_factor: float
+    sheet: Worksheet,
+    bearing: BearingSpec,
+    radial: Quantity,
+    axial: Quantity,
+    speed: Quantity,
+    service_factor: float,
+    peak: Quantity | None = None,
 ) -> None:
+    """`peak` is the greatest radial load, if that is more than the running one."""
     sheet.choose("designation", bearing.designation)
     radial = max(radial, 0.001 * newton)
     rating, static_rating = (quantity(bearing.sizes[name], "kN") for name in ("C_kN", "C0_kN"))
@@ -59,7 +66,9 @@ def check_bearing(
     life = sheet.work("life", rating_life, rating, load, speed)
     mend = f"Use a larger {sheet.key('designation')}."
     sheet.at_least("life", life, sheet.get("required_life"), f"The L10 life of {bearing.designation}", mend)
-    safety = sheet.work("static_safety", static_safety, static_rating, radial, axial, service_factor)
+    safety = sheet.work(
+        "static_safety", static_safety, static_rating, max(radial, peak or radial), axial, service_factor
+    )
     sheet.at_least("static_safety", safety, LEAST_STATIC_SAFETY, f"The static safety of {bearing.designation}", mend)
     if axial > 0 * newton:
         sheet.at_most(

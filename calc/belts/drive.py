@@ -51,16 +51,16 @@ class BeltSpec:
     centres: float
     slack: float  # the length that an idler takes up
     shaft_load: Quantity
-    slack_tension: Quantity
     fits: bool  # whether the belt goes round both pulleys
+    spread: tuple[float, float] = (0.0, 0.0)  # the least and the most that other steps add to the centres
 
     @property
     def least_centres(self) -> float:
-        return self.centres - ceil(2 * self.option.section.height)
+        return self.centres + self.spread[0] - ceil(2 * self.option.section.height)
 
     @property
     def greatest_centres(self) -> float:
-        return self.centres + ceil(TAKE_UP * self.centres)
+        return self.centres + self.spread[1] + ceil(TAKE_UP * self.centres)
 
 
 def service_factor(sheet: Worksheet, duty: str, is_engine: bool, has_idler: bool) -> float:
@@ -70,7 +70,7 @@ def service_factor(sheet: Worksheet, duty: str, is_engine: bool, has_idler: bool
     return sheet.choose("service_factor", round(next(rows)["up_to_10_h_day"] + 0.1 * has_idler, 2))
 
 
-def _length_and_centres(
+def length_and_centres(
     sheet: Worksheet, option: DriveOption, least: float | None, slack: float
 ) -> tuple[float, float, bool]:
     sheet.refuse_together("length", "target_centre_distance", because="each fixes the belt's length")
@@ -80,6 +80,7 @@ def _length_and_centres(
     wanted = in_mm(sheet.work("target_length", formulas.open_belt_length, small, large, target * mm)) + slack
     stock = column("belt_lengths", "datum_length_mm", section.name)
     belt = sheet.choose_mm("length", (nearest if sheet.is_pinned("target_centre_distance") else next_up)(stock, wanted))
+    _check_stock(sheet, option, belt)
     shortest = in_mm(formulas.open_belt_length(small, large, closest * mm)) + slack
     mend = f"The rims would touch. Use a longer {sheet.key('length')}, or smaller pulleys."
     if not sheet.at_least("rims_clear", belt * mm, shortest * mm, "The belt's length", mend):
@@ -109,8 +110,8 @@ def _check_small_pulley(sheet: Worksheet, option: DriveOption, driver_speed: Qua
         ("easy_bend", section.preferred_pulley, "warn"),
     ):
         mend = (
-            f'The belt will wear fast. Use {name}_pulley.datum_diameter = "{least:g} mm", '
-            f"or a smaller {sheet.key('section')}."
+            f"The belt will wear fast. Give the {name}_pulley a datum diameter of {least:g} mm, "
+            f"or use a smaller {sheet.key('section')}."
         )
         sheet.at_least(check, option.small * mm, least * mm, what, mend, severity)  # type: ignore[arg-type]
     limit = row("belt_ratings", "section", section.name)["rpm_max"] * rpm
@@ -128,22 +129,17 @@ def _check_small_pulley(sheet: Worksheet, option: DriveOption, driver_speed: Qua
     )
 
 
-def size_belt(
+def rate_belt(
     sheet: Worksheet,
     option: DriveOption,
     power: Quantity,
     driver_speed: Quantity,
-    least_centres: float | None,
+    belt: float,
+    centres: float,
     has_idler: bool = False,
-) -> BeltSpec:
-    """The belt for one option. `power` is the design power. `least_centres` is the room that a machine needs."""
-    for name, diameter in (("driver_pulley", option.driver), ("driven_pulley", option.driven)):
-        record_diameters(sheet.under(name), option.section, diameter)
-    sheet, section = sheet.under("belt"), option.section
-    sheet.choose("section", section.name)
-    belts, slack = sheet.choose("count", option.belts), 2 * section.height * has_idler
-    belt, centres, fits = _length_and_centres(sheet, option, least_centres, slack)
-    _check_stock(sheet, option, belt)
+) -> Quantity:
+    """Check one pair of pulleys, and give the pull on each shaft."""
+    section, belts = option.section, option.belts
     _check_small_pulley(sheet, option, driver_speed)
 
     wrap = sheet.work("wrap_angle", formulas.wrap_angle, option.small * mm, option.large * mm, centres * mm)
@@ -173,10 +169,33 @@ def size_belt(
     sheet.at_least(
         "life", life, number(sheet.get("required_life"), "h") * hour, "The belt's estimated life", mend, "warn"
     )
-    spec = BeltSpec(option, belt, centres, slack, load, belts * loose, fits)
+    return load
+
+
+def record_travel(sheet: Worksheet, spec: BeltSpec) -> BeltSpec:
     sheet.record("least_centres", spec.least_centres * mm)
     sheet.record("greatest_centres", spec.greatest_centres * mm)
     return spec
+
+
+def size_belt(
+    sheet: Worksheet,
+    option: DriveOption,
+    power: Quantity,
+    driver_speed: Quantity,
+    least_centres: float | None,
+    has_idler: bool = False,
+) -> BeltSpec:
+    """The belt for one option. `power` is the design power. `least_centres` is the room that a machine needs."""
+    for name, diameter in (("driver_pulley", option.driver), ("driven_pulley", option.driven)):
+        record_diameters(sheet.under(name), option.section, diameter)
+    sheet, section = sheet.under("belt"), option.section
+    sheet.choose("section", section.name)
+    sheet.choose("count", option.belts)
+    slack = 2 * section.height * has_idler
+    belt, centres, fits = length_and_centres(sheet, option, least_centres, slack)
+    load = rate_belt(sheet, option, power, driver_speed, belt, centres, has_idler)
+    return record_travel(sheet, BeltSpec(option, belt, centres, slack, load, fits))
 
 
 def check_target(sheet: Worksheet, name: str, achieved: Quantity, asked: Quantity | None, what: str) -> None:

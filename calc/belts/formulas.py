@@ -7,7 +7,7 @@ import numpy as np
 from ..records import formula
 from ..sources import BELT_TABLES, DOBROVOLSKY, GEOMETRY, MECHANICS, SHIGLEY, SHIGLEY_RECALLED, SULARSO
 from ..tables import column, table
-from ..units import Quantity, angular_speed, deg, kW, number, quantity, sqrt
+from ..units import Quantity, angular_speed, deg, kW, number, quantity, shaft_speed, sqrt
 
 radian = quantity(1.0, "rad")
 kgf_cm2 = quantity(0.0980665, "MPa")
@@ -42,6 +42,12 @@ def driven_speed(driver_speed: Quantity, driver: Quantity, driven: Quantity) -> 
 def surface_speed(diameter: Quantity, speed: Quantity) -> Quantity:
     """Speed at a diameter."""
     return angular_speed(speed) * diameter / 2
+
+
+@formula("rpm", MECHANICS)
+def speed_for(surface_speed: Quantity, diameter: Quantity) -> Quantity:
+    """Shaft speed that gives a speed at a diameter."""
+    return shaft_speed(2 * surface_speed / diameter)
 
 
 @formula("kW", SULARSO)

@@ -1,10 +1,11 @@
 """A whole belt transmission: the belt, both pulleys and their keys."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .. import keys, motors
 from ..inputs.keys import under
-from ..keys import KeySection, KeySpec, crushing_strength, size_key
+from ..keys import KeySpec, choose_section, crushing_strength, size_key
 from ..motors import MotorSpec, torque_of
 from ..pulleys import sizing as pulleys
 from ..pulleys.sizing import held_datum_diameter, size_pulley
@@ -47,6 +48,18 @@ class Transmission:
     driven: KeyedPulley
     speed: Quantity  # of the driven shaft
     torque: Quantity
+    belt_place: float = 0.0  # from the middle of the rims
+
+    @property
+    def is_stepped(self) -> bool:
+        """If so, the driven pulley is turned end for end, so that its small step faces the driver's large one."""
+        return len(self.driven.pulley.datum_diameters) > 1
+
+    @property
+    def driven_ends(self) -> tuple[float, float]:
+        """Of the driven hub, from the middle of the rims."""
+        start, end = self.driven.hub.ends
+        return (-end, -start) if self.is_stepped else (start, end)
 
     @property
     def shoulder(self) -> float:
@@ -77,45 +90,59 @@ def ranked_options(
     sheet: Worksheet, motor: MotorSpec, wanted: Quantity, duty: str, centres: float | None, has_idler: bool = False
 ) -> tuple[Quantity, list[DriveOption]]:
     """The design power, and the drives that are worth trying for it."""
+    power, keyway = design_power(sheet, motor, duty, has_idler), abs(complex(motor.key.roof, motor.key.width / 2))
+    options = drive_options(sheet, power, motor.speed, wanted, keyway, centres)
+    roomy = [
+        option for option in options if not has_idler or option.section.name != "Z"
+    ]  # an idler needs room between the runs
+    return power, roomy or options
+
+
+def design_power(sheet: Worksheet, motor: MotorSpec, duty: str, has_idler: bool = False) -> Quantity:
     belt = sheet.under("belt")
-    power = belt.work(
-        "design_power", formulas.design_power, motor.power, service_factor(belt, duty, motor.is_engine, has_idler)
-    )
-    keyway = abs(complex(motor.key.roof, motor.key.width / 2))
-    return power, drive_options(sheet, power, motor.speed, wanted, keyway, centres)
+    factor = service_factor(belt, duty, motor.is_engine, has_idler)
+    return belt.work("design_power", formulas.design_power, motor.power, factor)
 
 
-def size_driver(sheet: Worksheet, motor: MotorSpec, option: DriveOption) -> KeyedPulley:
+def _size_driver(sheet: Worksheet, motor: MotorSpec, option: DriveOption, steps: tuple[float, ...]) -> KeyedPulley:
+    """Half of the hub must be on the shaft.
+
+    A stepped one is long but has one belt, so a diameter and a half will do.
+    """
     driver = sheet.under("driver_pulley")
-    pulley = size_pulley(
-        driver, option.section, (option.driver,), option.belts, motor.key, motor.speed, motor.torque, MOTOR_BOSS
-    )
+    pulley = size_pulley(driver, option.section, steps, option.belts, motor.key, motor.speed, motor.torque, MOTOR_BOSS)
     assert pulley.hub
     engaged = min(pulley.hub.length, motor.shaft_length - (pulley.hub.ends[0] - motor_shoulder(pulley)))
+    least = pulley.hub.length / 2 if len(steps) == 1 else min(pulley.hub.length / 2, 1.5 * motor.shaft_diameter)
     mend = "The pulley overhangs the motor's shaft. Use fewer belts, of a larger belt.section."
-    driver.at_least("engagement", engaged / pulley.hub.length, 0.5, "The share of the hub that is on the shaft", mend)
-    room = max(engaged - 4, motor.key.width + 4)
-    return KeyedPulley(
-        pulley, size_key(sheet.under("driver_key"), motor.key, room, motor.torque, crushing_strength(pulley.material))
-    )
+    driver.at_least("engagement", engaged * mm, least * mm, "The length of the hub that is on the shaft", mend)
+    room, strength = max(engaged - 4, motor.key.width + 4), crushing_strength(pulley.material)
+    return KeyedPulley(pulley, size_key(sheet.under("driver_key"), motor.key, room, motor.torque, strength))
 
 
 def size_transmission(
-    sheet: Worksheet, motor: MotorSpec, belt: BeltSpec, driver: KeyedPulley, key: KeySection, shaft_strength: Quantity
+    sheet: Worksheet,
+    motor: MotorSpec,
+    belt: BeltSpec,
+    bore: float,
+    shaft_strength: Quantity,
+    steps: Sequence[DriveOption] = (),
 ) -> Transmission:
-    """The driven pulley, on the shaft of `key`, completes the transmission.
+    """Both pulleys, for all that the motor gives.
 
-    It is sized for all that the motor gives.
+    With `steps`, the belt is on the slowest, whose torque is greatest.
     """
-    option = belt.option
+    option, pairs = belt.option, sorted(steps or [belt.option], key=lambda pair: -pair.driver)
+    driver = _size_driver(sheet, motor, option, tuple(pair.driver for pair in pairs))
     speed = sheet.work(
         "driven_pulley.speed", formulas.driven_speed, motor.speed, option.driver * mm, option.driven * mm
     )
     torque = sheet.work("driven_pulley.torque", torque_of, motor.power, speed)
-    pulley = size_pulley(
-        sheet.under("driven_pulley"), option.section, (option.driven,), option.belts, key, speed, torque
-    )
+    key, diameters = choose_section(sheet.under("driven_key"), bore), tuple(pair.driven for pair in reversed(pairs))
+    fastest = motor.speed * pairs[0].driver / pairs[0].driven
+    pulley = size_pulley(sheet.under("driven_pulley"), option.section, diameters, option.belts, key, fastest, torque)
     assert pulley.hub
-    strength = min(crushing_strength(pulley.material), shaft_strength)
-    driven = KeyedPulley(pulley, size_key(sheet.under("driven_key"), key, pulley.hub.length - 4, torque, strength))
-    return Transmission(motor, belt, driver, driven, speed, torque)
+    strength, room = min(crushing_strength(pulley.material), shaft_strength), pulley.hub.length - 4
+    driven = KeyedPulley(pulley, size_key(sheet.under("driven_key"), key, room, torque, strength))
+    place = (pairs.index(option) - (len(pairs) - 1) / 2) * option.section.rim_width(1)
+    return Transmission(motor, belt, driver, driven, speed, torque, place)

@@ -1,6 +1,7 @@
 """The few forms that every part takes, as plain data in millimetres. Each knows its own volume without CAD."""
 
 from .bar import Bar, EndCut, Hole, Section
+from .gear import BevelGear, Teeth
 from .joined import Joined
 from .loop import Loop, Wheel
 from .outline import Outline
@@ -8,11 +9,12 @@ from .placement import Placement
 from .sheet import Bend, Sheet
 from .turned import Cutout, KeySeat, Keyway, Seat, TappedHole, Turned
 
-Form = Turned | Bar | Sheet | Joined | Loop
+Form = Turned | Bar | Sheet | Joined | Loop | BevelGear
 
 __all__ = [
     "Bar",
     "Bend",
+    "BevelGear",
     "Cutout",
     "EndCut",
     "Form",
@@ -27,6 +29,14 @@ __all__ = [
     "Section",
     "Sheet",
     "TappedHole",
+    "Teeth",
     "Turned",
     "Wheel",
+    "turned_core",
 ]
+
+
+def turned_core(form: Form | None) -> Turned | None:
+    """The part of a form that has its seats and keyways."""
+    core = form.core if isinstance(form, Joined | BevelGear) else form
+    return core if isinstance(core, Turned) else None

@@ -128,7 +128,8 @@ class Outline:
     def as_circle(self) -> tuple[complex, float] | None:
         """Centre and diameter, if the outline is a circle."""
         first = self.edges[0]
-        return ((first.start + first.end) / 2, abs(first.end - first.start)) if len(self.edges) == 2 else None
+        is_circle = [round(abs(edge.sweep) / math.pi, 9) for edge in self.edges] == [1, 1]
+        return ((first.start + first.end) / 2, abs(first.end - first.start)) if is_circle else None
 
     def moved(self, by: complex = 0, degrees: float = 0.0) -> Outline:
         """Turned about the origin, then shifted."""

@@ -62,6 +62,18 @@ class Sheet:
         bend = Bend(0.0, 2 * math.pi, (diameter - thickness) / 2)
         return cls(Outline.rectangle(0, complex(bend.end, width)), thickness, (bend,))
 
+    @classmethod
+    def band(cls, line: Outline, width: float, thickness: float, first: int, seam: float) -> Sheet:
+        """A strip bent round a closed line.
+
+        It starts `seam` along the straight edge `first`, and ends 1 mm short of there.
+        """
+        run, bends = line.edges[first].length - seam, []
+        for edge in line.edges[first + 1 :] + line.edges[:first]:
+            bends += [Bend(run, edge.sweep, edge.length / abs(edge.sweep))] if edge.sweep else []
+            run += edge.length
+        return cls(Outline.rectangle(0, complex(line.perimeter - 1, width)), thickness, tuple(bends))
+
     @property
     def length(self) -> float:
         return self.outline.bounds[1].real

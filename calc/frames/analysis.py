@@ -1,6 +1,7 @@
 """A linear 3D frame analysis with PyNite, in N and mm.
 
-Joints are rigid, members lie on their heel lines and bend about their principal axes, and the feet may slide.
+Joints are rigid, members lie on their heel lines and bend about their principal axes.
+Feet may slide unless they are anchored.
 """
 
 from dataclasses import dataclass
@@ -38,12 +39,12 @@ def _stations(member: Member, marks: list[Point]) -> list[Point]:
     return [_node(member.place.point((0, 0, z))) for z in sorted(along)]
 
 
-def _support(model: Any, feet: list[Point]) -> None:
+def _support(model: Any, feet: list[Point], is_anchored: bool) -> None:
     """The floor takes each foot's weight. One foot stops the frame sliding, and the furthest stops it turning."""
     anchor = feet[0]
     furthest = max(feet, key=lambda foot: abs(foot[1] - anchor[1]))
     for foot in feet:
-        model.def_support(str(foot), foot in (anchor, furthest), foot == anchor, True)
+        model.def_support(str(foot), is_anchored or foot in (anchor, furthest), is_anchored or foot == anchor, True)
 
 
 def _add_load(model: Any, node: Point, force: Any, moment: Any = (0, 0, 0)) -> None:
@@ -84,7 +85,7 @@ def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
             _, y, z = element.T()[:3, :3] @ member.place.vector((1, 1, 0))
             element.rotation = degrees(atan2(z, y))  # its y axis onto the angle's axis of symmetry
             elements.append((member, element, start, end))
-    _support(model, [_node(foot) for foot in frame.feet])
+    _support(model, [_node(foot) for foot in frame.feet], frame.stands_on == "anchors")
     for load, seat in zip(loads, seats, strict=True):
         _add_load(
             model, seat, load.force, (0, 0, 0) if load.direct else np.cross(np.subtract(load.point, seat), load.force)

@@ -1,7 +1,8 @@
 """What a frame must pass: stress, deflection, buckling, its welds, and tipping."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import atan
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from .analysis import analyse
 from .angles import ANGLES, Angle, find_angle, tidy_angle
 from .spec import FrameLoad, FrameSpec
 
+R = TypeVar("R")
 KEYS = (
     pin("frame.section", Text('an equal angle such as "40x40x4"', tidy_angle), "the angle iron"),
     assumed("frame.safety_factor", Number(1, 20), 2, "on yield and on buckling"),
@@ -38,6 +40,29 @@ def angle_options(sheet: Worksheet) -> list[Angle]:
         (angle for angle in ANGLES.values() if angle.is_common and angle.leg >= LEAST_LEG), key=lambda angle: angle.area
     )
     return [find_angle(name) for name in sheet.options("frame.section", (angle.name for angle in common))]
+
+
+def search_angles(sheet: Worksheet, angles: Sequence[Angle], attempt: Callable[[Worksheet, Angle], R]) -> R:
+    """The lightest angle that passes. Analysis is slow, so one that the last trial shows to be too weak is skipped."""
+    overloads = [0.0]
+
+    def hopeful() -> Iterator[Angle]:
+        tried = angles[0]
+        for angle in angles:
+            gain = max(angle.torsion_constant / tried.torsion_constant, angle.second_moment / tried.second_moment)
+            if overloads[-1] <= gain or angle is angles[-1]:
+                yield (tried := angle)
+                if overloads[-1] <= 1:
+                    return
+
+    def trial(scratch: Worksheet, angle: Angle) -> R:
+        overloads.append(1.001)  # after a refusal, the next is tried
+        outcome = attempt(scratch, angle)
+        failed = [check for check in scratch.checks if check.status == "fail" and check.mend == _HEAVIER]
+        overloads[-1] = max((1 / max(1e-3, 1 - check.shortfall) for check in failed), default=0.0)
+        return outcome
+
+    return sheet.search(hopeful(), trial)
 
 
 @formula("deg", GEOMETRY)

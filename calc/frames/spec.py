@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -57,10 +58,13 @@ class FrameSpec:
 
     angle: Angle
     members: tuple[Member, ...]
+    stands_on: Literal["feet", "anchors", "wheels"] = "feet"
 
     @property
     def feet(self) -> list[Point]:
-        return [member.ends[0] for member in self.members if member.ends[0][2] <= FOOT_THICKNESS]
+        """The lower ends of the legs."""
+        lowest = min(member.ends[0][2] for member in self.members)
+        return [member.ends[0] for member in self.members if member.ends[0][2] == lowest]
 
     def mass_of(self, member: Member) -> float:
         return self.angle.mass_per_metre * member.length / 1000

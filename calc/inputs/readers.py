@@ -43,6 +43,7 @@ class Measure:
     unit: str
     low: float
     high: float
+    unit_is_implied: bool = False  # as a gear's module always is
 
     def read(self, given: Any) -> Quantity:
         example = f'Give {self.describe()}, with its unit, as in "{figure(self.high)} {self.unit}"'
@@ -52,7 +53,7 @@ class Measure:
             raise ValueError(f"one quantity is needed here. {example}")
         try:
             readings, unit = split(str(given))
-            scale = number(read_unit(unit, self.unit), self.unit) if unit else None
+            scale = number(read_unit(unit, self.unit), self.unit) if unit else 1.0 if self.unit_is_implied else None
         except ValueError as error:
             raise ValueError(f"{error}. {example}") from None
         if scale is None:

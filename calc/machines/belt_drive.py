@@ -11,19 +11,16 @@ from ..belts.transmission import (
     both_pulleys_pinned,
     pinned_ratio,
     ranked_options,
-    size_driver,
     size_transmission,
 )
 from ..inputs.keys import given, pin, target
 from ..inputs.readers import Choice, Measure, length
-from ..keys import choose_section
 from ..materials import S45C
 from ..motors import size_motor, torque_of
-from ..shafts.formulas import torsion_diameter
-from ..tables import column, next_up
 from ..units import in_mm
 from ..worksheet import Worksheet
 from . import common
+from .common import choose_bore
 
 DRIVES_TRIED = 8
 KEYS = (
@@ -52,11 +49,10 @@ def size_belt_drive(sheet: Worksheet) -> Transmission:
         belt = size_belt(
             trial, option, power, motor.speed, ceil(max(1.5 * option.large, option.closest_centres + motor.half_width))
         )
-        torque = torque_of(motor.power, motor.speed * option.driver / option.driven)
-        least = trial.work("driven_pulley.least_bore", torsion_diameter, torque, S45C.tensile_strength, 6, 2, 1.5, 2)
-        bore = trial.choose_mm("driven_pulley.bore", next_up(column("round_bar", "diameter_mm"), max(15, in_mm(least))))
-        key = choose_section(trial.under("driven_key"), bore)
-        drive = size_transmission(trial, motor, belt, size_driver(trial, motor, option), key, S45C.yield_strength)
+        bore = choose_bore(
+            trial, "driven_pulley.bore", torque_of(motor.power, motor.speed * option.driver / option.driven)
+        )
+        drive = size_transmission(trial, motor, belt, bore, S45C.yield_strength)
         is_aimed = trial.is_pinned("driven.speed") or not both_pulleys_pinned(trial)
         check_target(trial, "driven.speed", drive.speed, wanted if is_aimed else None, "speed")
         return drive

@@ -30,6 +30,7 @@ class Beam:
     shaft: ShaftSpec
     loads: Sequence[Load]
     self_weight: bool = True
+    is_upright: bool = False  # if so, its own mass whirls but does not bend it
 
     @cached_property
     def places(self) -> np.ndarray:
@@ -59,7 +60,7 @@ class Beam:
 
     @cached_property
     def forces(self) -> np.ndarray:
-        weight = 1j * self.own_masses * GRAVITY / 1000 * self.self_weight
+        weight = 1j * self.own_masses * GRAVITY / 1000 * (self.self_weight and not self.is_upright)
         return self._at_places([load.force for load in self.loads]) + weight
 
     @cached_property

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..bolts import THREADS, Thread
 from ..forms import KeySeat, Outline, Seat, Turned
 from ..forms.outline import Corner
 from ..materials import Material
@@ -29,6 +30,7 @@ class ShaftSpec:
     seats: tuple[Seat, ...] = ()
     key_seats: tuple[KeySeat, ...] = ()
     fillet: float = 0.8  # at each shoulder: less than the corner of a bearing or the chamfer of a hub
+    is_end_tapped: bool = False
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -47,6 +49,12 @@ class ShaftSpec:
         pairs = (pair for pair in pairwise(self.steps) if pair[0].diameter != pair[1].diameter)
         return [(a.end, min(a.diameter, b.diameter), max(a.diameter, b.diameter)) for a, b in pairs]
 
+    @property
+    def end_screw(self) -> Thread:
+        """It clears the key seat."""
+        diameter = self.steps[-1].diameter
+        return THREADS["M5" if diameter < 15 else "M6" if diameter < 20 else "M8" if diameter < 30 else "M10"]
+
     def fillet_at(self, small: float, large: float) -> float:
         return min(self.fillet, 0.45 * (large - small))
 
@@ -58,7 +66,9 @@ class ShaftSpec:
             small, large = sorted((before.diameter, after.diameter))
             rising = [(complex(small / 2, before.end), self.fillet_at(small, large)), complex(large / 2, before.end)]
             corners += [] if small == large else rising if after.diameter == large else rising[::-1]
-        corners += [complex(last, end - CHAMFER), complex(last - CHAMFER, end), 1j * end]
+        corners += [complex(last, end - CHAMFER), complex(last - CHAMFER, end)]
+        drill, bottom = self.end_screw.tap_drill / 2, end - 2.5 * self.end_screw.diameter
+        corners += [complex(drill, end), complex(drill, bottom), 1j * bottom] if self.is_end_tapped else [1j * end]
         return Turned(Outline.polygon(corners), (*self.seats, *self.key_seats))
 
     def part(self, name: str) -> Part:

@@ -6,7 +6,7 @@ from bengkel.calc.frames.angles import ANGLES
 from bengkel.calc.inputs.readers import Choice, Measure, Number
 from bengkel.exports.design_json import dumps
 from bengkel.workflow.kinds import KINDS
-from hypothesis import HealthCheck, given, seed, settings
+from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
 NAMED = {"bearing.designation": list(BEARINGS), "frame.section": [*ANGLES, "40x40x3"], "name": ["Mesin perontok"]}
@@ -41,7 +41,13 @@ def pins(kind):
 
 
 def seeded(examples):
-    return settings(max_examples=examples, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+    return settings(
+        max_examples=examples,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
+        phases=[Phase.generate],
+    )
 
 
 @seed(1)

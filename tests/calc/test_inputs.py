@@ -37,7 +37,7 @@ def test_a_length_as_people_write_it(text, mm):
         ("thresher", {"motor.rotation": "clockwise"}, "motor.rotation: this has no effect"),
         ("thresher", {"motor.type": "petrol", "motor.model": "90L"}, "90L is electric"),
         ("thresher", {"drum.rows": 5}, "out of balance"),
-        ("thresher", {"bearing.designation": "UCF206"}, "Give UCP206"),
+        ("thresher", {"bearing.designation": "UCF206"}, "no seat for a UCF unit. Give UCP206"),
         ("belt_drive", {"motor.speed": "50 Hz"}, "frequency of the mains"),
         ("belt_drive", {"motor.power": "__import__('os')"}, "does not start with a number"),
         ("pulley", {"datum_diameter": "100 mm", "outside_diameter": "105 mm"}, "each fixes"),

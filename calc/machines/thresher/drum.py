@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from math import ceil, floor
+from math import floor
 
 from ... import fasteners, keys, threshing
 from ...bolts import THREADS, Thread
 from ...errors import InputError
-from ...forms import Bar, Hole, Outline, Seat, Section, Sheet, Turned
+from ...forms import Bar, Hole, Outline, Section, Sheet, Turned
+from ...hubs import PlainHub
 from ...inputs.keys import pin, result, target, under
 from ...inputs.readers import Choice, Measure, count, length
 from ...keys import KeySection
@@ -126,11 +127,11 @@ class DrumHubs:
 
     @property
     def diameter(self) -> float:
-        return 2 * ceil(self.key.roof + self.key.set_screw.diameter + 1)
+        return PlainHub(self.key).diameter
 
     @property
     def length(self) -> float:
-        return 5 * ceil(max(40, 1.2 * self.key.shaft) / 5)
+        return PlainHub(self.key).length
 
     @property
     def start(self) -> float:
@@ -143,14 +144,7 @@ class DrumHubs:
     @cached_property
     def hub(self) -> Part:
         """From z = 0, with its set screw at the outer end, where a key can reach it."""
-        bore, outside, end = self.key.shaft / 2, self.diameter / 2, self.length
-        points = [(bore, 1), (bore + 1, 0), (outside, 0), (outside, end), (bore + 1, end), (bore, end - 1)]
-        features = (
-            Seat("bore", self.key.shaft, 0, end, "H7"),
-            self.key.keyway(0, end),
-            self.key.screw_hole(end - 15, outside + 0.5),
-        )
-        return Part("drum_hub", Turned(Outline.polygon(complex(*point) for point in points), features), finish="rotor")
+        return Part("drum_hub", PlainHub(self.key).form, finish="rotor")
 
     @cached_property
     def disc(self) -> Part:

@@ -13,6 +13,7 @@ from ...frames.angles import Angle
 from ...frames.spec import FOOT_THICKNESS, FrameSpec, Member
 from ...motors import MotorSpec
 from ...shafts.line import Journals
+from ..common import MOTOR_BASE, base_reach
 from .drum import DrumSpec
 
 WALL, HOOD, SKIN = 2.0, 1.5, 1.0  # thicknesses of the walls, the hood and the other sheet (assumed)
@@ -20,7 +21,7 @@ RIB_DEPTH = 38.0  # from the face of the concave
 PAN_SLOPE = 35.0  # paddy slides on sheet at 23 to 27 degrees
 CHUTE_LENGTH, CHUTE_COVERED, CHUTE_SLOPE = 900.0, 450.0, 7.0  # an account of IS 9020 (second-hand)
 SPOUT_LENGTH = 260.0  # beyond the frame
-LOW_RAIL, MOTOR_BASE = 150.0, 45.0
+LOW_RAIL = 150.0
 USUAL_HEIGHT, TRAY_HEIGHT = 900.0, 230.0
 
 
@@ -143,8 +144,7 @@ class Layout:
 
     @property
     def base_ends(self) -> tuple[float, float]:
-        motor, (slack, _, taut) = self.drive.motor, self.motor_places
-        reach = motor.feet_across / 2 + 1.5 * motor.foot_hole + 8
+        (slack, _, taut), reach = self.motor_places, base_reach(self.drive.motor)
         return -ceil(reach - taut.real), ceil(slack.real + reach)
 
     @property

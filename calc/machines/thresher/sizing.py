@@ -2,29 +2,26 @@
 
 from dataclasses import dataclass
 from itertools import product
-from math import ceil
 
 from ... import bolts, threshing, welds
-from ...bearings import life
 from ...belts import transmission
 from ...belts.drive import check_target, size_belt
-from ...belts.formulas import surface_speed
+from ...belts.formulas import speed_for, surface_speed
 from ...belts.selection import DriveOption
 from ...belts.transmission import (
     Transmission,
     both_pulleys_pinned,
     pinned_ratio,
     ranked_options,
-    size_driver,
     size_transmission,
 )
 from ...errors import InputError
 from ...frames import checks as frames
 from ...frames.angles import Angle
-from ...inputs.keys import assumed, given, pin, result, under
-from ...inputs.readers import Choice, Measure, Number, length
+from ...inputs.keys import assumed, given, pin, result
+from ...inputs.readers import Choice, Measure, length
 from ...keys import KeySpec, choose_section, crushing_strength, size_key
-from ...materials import MATERIALS, MILD_STEEL, S45C
+from ...materials import MILD_STEEL, S45C
 from ...motors import MotorSpec, size_motor
 from ...shafts import checks as shafts
 from ...shafts import line
@@ -50,12 +47,8 @@ KEYS = (
     pin("axis_height", length(700, 1500), "of the drum's shaft above the floor"),
     *threshing.KEYS,
     *transmission.KEYS,
-    *under("shaft", line.KEYS + shafts.KEYS),
-    result("shaft.span", "between the bearings", "drum.length"),
+    *line.KEYS,
     result("shaft.overhang", "from bearing B to the middle of the pulley", "driven_pulley.hub_length"),
-    *shafts.REACTION_KEYS,
-    *under("bearing", life.KEYS),
-    assumed("bearing.service_factor", Number(1, 3), 1.5, "on the bearing's load; 1.5 is light shock"),
     *frames.KEYS,
     *bolts.KEYS,
     *welds.KEYS,
@@ -86,7 +79,7 @@ class _Duty:
 
 def _wanted_speed(sheet: Worksheet, drum: DrumSpec) -> Quantity:
     tip_speed, tip = sheet.peek("drum.tip_speed"), drum.tip_diameter * mm
-    return sheet.held("drum.speed") or sheet.work("drum.wanted_speed", threshing.drum_speed, tip_speed, tip)
+    return sheet.held("drum.speed") or sheet.work("drum.wanted_speed", speed_for, tip_speed, tip)
 
 
 def _drive_side(sheet: Worksheet, motor: MotorSpec) -> int:
@@ -130,17 +123,7 @@ def _check_power(sheet: Worksheet, duty: _Duty, loads: Loads) -> None:
     drum, motor, drive = duty.drum, duty.motor, loads.layout.drive
     needed = threshing.drum_power(sheet, duty.capacity, drum.tip_diameter * mm, drive.speed, drum.loaded_pegs)
     efficiency, mend = sheet.get("process.drive_efficiency"), "Use a larger motor.power, or a lower capacity."
-    sheet.at_least(
-        "motor.capacity",
-        motor.power,
-        needed / efficiency,
-        "Against the load, the motor's power",
-        f"It will stall. {mend}",
-    )
-    margin = float(motor.power * efficiency / needed)
-    sheet.at_least(
-        "motor.margin", margin, sheet.get("process.power_margin"), "The motor's margin over the load", mend, "warn"
-    )
+    common.check_motor_power(sheet, motor, needed, "a lower capacity")
     least = LEAST_FIELD_POWER * duty.capacity
     sheet.at_least(
         "motor.field_practice",
@@ -192,16 +175,12 @@ def _layout(
         raise InputError(
             f'axis_height: the grain pan, the motor and the guard need more room. Give "{figure(least)} mm" or more.'
         )
-    slackening = 2 * option.section.height
-    belt = size_belt(sheet, option, duty.design_power, motor.speed, bay.centres[1] + slackening, motor.is_engine)
-    what, mend = "With the motor as near as the frame allows, the centre distance", "Use a longer belt.length."
-    has_room = sheet.at_least("motor.room", belt.centres * mm, ceil(bay.centres[0] + slackening) * mm, what, mend)
-    key, strength = (
-        choose_section(sheet.under("driven_key"), journals.end),
-        MATERIALS[sheet.get("shaft.material")].yield_strength,
+    belt = size_belt(
+        sheet, option, duty.design_power, motor.speed, bay.centres[1] + 2 * option.section.height, motor.is_engine
     )
-    drive = size_transmission(sheet, motor, belt, size_driver(sheet, motor, option), key, strength)
-    return Layout(casing, bay, drive, duty.side), has_room and belt.fits
+    has_room = common.check_motor_room(sheet, belt, bay.centres[0])
+    drive = size_transmission(sheet, motor, belt, journals.end, line.material(sheet).yield_strength)
+    return Layout(casing, bay, drive, duty.side), has_room
 
 
 def _attempt(
@@ -212,7 +191,6 @@ def _attempt(
     layout, belt_fits = _layout(sheet, duty, option, journals, angle)
     drive, middle = layout.drive, layout.casing.bearing
     _check_speed(sheet, duty.drum, drive.speed)
-    line.record_journals(sheet, journals)
 
     hubs = DrumHubs(duty.drum, choose_section(sheet.under("drum_key"), journals.body))
     drum_key = size_key(sheet.under("drum_key"), hubs.key, hubs.length - 4, drive.torque, crushing_strength(MILD_STEEL))
@@ -223,17 +201,11 @@ def _attempt(
     )
     start, end = (middle + layout.belt_plane + z for z in drive.driven.hub.ends)
     shaft = line.line_shaft(sheet, journals, 2 * middle, seats, HubSeat("pulley", start, end, drive.driven.key))
-    sheet.record("shaft.span", shaft.span * mm)
     sheet.record("shaft.overhang", (layout.belt_plane - middle) * mm)
 
     loads = Loads(layout, hubs, shaft)
     beam = loads.beam
-    shafts.record_reactions(sheet, beam)
-    shafts.check_shaft(sheet.under("shaft"), beam, shafts.Running(drive.speed, drive.torque, seats[0].start, end))
-    radial = max(map(abs, beam.reactions)) * newton
-    life.check_bearing(
-        sheet.under("bearing"), journals.bearing, radial, 0 * newton, drive.speed, sheet.get("bearing.service_factor")
-    )
+    radial = line.check_line(sheet, journals, beam, shafts.Running(drive.speed, drive.torque, seats[0].start, end))
     _check_power(sheet, duty, loads)
     _check_drum(sheet, hubs, drive, abs(beam.loads[0].force) * newton)
     common.check_mountings(sheet, angle, journals, drive, radial)
@@ -254,16 +226,17 @@ def _search(sheet: Worksheet, duty: _Duty, options: list[DriveOption]) -> Thresh
     quick = sheet.scratch()
     option, first = quick.search(product(options, all_journals), unframed)
 
-    def framed(trial: Worksheet, choice: tuple[Journals, Angle]) -> ThresherSpec:
-        spec, loads = _attempt(trial, duty, option, *choice)
+    def framed(trial: Worksheet, journals: Journals, angle: Angle) -> ThresherSpec:
+        spec, loads = _attempt(trial, duty, option, journals, angle)
         frames.check_frame(trial, spec.layout.frame, loads.on_frame())
         frames.check_tipping(trial, spec.layout.frame, loads.masses())
         return spec
 
+    def lightest(trial: Worksheet, journals: Journals) -> ThresherSpec:
+        return frames.search_angles(trial, angles(journals), lambda scratch, angle: framed(scratch, journals, angle))
+
     thicker = all_journals[all_journals.index(first) :][: 2 if quick.ok else 1]  # a wider angle lengthens the shaft
-    return sheet.search(
-        ((journals, angle) for journals in thicker for angle in angles(journals)), framed, quick.badness
-    )
+    return sheet.search(thicker, lightest)
 
 
 def size_thresher(sheet: Worksheet) -> ThresherSpec:
@@ -271,8 +244,7 @@ def size_thresher(sheet: Worksheet) -> ThresherSpec:
     drum = size_drum(sheet, capacity)
     wanted, ratio = _wanted_speed(sheet, drum), pinned_ratio(sheet)
     load = threshing.drum_power(sheet.scratch(), capacity, drum.tip_diameter * mm, wanted, drum.loaded_pegs)
-    needed = load * sheet.peek("process.power_margin") / sheet.peek("process.drive_efficiency")
-    motor = size_motor(sheet.under("motor"), needed, ratio * wanted if ratio else None)
+    motor = size_motor(sheet.under("motor"), common.needed_power(sheet, load), ratio * wanted if ratio else None)
     side, clearance = _drive_side(sheet, motor), in_mm(sheet.get("concave.clearance"))
     power, options = ranked_options(sheet, motor, wanted, "medium", USUAL_CENTRES, motor.is_engine)
     return _search(sheet, _Duty(capacity, drum, clearance, motor, side, power), options[:DRIVES_TRIED])

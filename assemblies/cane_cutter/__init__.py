@@ -1,0 +1,1 @@
+"""Assembling the cane cutter."""

@@ -1,0 +1,64 @@
+"""Bought wheels on stub axles, and a handle to push by."""
+
+from math import pi
+
+from ..calc.bolts import M12
+from ..calc.forms import Bar, Outline, Placement, Section, Turned
+from ..calc.forms.outline import direction
+from ..calc.forms.placement import X
+from ..calc.materials import RUBBER
+from ..calc.part import Part
+from .fastening import Bolts, spacer
+from .frame import HANDLE, HANDLE_WALL, Frame
+from .model import Model
+from .view import side_view
+
+HUB, TYRE, STANDOFF = 50.0, 56.0, 14.0
+
+
+def _wheel(diameter: float) -> Part:
+    tread, rim, bore = diameter / 2, diameter / 2 - 40, M12.clearance_hole / 2
+    side = [(bore, HUB / 2), (18, HUB / 2), (18, 4), (rim, 4), (rim, TYRE / 2)]
+    corners = [*((complex(*point), 0.0) for point in side), (complex(tread, TYRE / 2), 18.0)]
+    profile = Outline.polygon([*corners, *((point.conjugate(), radius) for point, radius in reversed(corners))])
+    return Part(
+        "wheel", Turned(profile), RUBBER, f"wheel {diameter:g} mm with bearings, for M12, hub {HUB:g} mm", 2.0, "rubber"
+    )
+
+
+def add_wheels(model: Model, frame: Frame, diameter: float, travel_speed: float, bolts: Bolts) -> None:
+    """One outside each leg. `travel_speed` is in m/s, along +Y."""
+    angle, rpm = frame.spec.angle, -60_000 * travel_speed / (pi * diameter)
+    for leg in (member for member in frame.spec.members if member.ends[0] in frame.spec.feet):
+        (x, y, _), inwards = leg.ends[0], leg.place.vector((1, 1, 0))
+        side, centre = -round(inwards[0]), complex(y + inwards[1] * angle.gauge, diameter / 2)
+        view = side_view(side)
+        sleeve = model.add(spacer("wheel_spacer", M12, STANDOFF), view.at(centre, abs(x)))
+        wheel = model.add(_wheel(diameter), view.at(centre, abs(x) + STANDOFF + HUB / 2, -1j))
+        grip = angle.thickness + STANDOFF + HUB
+        bolts.through(
+            model,
+            M12,
+            view.at(centre, abs(x) - angle.thickness),
+            grip,
+            (frame.placed[leg], sleeve, wheel),
+            (sleeve, wheel),
+        )
+        model.spin(
+            f"{leg.name.removesuffix('_leg')}_{'right' if side > 0 else 'left'}_wheel",
+            view.frame.on(centre),
+            rpm,
+            [wheel],
+        )
+
+
+def add_push_handle(model: Model, frame: Frame, rails: str, start: complex, grip: complex) -> None:
+    """A tube from the outside of each of two rails, and a bar between them. Points are Y + iZ."""
+    section, way, arms = Section.tube(HANDLE, HANDLE_WALL), direction(grip - start), []
+    width = abs(frame.spec.nearest(rails, (0, 0, 0)).ends[0][0])
+    arm = Part("handle_arm", Bar(section, round(abs(grip - start)) + 20), finish="frame")
+    for side in (-1, 1):
+        placed = model.add(arm, side_view(side).across(start, width + HANDLE / 2, way))
+        arms.append(model.weld(placed, frame.member(rails, (side * width, 0, 0))))
+    bar = Part("handle_bar", Bar(section, 2 * width), finish="frame")
+    model.weld(model.add(bar, Placement.at((-width, grip.real, grip.imag), X)), *arms)

@@ -1,0 +1,118 @@
+"""A straight bevel gear: a turned blank up to the root cone, and teeth with spherical-involute flanks.
+
+The apex is on the z axis, the teeth lie towards +z from it, and the first is centred on +x.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import acos, asin, atan, cos, radians, sin, tan
+from typing import ClassVar
+
+import numpy as np
+
+from .outline import Outline
+from .turned import Turned
+
+PRESSURE_ANGLE = radians(20)
+FLANK_POINTS = 9
+
+
+@dataclass(frozen=True)
+class Teeth:
+    """Sizes are at the large end, and angles in radians from the axis. `thickness` is on the pitch circle."""
+
+    module: float
+    count: int
+    pitch_angle: float
+    face_width: float
+    addendum: float
+    dedendum: float
+    thickness: float
+
+    @property
+    def pitch_diameter(self) -> float:
+        return self.module * self.count
+
+    @property
+    def cone_distance(self) -> float:
+        return self.pitch_diameter / (2 * sin(self.pitch_angle))
+
+    @property
+    def tip_angle(self) -> float:
+        return self.pitch_angle + atan(self.addendum / self.cone_distance)
+
+    @property
+    def root_angle(self) -> float:
+        return self.pitch_angle - atan(self.dedendum / self.cone_distance)
+
+    def on_back_cone(self, height: float) -> complex:
+        """The point this far above the pitch circle, as radius + i z from the apex."""
+        return complex(height, self.cone_distance) * complex(cos(self.pitch_angle), -sin(self.pitch_angle))
+
+    @property
+    def tip(self) -> complex:
+        return self.on_back_cone(self.addendum)
+
+    @property
+    def root(self) -> complex:
+        return self.on_back_cone(-self.dedendum)
+
+    @property
+    def small_end(self) -> float:
+        """Its scale against the large end."""
+        return 1 - self.face_width / self.cone_distance
+
+    @property
+    def mean_radius(self) -> float:
+        return self.pitch_diameter * (1 + self.small_end) / 4
+
+    def _half_angle(self, cone: float) -> float:
+        """Half a tooth's angle about the axis, on a cone of this angle. Under the base cone the flank is radial."""
+        base = asin(sin(self.pitch_angle) * cos(PRESSURE_ANGLE))
+
+        def involute(angle: float) -> float:
+            roll = acos(min(1, cos(angle) / cos(base)))
+            return roll / sin(base) - atan(tan(roll) / sin(base))
+
+        return self.thickness / self.pitch_diameter + involute(self.pitch_angle) - involute(cone)
+
+    def _on_end(self, cone: float, half_angle: float) -> np.ndarray:
+        ray = np.array([sin(cone) * cos(half_angle), sin(cone) * sin(half_angle), cos(cone)])
+        return ray * self.cone_distance / (ray[0] * sin(self.pitch_angle) + ray[2] * cos(self.pitch_angle))
+
+    @cached_property
+    def flank(self) -> np.ndarray:
+        """The +y flank on the plane of the large end: a point sunk in the blank, then the working flank up to the
+        tip.
+        """
+        per_mm = 1 / self.cone_distance
+        lowest = max(asin(sin(self.pitch_angle) * cos(PRESSURE_ANGLE)), self.root_angle + 0.15 * self.module * per_mm)
+        cones = lowest + (self.tip_angle - lowest) * np.linspace(0, 1, FLANK_POINTS) ** 1.5
+        sunk = self._on_end(self.root_angle - 0.25 * self.module * per_mm, self._half_angle(lowest))
+        return np.array([sunk, *(self._on_end(cone, self._half_angle(cone)) for cone in cones)])
+
+    @property
+    def volume(self) -> float:
+        """Of all the teeth above the root cone, each as a frustum of a pyramid with a flat foot and a polygon's
+        flanks.
+        """
+        heights = (self.flank[:, 0] * cos(self.pitch_angle) - self.flank[:, 2] * sin(self.pitch_angle)).clip(
+            -self.dedendum
+        )
+        side = [complex(y, height) for y, height in zip(self.flank[:, 1], heights, strict=True)]
+        area = Outline.polygon([*side, *(-point.conjugate() for point in reversed(side))]).area
+        return self.count * area * self.cone_distance * (1 - self.small_end**3) / 3
+
+
+@dataclass(frozen=True)
+class BevelGear:
+    core: Turned
+    teeth: Teeth
+    apex: float = 0.0
+    kind: ClassVar[str] = "gear"
+
+    @property
+    def volume(self) -> float:
+        return self.core.volume + self.teeth.volume

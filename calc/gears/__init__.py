@@ -1,0 +1,1 @@
+"""Straight bevel gears."""

@@ -1,0 +1,73 @@
+"""The toothed disc, and the flanged hub that it is bolted under."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import ceil
+
+from ...bolts import M8
+from ...forms import Cutout, Outline, Sheet
+from ...forms.outline import polar
+from ...hubs import PlainHub
+from ...inputs.keys import pin, target
+from ...inputs.readers import Measure, count, length
+from ...keys import KeySection
+from ...materials import S45C
+from ...part import Part
+from ...worksheet import Worksheet
+
+TOOTH_DEPTH, FLANGE = 12.0, 8.0
+KEYS = (
+    target("blade.tip_speed", Measure("m/s", 5, 60), "25 m/s", "speed of the teeth"),
+    target("blade.speed", Measure("rpm", 300, 3000), None, "speed of the blade, in place of the tip speed"),
+    pin("blade.diameter", length(250, 700), "over the teeth"),
+    pin("blade.thickness", length(2, 10), "of the disc"),
+    pin("blade.teeth", count(8, 60), "teeth round the disc"),
+)
+
+
+@dataclass(frozen=True)
+class BladeSpec:
+    diameter: float
+    thickness: float
+    teeth: int
+
+    def bolt_points(self, hub: PlainHub) -> list[complex]:
+        return [polar(hub.diameter / 2 + 14, angle) for angle in (45, 135, 225, 315)]
+
+    def hub(self, key: KeySection) -> PlainHub:
+        return PlainHub(key, (PlainHub(key).diameter + 56, FLANGE))
+
+    def hub_part(self, hub: PlainHub) -> Part:
+        holes = (Cutout("bolt_hole", Outline.circle(point, M8.clearance_hole)) for point in self.bolt_points(hub))
+        return Part("blade_hub", replace(hub.form, features=(*hub.form.features, *holes)), finish="rotor")
+
+    @cached_property
+    def outline(self) -> Outline:
+        """Each tooth's steep face leads when the disc turns anticlockwise."""
+        tip, step = self.diameter / 2, 360 / self.teeth
+        return Outline.polygon(
+            point
+            for k in range(self.teeth)
+            for point in (polar(tip, k * step), polar(tip - TOOTH_DEPTH, (k + 0.1) * step))
+        )
+
+    def part(self, hub: PlainHub) -> Part:
+        """Its middle hole passes the disc that holds the hub on."""
+        return Part(
+            "blade",
+            Sheet(self.outline, self.thickness, holes=(Outline.circle(0, hub.key.shaft + 12),)),
+            S45C,
+            finish="bright",
+        )
+
+    @property
+    def inertia(self) -> float:
+        """In kg mm2."""
+        return S45C.mass_of(self.thickness * (self.outline.integral(2, 0) + self.outline.integral(0, 2)))
+
+
+def size_blade(sheet: Worksheet, cane: float, diameter: float | None) -> BladeSpec:
+    """A thicker cane gets a larger and heavier disc, which stores the blow (assumed)."""
+    diameter = sheet.choose_mm("blade.diameter", diameter or 50 * ceil((250 + 5 * cane) / 50))
+    thickness = sheet.choose_mm("blade.thickness", 3 if cane <= 35 else 4)
+    return BladeSpec(diameter, thickness, sheet.choose("blade.teeth", 2 * round(diameter / 32)))

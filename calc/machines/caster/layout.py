@@ -1,0 +1,190 @@
+"""Where a caster's main parts stand. The spindle is on the Z axis, and the motor hangs beside it, towards -Y.
+
+Four rails run along Y on either side of the spindle. They carry the bearing plates between them, and the motor's posts.
+"""
+
+from dataclasses import dataclass
+from math import ceil
+
+from ...bearings.housings import COVER, HousingSpec
+from ...belts.transmission import GUARD_GAP, Transmission
+from ...forms.placement import X, Y, Z, as_point
+from ...frames.analysis import GRAVITY
+from ...frames.angles import Angle
+from ...frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member
+from ...hubs import PlainHub
+from ...materials import MILD_STEEL
+from ...motors import MotorSpec
+from ...shafts.line import Journals
+from ...units import number
+from ..common import MOTOR_BASE, base_reach
+from .rotor import RotorSpec
+
+LOW_RAIL, PLATE, PLATE_INSET = 380.0, 8.0, 20.0
+SPLASH, SPLASH_GAP, GUARD_STANDOFF = 2.0, 25.0, 12.0
+
+
+def housings(journals: Journals) -> tuple[HousingSpec, HousingSpec]:
+    """The upper one floats. The lower one locates the spindle, and takes its weight."""
+    return HousingSpec(journals.bearing, "flange", role="floating"), HousingSpec(
+        journals.bearing, "flange", role="locating"
+    )
+
+
+def nearest_motor(motor: MotorSpec, journals: Journals) -> float:
+    """From the spindle, with the motor and its base clear of the lower bearing plate."""
+    return housings(journals)[1].side / 2 + 10 + max(motor.half_width, base_reach(motor)) + 10
+
+
+@dataclass(frozen=True)
+class Layout:
+    rotor: RotorSpec
+    hub: PlainHub
+    journals: Journals
+    drive: Transmission
+    angle: Angle
+
+    @property
+    def spine(self) -> float:
+        """From the spindle to the back of each rail. The motor's shaft then lies in line with the spindle."""
+        motor = self.drive.motor
+        return max(motor.shaft_height + MOTOR_BASE, housings(self.journals)[0].side / 2 + 15)
+
+    @property
+    def motor_x(self) -> float:
+        return self.drive.motor.shaft_height + MOTOR_BASE - self.spine
+
+    @property
+    def motor_places(self) -> tuple[complex, complex, complex]:
+        """As Y + iX: when the belt is put on, when it runs, and at full take-up."""
+        belt = self.drive.belt
+        extra = max(0, nearest_motor(self.drive.motor, self.journals) - belt.least_centres)
+        distances = (belt.least_centres, belt.centres, belt.greatest_centres)
+        slack, running, taut = (
+            complex(-(((c + extra) ** 2 - self.motor_x**2) ** 0.5), self.motor_x) for c in distances
+        )
+        return slack, running, taut
+
+    @property
+    def base_ends(self) -> tuple[float, float]:
+        (slack, _, taut), reach = self.motor_places, base_reach(self.drive.motor)
+        return -ceil(reach - taut.real), ceil(slack.real + reach)
+
+    @property
+    def top(self) -> float:
+        return LOW_RAIL + 10 * ceil(max(300, self.drive.motor.body_length + self.angle.leg + 10) / 10)
+
+    @property
+    def plates(self) -> tuple[float, float]:
+        """The underside of the upper bearing plate, and the top of the lower: the faces that the housings bolt to."""
+        return self.top - PLATE_INSET - PLATE, LOW_RAIL + PLATE_INSET + PLATE
+
+    @property
+    def bearings(self) -> tuple[float, float]:
+        """Heights of A, the upper, and of B. Each housing's ring passes through its plate."""
+        upper, lower = (housing.ends[0] + housing.bolt.diameter for housing in housings(self.journals))
+        return self.plates[0] - upper, self.plates[1] + lower
+
+    @property
+    def housing_grip(self) -> float:
+        return COVER + housings(self.journals)[0].bolt.diameter + PLATE
+
+    @property
+    def arms(self) -> float:
+        """The height of their underside."""
+        return self.top + SPLASH + 15 + self.hub.length
+
+    @property
+    def belt_plane(self) -> float:
+        """The height of the middle of the rims."""
+        return LOW_RAIL - GUARD_STANDOFF - 1 - GUARD_GAP - self.drive.driven.pulley.width / 2
+
+    @property
+    def splash_radius(self) -> float:
+        return 5 * ceil(max(self.rotor.reach + SPLASH_GAP, self.spine + self.angle.gauge + 25) / 5)
+
+    @property
+    def splash_height(self) -> float:
+        return ceil(self.arms + self.rotor.height + 15 - self.top - SPLASH)
+
+    @property
+    def half_width(self) -> float:
+        room = max(0.9 * self.splash_radius, self.drive.driven.pulley.outside_diameter / 2 + 45)
+        return 5 * ceil(max(room, self.spine + 2 * self.angle.leg + 10) / 5)
+
+    @property
+    def front(self) -> float:
+        beyond = max(
+            self.drive.motor.half_width,
+            base_reach(self.drive.motor),
+            self.drive.driver.pulley.outside_diameter / 2 + 40,
+        )
+        return -5 * ceil((beyond + self.angle.leg + 10 - self.motor_places[2].real) / 5)
+
+    @property
+    def frame(self) -> FrameSpec:
+        width, front, rear, top, members = self.half_width, self.front, self.half_width, self.top, []
+        for level, z, up in (("top", top, -Z), ("low", LOW_RAIL, Z)):
+            members += [
+                Member.between(f"{level}_end_rail", (-width, y, z), (width, y, z), way * Y, up)
+                for y, way in ((front, 1), (rear, -1))
+            ]
+            members += [
+                Member.between(f"{level}_side_rail", (s * width, front, z), (s * width, rear, z), -s * X, up)
+                for s in (-1, 1)
+            ]
+            members += [
+                Member.between(f"{level}_spine", (s * self.spine, front, z), (s * self.spine, rear, z), s * X, up)
+                for s in (-1, 1)
+            ]
+        corners = [(s, y, way) for s in (-1, 1) for y, way in ((front, 1), (rear, -1))]
+        legs = [
+            Member.between("leg", (s * width, y, FOOT_THICKNESS), (s * width, y, top), -s * X, way * Y)
+            for s, y, way in corners
+        ]
+        ends = zip(self.base_ends, (1, -1), strict=True)
+        posts = [
+            Member.between("motor_post", (-self.spine, y, LOW_RAIL), (-self.spine, y, top), -X, way * Y)
+            for y, way in ends
+        ]
+        return FrameSpec(self.angle, (*legs, *members, *posts), "anchors")
+
+    def masses(self) -> list[tuple[float, tuple[float, float, float]]]:
+        """All that the frame carries, with a tenth more for bolts and brackets."""
+        radius, drive, motor = self.splash_radius, self.drive, self.motor_places[1]
+        splash = MILD_STEEL.mass_of(SPLASH * 6.3 * radius * (radius + self.splash_height)) + 1
+        plates = MILD_STEEL.mass_of(4 * self.spine * PLATE * (housings(self.journals)[0].side + 20))
+        spindle = (
+            MILD_STEEL.mass_of(0.8 * self.journals.body**2 * (self.arms - self.belt_plane))
+            + 2 * housings(self.journals)[0].part().mass
+        )
+        across = drive.driven.pulley.outside_diameter + 100
+        guard = MILD_STEEL.mass_of(
+            (1.7 * across + 2.5 * drive.driven.pulley.width + 150) * (drive.belt.greatest_centres + across)
+        )
+        placed = (
+            (self.rotor.mass_and_inertia[0] + splash + 1, (0, 0, self.arms + 20)),
+            (plates + spindle + 2, (0, 0, (self.top + LOW_RAIL) / 2)),
+            (drive.driven.pulley.part("pulley").mass + guard, (0, motor.real / 6, self.belt_plane)),
+            (drive.motor.mass + drive.driver.pulley.part("pulley").mass + 4, (motor.imag, motor.real, LOW_RAIL + 100)),
+        )
+        return [(1.1 * mass, as_point(point)) for mass, point in placed]
+
+    def loads(self, reactions: tuple[complex, complex]) -> list[FrameLoad]:
+        """`reactions` are at bearings A and B, as X + iY. The plates and the motor's base are taken as stiff."""
+        rotor, spindle, pulley, motor = (GRAVITY * mass for mass, _ in self.masses())
+        loads, pull = [], number(self.drive.belt.shaft_load, "N")
+        for name, z, force, weight in (
+            ("top_spine", self.top, reactions[0], 0.3 * rotor),
+            ("low_spine", LOW_RAIL, reactions[1], 0.7 * rotor + spindle + pulley),
+        ):
+            loads += [
+                FrameLoad(name, (s * self.spine, 0, z), (force.real / 2, force.imag / 2, -weight / 2), True)
+                for s in (-1, 1)
+            ]
+        for y in self.base_ends:
+            loads.append(FrameLoad("motor_post", (-self.spine, y, LOW_RAIL + 50), (0, pull / 2, -motor / 2), True))
+        twist = pull * (self.motor_x + self.spine) / (self.base_ends[1] - self.base_ends[0])
+        for y, way in zip(self.base_ends, (1, -1), strict=True):
+            loads.append(FrameLoad("motor_post", (-self.spine, y, LOW_RAIL + 50), (way * twist, 0, 0), True))
+        return loads
