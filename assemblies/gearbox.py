@@ -4,6 +4,7 @@ Its frame is at the apex, with x along the pinion's shaft and z up. The gear's s
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..calc.bearings.housings import bearing_part
 from ..calc.bolts import M6, M8
@@ -113,9 +114,10 @@ def add_quill(
         model.add(Part(f"{name}_cover", quill.cover), place),
     )
     model.fit(sleeve, "spigot", wall, "bore")
-    model.join("circlip", sleeve, model.add(quill.inner.circlip_part(), place))
+    model.join("circlip", sleeve, model.add(replace(quill.inner.circlip_part(), name=f"{name}_circlip"), place))
+    bearing = replace(bearing_part(quill.journals.bearing), name=f"{name}_bearing")
     for seat in ("bearing_a", "bearing_b"):
-        model.fit(model.mount(bearing_part(quill.journals.bearing), "bore", shaft, seat), "outside", sleeve, "bore")
+        model.fit(model.mount(bearing, "bore", shaft, seat), "outside", sleeve, "bore")
     plate, thickness = ((under_cover[0],), under_cover[1]) if under_cover else ((), 0.0)
     for point in quill.bolt_points:
         inner, outer = (

@@ -62,7 +62,7 @@ def add_guard(
     reach = plan.plane + max(
         driver.extent[1], drive.driven_ends[1] + 8 * drive.is_stepped, drive.shoulder + drive.motor.shaft_length
     )
-    front = round(max(reach + GUARD_GAP, clutch.reach + 4 if clutch else 0))
+    front = round(max(reach + GUARD_GAP, clutch.reach + 4 if clutch else reach))
 
     openings = [
         Outline.circle(plan.driven, drive.driven.hub.diameter + 12),

@@ -20,7 +20,7 @@ DUTY_KEYS = (
     ),
 )
 KEYS = (
-    given("casting.g_factor", Number(15, 80), 55, "at the fastest speed, if the speeds are not given"),
+    given("casting.g_factor", Number(15, 60), 55, "at the fastest speed, if the speeds are not given"),
     assumed(
         "casting.density",
         Measure("kg/m3", 2000, 11_000),

@@ -1,7 +1,10 @@
 """Every design check has a design that trips it."""
 
+import re
+
 import bengkel
 import pytest
+from bengkel.workflow.kinds import KINDS
 
 SMALL = {"capacity": "200 kg/h"}
 PETROL = SMALL | {"motor.type": "petrol"}
@@ -101,6 +104,98 @@ TRIPPED = [
         "frame.bolt_room",
     ),
     ("thresher", SMALL | {"bearing.designation": "6206", "shaft.style": "plain"}, "", "bearing.shoulder"),
+    (
+        "stepped_drive",
+        {
+            "motor.power": "3 kW",
+            "belt.section": "A",
+            "driver_pulley.datum_diameters": "50 mm; 60 mm; 75 mm",
+            "driven_pulley.datum_diameters": "400 mm; 175 mm; 150 mm",
+            "speeds": "350 rpm; 480 rpm; 700 rpm",
+        },
+        "belt.step_1.capacity speeds_gap",
+        "belt.same_length",
+    ),
+    (
+        "bevel_drive",
+        {"ratio": 2, "bevel": {"module": 1, "pinion_teeth": 14, "gear_teeth": 15, "face_width": "5 mm"}},
+        "bevel.pinion_bending bevel.gear_bending bevel.pitting bevel.pinion_room bevel.gear_room ratio_gap",
+        "bevel.face bevel.sold",
+    ),
+    (
+        "bevel_drive",
+        {"speed": "4000 rpm", "bevel.module": 10, "pinion_key.length": "200 mm", "gear_key.length": "200 mm"},
+        "bevel.max_speed pinion_key.within_hub gear_key.within_hub",
+        "",
+    ),
+    (
+        "bevel_drive",
+        {"power": "5 kW", "pinion_key.length": "9 mm", "gear_key.length": "11 mm"},
+        "pinion_key.shear pinion_key.crushing gear_key.shear gear_key.crushing",
+        "",
+    ),
+    (
+        "caster",
+        {
+            "rotor": {"arm_thickness": "4 mm", "clamp_thickness": "4 mm"},
+            "bolt.safety_factor": 100,
+            "weld.safety_factor": 100,
+            "rotor_key.length": "90 mm",
+        },
+        "rotor.arm_strength rotor.clamp_strength rotor.bolts.stress rotor.stop_weld.shear rotor_key.within_hub",
+        "",
+    ),
+    (
+        "caster",
+        {"speeds": "150 rpm; 200 rpm", "motor.power": "1.5 kW", "shaft.diameter": "20 mm", "rotor_key.length": "8 mm"},
+        "rotor_key.shear rotor_key.crushing",
+        "casting.g_range",
+    ),
+    ("caster", {"dies": 6, "motor.power": "0.12 kW"}, "motor.run_up", ""),
+    ("caster", {"casting.mass": "0.5 kg"}, "", "frame.anchoring"),
+    (
+        "cane_cutter",
+        {
+            "blade.speed": "400 rpm",
+            "blade.diameter": "250 mm",
+            "blade_key.length": "90 mm",
+            "bolt.safety_factor": 100,
+            "motor.rotation": "clockwise",
+        },
+        "blade.stored_energy blade_key.within_hub blade_bolts.stress motor.direction",
+        "blade.slow_teeth",
+    ),
+    (
+        "cane_cutter",
+        {
+            "blade.speed": "3000 rpm",
+            "ratio": 1,
+            "driver_pulley.datum_diameter": "200 mm",
+            "driven_pulley.datum_diameter": "200 mm",
+            "blade.diameter": "700 mm",
+        },
+        "blade.bursting blade.speed_gap",
+        "",
+    ),
+    (
+        "cane_cutter",
+        {
+            "blade.tip_speed": "25 m/s",
+            "ratio": 4,
+            "driver_pulley.datum_diameter": "90 mm",
+            "driven_pulley.datum_diameter": "200 mm",
+            "shaft.diameter": "20 mm",
+            "blade_key.length": "8 mm",
+        },
+        "blade.tip_speed_gap blade_key.shear blade_key.crushing",
+        "",
+    ),
+    (
+        "cane_cutter",
+        {"bevel": {"pinion_style": "integral", "module": 4}, "pinion.shaft.diameter": "20 mm"},
+        "bevel.pinion_passes",
+        "",
+    ),
 ]
 
 
@@ -115,6 +210,8 @@ def test_a_bad_design_trips_its_checks(kind, given, failing, warning):
 
 
 def test_no_check_is_left_out_above():
+    """The steps of a drive and a second shaft repeat the plain checks under a prefix."""
     tripped = {name for _, _, failing, warning in TRIPPED for name in f"{failing} {warning}".split()}
-    for kind, given in [("thresher", PETROL), *((kind, {}) for kind in ("belt_drive", "shaft", "bearing", "pulley"))]:
-        assert {check.id for check in bengkel.size(kind, given).checks} <= tripped
+    for kind in KINDS:
+        checks = bengkel.size(kind, PETROL if kind == "thresher" else {}).checks
+        assert {re.sub(r"step_\d\.|^pinion\.", "", check.id) for check in checks} <= tripped

@@ -1,6 +1,6 @@
 """Sizing a centrifugal caster: the rotor, the motor that runs it up, and then the drive, the spindle and the frame."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ... import bolts, casting, keys, welds
 from ...belts import stepped
@@ -29,15 +29,18 @@ from . import rotor as rotors
 from .layout import Layout, housings, nearest_motor
 from .rotor import RotorSpec, inertia_of
 
+WIDEST_SPREAD = 3
 BEST_RATIO = 2.7  # from the motor to the slowest speed: it keeps the large pulley small
 KEYS = (
-    target("speeds", Many(Measure("rpm", 150, 900), 2, 5), None, "of the spindle; or give casting.g_factor"),
+    target(
+        "speeds", Many(Measure("rpm", 150, 750), 2, 5), None, "of the spindle, within 3 to 1; or give casting.g_factor"
+    ),
     *casting.DUTY_KEYS,
     *common.KEYS,
     *casting.KEYS,
     *rotors.KEYS,
     *under("rotor_key", keys.KEYS),
-    *stepped.KEYS,
+    *(replace(key, default="aluminium") if key.name.endswith("pulley.material") else key for key in stepped.KEYS),
     *line.KEYS,
     *frames.KEYS,
     *bolts.KEYS,
@@ -66,6 +69,11 @@ class _Duty:
 def _wanted_speeds(sheet: Worksheet, radius: float) -> tuple[Quantity, ...]:
     sheet.refuse_together("speeds", "casting.g_factor", because="each fixes the speeds")
     if held := sheet.held("speeds"):
+        if max(held) > WIDEST_SPREAD * min(held):
+            raise InputError(
+                f"speeds: the fastest is more than {WIDEST_SPREAD} times the slowest, "
+                "which one belt does not cover. Give closer ones."
+            )
         return held
     fastest = sheet.work("casting.fastest_speed", casting.speed_for_g, sheet.get("casting.g_factor"), radius * mm)
     return tuple(10 * round(share * number(fastest, "rpm") / 10) * rpm for share in casting.SLOWER)

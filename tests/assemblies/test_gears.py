@@ -1,0 +1,40 @@
+"""Real teeth, in mesh."""
+
+import bengkel
+import pytest
+from bengkel.assemblies.built import Built
+from bengkel.assemblies.verify.gears import check_meshes
+from bengkel.assemblies.verify.mass import check_masses, check_solids
+from bengkel.assemblies.verify.scene import Scene
+
+
+def built_pair(given):
+    design = bengkel.size("bevel_drive", given)
+    return design, Built.of(design.kind.assemble(design.spec).finished())
+
+
+@pytest.mark.parametrize(
+    "given", [{"ratio": 1}, {"ratio": 2}, {"ratio": 3}, {"ratio": 5}, {"bevel.pinion_style": "integral"}]
+)
+def test_a_pair_turns_through_a_tooth_and_half_a_tooth_out_is_caught(given):
+    design, built = built_pair(given)
+    (mesh,) = check_meshes(Scene(built))
+    assert mesh.status == "pass"
+    assert 0 < mesh.actual <= design["bevel.backlash"].m_as("mm")
+    checks = {check.id: check for check in (*check_solids(built), *check_masses(built))}
+    assert {check.status for check in checks.values()} == {"pass"}
+    assert checks["mass.gear"].actual < 2
+
+    (gear,) = (instance for instance in built.model.instances if instance.part.name == "bevel_gear")
+    gear.place = gear.place.turned(180 / design["bevel.gear_teeth"])
+    (mesh,) = check_meshes(Scene(built))
+    assert (mesh.status, mesh.unit) == ("fail", "mm3")
+
+
+def test_a_gear_that_is_shimmed_out_of_mesh_is_caught():
+    _, built = built_pair({"ratio": 1})
+    (gear,) = (instance for instance in built.model.instances if instance.part.name == "bevel_gear")
+    gear.place = gear.place.shifted(z=1.5)
+    (mesh,) = check_meshes(Scene(built))
+    assert mesh.status == "fail"
+    assert "apexes are 1.50 mm apart" in mesh.message

@@ -1,0 +1,27 @@
+"""The caster and the cane cutter build whole, with every proof."""
+
+import bengkel
+import pytest
+
+CASTER = """spindle locating_housing floating_housing circlip bearing_cover arms basin runner die_half die_clamp
+    die_stop splash_wall lid funnel motor motor_base driver_pulley driven_pulley belt guard_band"""
+CUTTER = """engine belt idler_pulley bevel_pinion bevel_gear gearbox_floor gearbox_lid pinion_quill blade_quill
+    pinion_shims blade_shims blade_cover blade_shaft blade blade_hub blade_hood wheel handle_bar"""
+
+
+@pytest.mark.parametrize(
+    ("kind", "given", "parts", "proofs"),
+    [
+        ("caster", {"dies": 3}, CASTER, {"support", "motion.rotor", "travel.lid", "travel.motor"}),
+        ("cane_cutter", {}, CUTTER, {"support", "motion.blade", "travel.clutch", "mesh.bevel_pinion-1.bevel_gear-1"}),
+    ],
+    ids=["caster", "cane_cutter"],
+)
+def test_it_builds_and_passes(kind, given, parts, proofs, tmp_path):
+    result = bengkel.build(bengkel.size(kind, given), tmp_path)
+    assert result.design.failures == []
+    assert proofs <= {check.id for check in result.checks}
+    assert set(parts.split()) <= set(result.built.bodies)
+    assert {f"{kind}.step", f"{kind}.stl", "viewer.html", "preview.png"} <= {path.name for path in tmp_path.iterdir()}
+    guard = result.built.bodies["guard_band"].mesh.extents.min()
+    assert guard < 120  # it hugs the pulleys

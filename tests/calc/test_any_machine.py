@@ -1,0 +1,100 @@
+"""Whatever the duty and the pins, sizing passes, fails a named check, or refuses with a reason."""
+
+import bengkel
+import numpy as np
+import pytest
+from bengkel.calc.bearings.catalogue import BEARINGS
+from bengkel.calc.frames.angles import ANGLES
+from bengkel.calc.inputs.readers import Choice, Many, Measure, Number
+from bengkel.exports.design_json import dumps
+from bengkel.workflow.kinds import KINDS
+from hypothesis import HealthCheck, Phase, given, seed, settings
+from hypothesis import strategies as st
+
+NAMED = {"bearing.designation": list(BEARINGS), "frame.section": [*ANGLES, "40x40x3"], "name": ["Mesin perontok"]}
+PRIME_MOVERS = st.sampled_from(["electric", "petrol", "diesel"])
+SPEEDS = st.sampled_from([150, 250, 400, 600]).flatmap(
+    lambda slowest: st.lists(
+        st.sampled_from(range(slowest, min(750, 3 * slowest) + 1, 25)), min_size=2, max_size=5, unique=True
+    )
+)
+DUTIES = {
+    "thresher": {"capacity": st.integers(150, 1500).map("{} kg/h".format), "motor.type": PRIME_MOVERS},
+    "caster": {
+        "speeds": SPEEDS.map(lambda speeds: [f"{speed} rpm" for speed in speeds]),
+        "dies": st.integers(2, 6),
+        "casting.mass": st.integers(50, 500).map("{} g".format),
+    },
+    "cane_cutter": {
+        "cane.diameter": st.integers(15, 50).map("{} mm".format),
+        "travel_speed": st.integers(20, 100).map("{} cm/s".format),
+        "motor.type": PRIME_MOVERS,
+    },
+}
+
+
+def values(reader, name):
+    """Anything in a key's stated range, spread evenly over its orders of magnitude."""
+    match reader:
+        case Measure(unit=unit, low=low, high=high):
+            sizes = np.geomspace(low, high, 101) if low > 0 else np.linspace(low, high, 101)
+            return st.sampled_from([f"{size:.2e} {unit}" for size in sizes])
+        case Number(low=low, high=high, whole=whole):
+            return st.integers(low, high) if whole else st.floats(low, high)
+        case Choice(options=options):
+            return st.sampled_from(options)
+        case Many(item=item):
+            return st.lists(values(item, name), min_size=2, max_size=3)
+    return st.sampled_from(NAMED[name.removeprefix("pinion.")])
+
+
+def pins(kind):
+    pairs = st.sampled_from([key for key in KINDS[kind].inputs if key.reader]).flatmap(
+        lambda key: st.tuples(st.just(key.name), values(key.reader, key.name))
+    )
+    return st.lists(pairs, min_size=1, max_size=5).map(dict)
+
+
+def seeded(examples):
+    return settings(
+        max_examples=examples,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
+        phases=[Phase.generate],
+    )
+
+
+def size_or_refuse(kind, duty, pinned):
+    try:
+        design = bengkel.size(kind, duty | pinned)
+    except bengkel.InputError as error:
+        keys = {key.name for key in KINDS[kind].inputs}
+        assert all(problem.split(":")[0].split()[0] in keys for problem in error.problems)
+        return
+    assert all(check.id and check.mend for check in design.failures)
+    assert all(design.values[name].pinned for name in pinned)
+    assert dumps(design.to_dict())
+    assert all(part.mass >= 0 for part in design.kind.assemble(design.spec).finished().parts)
+
+
+@pytest.mark.parametrize(("kind", "examples"), [("thresher", 200), ("caster", 40), ("cane_cutter", 40)])
+def test_with_random_pins(kind, examples):
+    @seed(1)
+    @seeded(examples)
+    @given(st.fixed_dictionaries(DUTIES[kind]), pins(kind))
+    def check(duty, pinned):
+        size_or_refuse(kind, duty, pinned)
+
+    check()
+
+
+@pytest.mark.parametrize("kind", DUTIES)
+def test_with_no_pins_all_pass(kind):
+    @seed(2)
+    @seeded(25)
+    @given(st.fixed_dictionaries(DUTIES[kind]))
+    def check(duty):
+        assert bengkel.size(kind, duty).failures == []
+
+    check()
