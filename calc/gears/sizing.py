@@ -101,7 +101,7 @@ def pair_options(sheet: Worksheet, ratio: float) -> list[tuple[float, int, int]]
         raise InputError(
             "bevel.pinion_teeth: the pinion has more teeth than the gear. The pinion is the smaller, so swap them."
         )
-    options = [(size, *counts) for size in ([in_mm(module)] if module else MODULES) for counts in teeth]
+    options = [(size, small, large) for size in ([in_mm(module)] if module else MODULES) for small, large in teeth]
     return sorted(options, key=lambda option: (option[0] * option[1], option[0]))
 
 

@@ -1,6 +1,6 @@
 """Sizing a cane cutter: the blade and the engine, and then a belt, gears, two shafts and a frame that pass together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ... import bolts, cutting, keys, welds
 from ...belts import transmission
@@ -212,7 +212,8 @@ def _attempt(
     power, speed = sheet.record("power", motor.power), sheet.record("speed", drive.speed)
     bevel = gears.size_bevel(sheet, teeth, power, speed, (pinion.end, journals.end), sheet.get("process.slip_factor"))
     gears.check_ratio(sheet, bevel.pair, sheet.held("ratio"))
-    if bevel.pinion.is_integral:
+    if bevel.pinion.is_integral:  # both bearings go on from the far end, so no shoulder may stand between them
+        pinion = pinion if on_pinion.held("shaft.body_diameter") else replace(pinion, body=pinion.diameter)
         mend, bore = 'Use bevel.pinion_style = "bored", with larger gears.', pinion.bearing.sizes["D_mm"]
         sheet.at_most(
             "bevel.pinion_passes",
@@ -257,8 +258,11 @@ def size_cane_cutter(sheet: Worksheet) -> CutterSpec:
     angles, pinions = frames.angle_options(sheet), line.journal_options(sheet.under("pinion"), ("deep_groove",))
     ladders = (
         Ladder(options[:DRIVES_TRIED], ("belt.", "driver_pulley.", "blade.tip_speed", "blade.speed")),
-        Ladder(gears.bored_first(sheet, gears.pair_options(sheet, ratio), pinions[0].end + 5), ("bevel.",)),
-        Ladder(pinions, ("pinion.", "pinion_key.", "driven_key.")),
+        Ladder(
+            gears.bored_first(sheet, gears.pair_options(sheet, ratio), pinions[0].end + 5),
+            ("bevel.pinion_bending", "bevel.pinion_room", "bevel.gear_", "bevel.pitting"),
+        ),
+        Ladder(pinions, ("pinion.", "pinion_key.", "driven_key.", "bevel.pinion_passes")),
         Ladder(
             line.journal_options(sheet, ("deep_groove",)),
             ("shaft.", "bearing.", "bearing_bolts.", "gear_key.", "blade_key.", "blade_bolts."),
