@@ -24,9 +24,21 @@ class DrivePlan:
     drive: Transmission
     view: View
     plane: float  # depth of the middle of the belts
-    driver: complex
+    places: tuple[complex, complex, complex]  # of the motor's shaft: slack, running, and at full take-up
     driven: complex
     belt_fits: bool = True  # if not, the belt is listed but not built
+
+    @property
+    def driver(self) -> complex:
+        return self.places[1]
+
+    @property
+    def travel(self) -> tuple[complex, complex]:
+        return self.places[0], self.places[2]
+
+    @property
+    def needs_clutch(self) -> bool:
+        return self.drive.motor.is_engine and self.belt_fits
 
     @property
     def wheels(self) -> tuple[Wheel, Wheel]:
@@ -59,13 +71,13 @@ def add_driven_pulley(model: Model, plan: DrivePlan, shaft: Instance) -> list[In
     return [pulley, *key_hub(model, "driven_key", driven.key, shaft, "pulley_key", pulley)]
 
 
-def add_belts(
-    model: Model, plan: DrivePlan, pulleys: Sequence[Instance], fits: bool, idler: Wheel | None = None
-) -> list[Instance]:
+def add_belts(model: Model, plan: DrivePlan, pulleys: Sequence[Instance], idler: Wheel | None = None) -> list[Instance]:
     belt, (driver, driven) = plan.drive.belt, plan.wheels
     section = belt.option.section
     wheels = [Wheel(wheel.centre - plan.driven, wheel.radius) for wheel in (driver, idler, driven) if wheel]
-    form = Loop(section.belt_outline(belt.option.driver, belt.option.driven), wrapped(wheels)) if fits else None
+    form = (
+        Loop(section.belt_outline(belt.option.driver, belt.option.driven), wrapped(wheels)) if plan.belt_fits else None
+    )
     part = Part("belt", form, RUBBER, section.order(belt.length), section.mass_kg_m * belt.length / 1000, "rubber")
     belts = []
     for place in section.groove_places(belt.option.belts):
@@ -114,23 +126,3 @@ def bolt_motor(model: Model, plan: DrivePlan, body: Instance, base: Instance, bo
         bolts.through(
             model, largest_thread(motor.foot_hole), at, foot + sheet.thickness, (body, base), holed=(body, base)
         )
-
-
-def add_tensioned_drive(
-    model: Model,
-    plan: DrivePlan,
-    base: Instance,
-    driven: Instance,
-    travel: tuple[complex, complex],
-    bolts: Bolts,
-    idler: tuple[Instance, Wheel] | None = None,
-) -> None:
-    """The motor on its base with its whole travel declared, and the belts."""
-    on_base = model.within("prime_mover")
-    body, driver = add_motor(on_base, plan)
-    bolt_motor(on_base, plan, body, base, bolts)
-    belts = add_belts(
-        model, plan, [driver, driven, *(idler[:1] if idler else ())], plan.belt_fits, idler[1] if idler else None
-    )
-    start, end = (plan.view.frame.vector(((place - plan.driver).real, 0, 0)) for place in travel)
-    model.slide("motor", on_base.instances, start, end, "Use a smaller motor or pulley, or a longer belt.", belts)

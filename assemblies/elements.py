@@ -79,12 +79,13 @@ def belt_drive(drive: Transmission) -> Model:
     height = max(
         drive.motor.shaft_height, *(keyed.pulley.outside_diameter / 2 for keyed in (drive.driver, drive.driven))
     )
-    plan = DrivePlan(drive, view, 0, complex(-drive.belt.centres, height), 1j * height)
+    motor = complex(-drive.belt.centres, height)
+    plan = DrivePlan(drive, view, 0, (motor, motor, motor), 1j * height, drive.belt.fits)
     stub = _stub("pulley", drive.driven.key, drive.driven_ends, -1)
     shaft_end = model.add(stub.part("driven_shaft_end"), view.at(plan.driven, 0, 1j))
     turning = add_driven_pulley(model, plan, shaft_end)
     model.spin("driven", view.frame.on(plan.driven), number(drive.speed, "rpm"), [shaft_end, *turning])
-    add_belts(model, plan, [add_motor(model, plan)[1], turning[0]], drive.belt.fits)
+    add_belts(model, plan, [add_motor(model, plan)[1], turning[0]])
     return model
 
 

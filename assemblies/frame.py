@@ -77,7 +77,7 @@ def _cut_member(frame: FrameSpec, member: Member, earlier: tuple[Member, ...]) -
 def add_frame(model: Model, spec: FrameSpec) -> Frame:
     placed: dict[Member, Instance] = {}
     leg = spec.angle.leg
-    anchor = (Outline.circle(complex(0.7 * leg, 0.7 * leg), 11),) if spec.stands_on == "anchors" else ()
+    anchor = (Outline.circle(complex(0.7 * leg, 0.7 * leg), 11),) if spec.is_anchored else ()
     plate = Sheet(Outline.rectangle(-10 - 10j, complex(leg + 10, leg + 10), 5), FOOT_THICKNESS, holes=anchor)
     foot = Part("foot_plate", plate, finish="frame")
     for k, member in enumerate(spec.members):
@@ -85,7 +85,7 @@ def add_frame(model: Model, spec: FrameSpec) -> Frame:
         placed[member] = model.add(*_cut_member(spec, member, earlier))
         for end in member.ends:
             model.weld(placed[member], *[placed[other] for other in earlier if other.distance(end) < 0.01][:1])
-        if member.ends[0] in spec.feet and spec.stands_on != "wheels":
+        if member.ends[0][2] == FOOT_THICKNESS:
             model.weld(model.add(foot, member.place.shifted(z=-FOOT_THICKNESS / 2)), placed[member])
     return Frame(spec, placed)
 

@@ -114,7 +114,7 @@ def add_quill(
         model.add(Part(f"{name}_cover", quill.cover), place),
     )
     model.fit(sleeve, "spigot", wall, "bore")
-    model.join("circlip", sleeve, model.add(replace(quill.inner.circlip_part(), name=f"{name}_circlip"), place))
+    model.join("circlip", sleeve, model.add(*quill.inner.circlip_at(place, f"{name}_circlip")))
     bearing = replace(bearing_part(quill.journals.bearing), name=f"{name}_bearing")
     for seat in ("bearing_a", "bearing_b"):
         model.fit(model.mount(bearing, "bore", shaft, seat), "outside", sleeve, "bore")

@@ -13,7 +13,7 @@ def house_bearing(model: Model, housing: HousingSpec, bearing: Instance) -> Inst
     """The housing round a bearing that is already placed, and the circlip that keeps it in."""
     body = model.add(housing.part(), bearing.place)
     model.fit(bearing, "outside", body, "seat")
-    model.join("circlip", body, model.add(housing.circlip_part(), bearing.place))
+    model.join("circlip", body, model.add(*housing.circlip_at(bearing.place)))
     return body
 
 

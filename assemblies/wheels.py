@@ -2,10 +2,13 @@
 
 from math import pi
 
+import numpy as np
+
 from ..calc.bolts import M12
 from ..calc.forms import Bar, Outline, Placement, Section, Turned
 from ..calc.forms.outline import direction
-from ..calc.forms.placement import X
+from ..calc.forms.placement import Vector, X, Z
+from ..calc.frames.spec import FOOT_THICKNESS
 from ..calc.materials import RUBBER
 from ..calc.part import Part
 from .fastening import Bolts, spacer
@@ -26,30 +29,22 @@ def _wheel(diameter: float) -> Part:
     )
 
 
-def add_wheels(model: Model, frame: Frame, diameter: float, travel_speed: float, bolts: Bolts) -> None:
-    """One outside each leg. `travel_speed` is in m/s, along +Y."""
+def add_wheels(
+    model: Model, frame: Frame, diameter: float, travel_speed: float, bolts: Bolts, axle: Vector = X
+) -> None:
+    """One on the back of each leg that stops short of the floor. `travel_speed` is in m/s, and `axle` is X or Y."""
     angle, rpm = frame.spec.angle, -60_000 * travel_speed / (pi * diameter)
-    for leg in (member for member in frame.spec.members if member.ends[0] in frame.spec.feet):
-        (x, y, _), inwards = leg.ends[0], leg.place.vector((1, 1, 0))
-        side, centre = -round(inwards[0]), complex(y + inwards[1] * angle.gauge, diameter / 2)
-        view = side_view(side)
-        sleeve = model.add(spacer("wheel_spacer", M12, STANDOFF), view.at(centre, abs(x)))
-        wheel = model.add(_wheel(diameter), view.at(centre, abs(x) + STANDOFF + HUB / 2, -1j))
-        grip = angle.thickness + STANDOFF + HUB
-        bolts.through(
-            model,
-            M12,
-            view.at(centre, abs(x) - angle.thickness),
-            grip,
-            (frame.placed[leg], sleeve, wheel),
-            (sleeve, wheel),
-        )
-        model.spin(
-            f"{leg.name.removesuffix('_leg')}_{'right' if side > 0 else 'left'}_wheel",
-            view.frame.on(centre),
-            rpm,
-            [wheel],
-        )
+    legs = [leg for leg in frame.spec.members if leg.ends[0] in frame.spec.feet and leg.ends[0][2] > FOOT_THICKNESS]
+    for number, leg in enumerate(legs, 1):
+        flanges = leg.place.vector((1, 1, 0))
+        outwards = -np.multiply(axle, flanges)
+        centre = np.append((leg.ends[0] + (flanges + outwards) * angle.gauge)[:2], diameter / 2)
+        face = Placement.at(centre, outwards, -Z)
+        sleeve = model.add(spacer("wheel_spacer", M12, STANDOFF), face)
+        wheel = model.add(_wheel(diameter), face.shifted(z=STANDOFF + HUB / 2))
+        parts, grip = (frame.placed[leg], sleeve, wheel), angle.thickness + STANDOFF + HUB
+        bolts.through(model, M12, face.shifted(z=-angle.thickness), grip, parts, (sleeve, wheel))
+        model.spin(f"wheel_{number}", Placement.at(centre, axle), rpm, [wheel])
 
 
 def add_push_handle(model: Model, frame: Frame, rails: str, start: complex, grip: complex) -> None:

@@ -1,15 +1,14 @@
-"""Threshing rice with a peg drum: the size and speed of the drum, and the power that it takes."""
+"""Threshing with a peg drum: the size and speed of the drum, and the power that it takes."""
 
 from math import pi
 
 from .inputs.keys import assumed, given, result
-from .inputs.readers import Choice, Measure, Number, count
+from .inputs.readers import Choice, Measure, count
 from .records import formula
 from .sources import FIELD_DRUMS, FIELD_POWER, MECHANICS, PEG_FORCE
 from .units import Quantity, angular_speed, g, mm, quantity
 from .worksheet import Worksheet
 
-TIP_SPEEDS = quantity(12, "m/s"), quantity(16, "m/s")  # rice-combine training material (second-hand)
 _REFERENCE = quantity(500, "kg/h")
 KEYS = (
     given(
@@ -24,25 +23,14 @@ KEYS = (
         "2.3 kWh/t",
         "for each tonne of crop fed; the least certain figure",
     ),
-    assumed(
-        "process.grain_fraction",
-        Number(0.25, 0.8),
-        0.55,
-        "grain in the crop, by mass; long-cut rice has as little as 0.3",
-    ),
-    assumed("process.run_up_time", Measure("s", 0.1, 60), "3 s", "for the empty drum to reach its speed"),
-    assumed("process.drive_efficiency", Number(0.5, 1), 0.96, "of the belt and bearings"),
-    assumed("process.power_margin", Number(1, 3), 1.2, "of the motor over the load"),
     given(
         "process.detach_mass", Measure("kg", 0.001, 1), "20 g", "peg-force method: the weight that pulls off one grain"
     ),
     given("process.gap_area", Measure("mm2", 10, 5000), "250 mm2", "peg-force method: area of one gap between pegs"),
     given("process.grain_area", Measure("mm2", 5, 200), "24 mm2", "peg-force method: plan area of one grain"),
     given("process.gaps", count(1, 100), 10, "peg-force method: gaps that each peg passes"),
-    result("process.feed_rate", "whole crop fed", "capacity", "process.grain_fraction"),
+    result("process.feed_rate", "whole crop fed", "capacity", "crop.grain_fraction"),
     result("process.peg_force", "on all the loaded pegs", "drum.loaded_pegs"),
-    result("process.power", "taken by the drum", "capacity", "process.specific_energy"),
-    result("process.run_up_torque", "to bring the empty drum to speed", "process.run_up_time"),
 )
 
 
@@ -82,12 +70,6 @@ def peg_power(force: Quantity, tip_diameter: Quantity, speed: Quantity) -> Quant
     return force * tip_diameter / 2 * angular_speed(speed)
 
 
-@formula("N*m", MECHANICS)
-def run_up_torque(inertia: Quantity, speed: Quantity, time: Quantity) -> Quantity:
-    """Torque that brings the drum to speed."""
-    return inertia * angular_speed(speed) / time
-
-
 @formula("MPa", MECHANICS)
 def peg_stress(torque: Quantity, tip_diameter: Quantity, loaded_pegs: int, reach: Quantity, root: Quantity) -> Quantity:
     """Bending stress at the root of a peg, when the loaded pegs take all the motor's torque at their tips."""
@@ -95,11 +77,16 @@ def peg_stress(torque: Quantity, tip_diameter: Quantity, loaded_pegs: int, reach
 
 
 def drum_power(
-    sheet: Worksheet, capacity: Quantity, tip_diameter: Quantity, speed: Quantity, loaded_pegs: int
+    sheet: Worksheet,
+    capacity: Quantity,
+    grain_fraction: float,
+    tip_diameter: Quantity,
+    speed: Quantity,
+    loaded_pegs: int,
 ) -> Quantity:
     sheet = sheet.under("process")
     if sheet.get("method") == "field":
-        feed = sheet.work("feed_rate", feed_rate, capacity, sheet.get("grain_fraction"))
+        feed = sheet.work("feed_rate", feed_rate, capacity, grain_fraction)
         return sheet.work("power", field_power, feed, sheet.get("specific_energy"))
     mass, gap, grain, gaps = map(sheet.get, ("detach_mass", "gap_area", "grain_area", "gaps"))
     force = sheet.work("peg_force", peg_force, mass, gap, grain, gaps, loaded_pegs)

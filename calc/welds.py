@@ -27,6 +27,12 @@ def ring_fillet_shear(torque: Quantity, force: Quantity, leg: Quantity, diameter
     return (2 * torque / diameter + force) / (0.707 * leg * pi * diameter)
 
 
+@formula("MPa", MECHANICS)
+def bar_fillet_shear(tension: Quantity, moment: Quantity, leg: Quantity, diameter: Quantity) -> Quantity:
+    """Greatest shear on the throat of a fillet round a bar that is pulled and bent."""
+    return (tension + 4 * moment / diameter) / (0.707 * leg * pi * diameter)
+
+
 @formula("MPa", SHIGLEY_RECALLED)
 def allowed_weld_shear(electrode_strength: Quantity, safety_factor: float) -> Quantity:
     """Shear allowed on a fillet's throat."""

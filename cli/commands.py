@@ -8,7 +8,7 @@ from ..calc.errors import InputError
 from ..exports.design_json import dumps
 from ..exports.template import template
 from ..workflow.build import build
-from ..workflow.kinds import KINDS, find_kind
+from ..workflow.kinds import KINDS, find_kind, installed_kinds
 from ..workflow.size import Design, size
 from . import summary
 from .progress import progress_display
@@ -27,8 +27,11 @@ def _sized(options: Namespace) -> Design:
 
 
 def list_kinds(options: Namespace) -> int:
-    for kind in KINDS.values():
-        print(f"{kind.name:<17}{kind.summary}")
+    for name in (*KINDS, *installed_kinds()):
+        try:
+            print(f"{name:<17}{find_kind(name).summary}")
+        except InputError as error:
+            print(f"{name:<17}({error})")
     return 0
 
 

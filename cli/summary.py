@@ -14,6 +14,7 @@ from ..workflow.size import Design
 
 FEW_VALUES = 30  # a kind with no more than this shows them all
 MAIN_VALUES = """
+crop.name air.speed fan.diameter fan.speed fan.blade_angle duct.side duct.divider hopper.batch
 capacity process.power drum.diameter drum.length drum.speed drum.tip_speed drum.rows drum.pegs_per_row motor.type
 motor.model motor.power motor.available_power motor.speed driven.speed driver_pulley.datum_diameter
 driven_pulley.datum_diameter driven_pulley.bore belt.order belt.count belt.centre_distance belt.wrap_angle belt.speed

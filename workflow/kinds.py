@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from importlib.metadata import EntryPoint, entry_points
 from typing import Any
 
 from ..assemblies import elements
@@ -10,13 +11,17 @@ from ..assemblies.cane_cutter import machine as cane_cutter_assembly
 from ..assemblies.caster import machine as caster_assembly
 from ..assemblies.model import Model
 from ..assemblies.thresher import machine as thresher_assembly
+from ..assemblies.winnower import machine as winnower_assembly
 from ..calc.errors import InputError
 from ..calc.inputs.keys import Key
 from ..calc.machines import bearing, belt_drive, bevel_drive, fit, pulley, shaft, stepped_drive
 from ..calc.machines.cane_cutter import sizing as cane_cutter
 from ..calc.machines.caster import sizing as caster
 from ..calc.machines.thresher import sizing as thresher
+from ..calc.machines.winnower import sizing as winnower
 from ..calc.worksheet import Worksheet
+
+ENTRY_POINT_GROUP = "bengkel.kinds"
 
 
 @dataclass(frozen=True)
@@ -36,10 +41,18 @@ KINDS = {
     for kind in (
         Kind(
             "thresher",
-            "A peg-drum rice thresher for 150 to 1500 kg/h",
+            "A peg-drum thresher for 150 to 1500 kg/h of rice, or for other crops",
             thresher.KEYS,
             thresher.size_thresher,
             thresher_assembly.assemble,
+            True,
+        ),
+        Kind(
+            "winnower",
+            "An axial-fan winnower for 200 to 1500 kg/h",
+            winnower.KEYS,
+            winnower.size_winnower,
+            winnower_assembly.assemble,
             True,
         ),
         Kind(
@@ -107,10 +120,31 @@ KINDS = {
 }
 
 
+def installed_kinds() -> dict[str, EntryPoint]:
+    """Those that other packages add. None can take the place of one of Bengkel's own."""
+    return {entry.name: entry for entry in entry_points(group=ENTRY_POINT_GROUP) if entry.name not in KINDS}
+
+
+def _load(entry: EntryPoint) -> Kind:
+    try:
+        kind = entry.load()
+    except Exception as error:
+        raise InputError(
+            f"kind: {entry.name} could not be loaded from {entry.value} ({error!r}). Mend or remove its package."
+        ) from error
+    if not isinstance(kind, Kind) or kind.name != entry.name:
+        raise InputError(
+            f'kind: {entry.value} is not a bengkel.toolkit.Kind named "{entry.name}". Mend its entry point.'
+        )
+    return kind
+
+
 def find_kind(name: str) -> Kind:
     tidy = name.strip().lower().replace("-", "_").replace(" ", "_")
-    if tidy not in KINDS:
-        close = get_close_matches(tidy[:80], KINDS, n=1)
-        hint = f"Did you mean {close[0]}?" if close else f"Give one of {', '.join(KINDS)}."
-        raise InputError(f'kind: "{name[:80]}" is not a kind that Bengkel designs. {hint}')
-    return KINDS[tidy]
+    if tidy in KINDS:
+        return KINDS[tidy]
+    if tidy in (others := installed_kinds()):
+        return _load(others[tidy])
+    close = get_close_matches(tidy[:80], [*KINDS, *others], n=1)
+    hint = f"Did you mean {close[0]}?" if close else f"Give one of {', '.join([*KINDS, *others])}."
+    raise InputError(f'kind: "{name[:80]}" is not a kind that Bengkel designs. {hint}')

@@ -54,13 +54,13 @@ def _open(source: str | PathLike[str]) -> DesignFile:
     return read_design_file(path)
 
 
-def size(source: str | PathLike[str], settings: Mapping[str, Any] | None = None) -> Design:
+def size(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None = None) -> Design:
     """Size a kind, a TOML design file or a stored design.json. `settings` go over the file's own keys.
 
     A design.json keeps every choice that it stores, unless there are settings: then only its inputs are kept.
     """
-    file = _open(source)
-    kind = find_kind(file.kind)
+    file = DesignFile(source.name) if isinstance(source, Kind) else _open(source)
+    kind = source if isinstance(source, Kind) else find_kind(file.kind)
     brief = read_brief(kind.name, kind.inputs, file.given | dotted(settings or {}), {} if settings else file.stored)
     sheet = Worksheet(brief)
     for name in ("name", "language"):

@@ -19,17 +19,17 @@ from ...calc.machines.cane_cutter.layout import (
     Layout,
 )
 from ...calc.machines.cane_cutter.sizing import CutterSpec
-from ...calc.machines.common import MOTOR_BASE
 from ...calc.part import Part
 from ...calc.units import number
-from ..clutch import QUADRANT, Clutch, add_clutch
-from ..drive import DrivePlan, add_driven_pulley, add_tensioned_drive, slotted_base
+from ..clutch import QUADRANT, Clutch
+from ..drive import DrivePlan, add_driven_pulley
 from ..fastening import Bolts, key_hub, retain
 from ..frame import Frame, add_frame
 from ..gearbox import add_box, add_quill
 from ..gears import add_bevel_pair
-from ..guard import Mount, add_guard
+from ..guard import Mount
 from ..model import Instance, Model
+from ..power import add_power_unit
 from ..view import View, side_view
 from ..wheels import add_push_handle, add_wheels
 
@@ -94,27 +94,22 @@ def _add_gearbox(model: Model, spec: CutterSpec, shafts: tuple[Instance, Instanc
 
 
 def _add_drive(model: Model, layout: Layout, plan: DrivePlan, frame: Frame, driven: Instance, bolts: Bolts) -> None:
-    welded, (slack, engine, taut), width = model.within("frame"), layout.motor_places, layout.half_width
-    rail, clutch, idler = frame.member("side_rail", (width, 0, 0)), None, None
-    rails = (frame.member("motor_rail", (0, y, 0)) for y in layout.base_ends)
-    base = welded.weld(welded.add(*slotted_base(plan, layout.base_ends, (slack, taut), MOTOR_BASE)), *rails)
-    if layout.drive.motor.is_engine and plan.belt_fits:
-        post, face, lap = layout.clutch_post, width + LEVER_FACE, DECK - layout.angle.leg + 5
+    welded, width, post = model.within("frame"), layout.half_width, layout.clutch_post
+    rail, clutch, lap = frame.member("side_rail", (width, 0, 0)), None, DECK - layout.angle.leg + 5
+    if plan.needs_clutch:  # its quadrant stands off on a pad, so that the idler's bolt clears the rail
         outline = Outline.rectangle(complex(post - 60, lap), complex(post + 20, DECK))
         pad = welded.weld(
             welded.add(*plan.view.plate("clutch_pad", outline, width, LEVER_FACE - QUADRANT, finish="frame")), rail
         )
-        clutch = Clutch(plan, post, face, lap, DECK + 25, CLUTCH_ARM)
-        idler = add_clutch(model.within("clutch"), clutch, frame, None, pad, bolts), clutch.idler
-    add_tensioned_drive(model.within("drive"), plan, base, driven, (slack, taut), bolts, idler)
-    places = (0, layout.clutch_post + 45, round(engine.real))
+        clutch = Clutch(plan, post, width + LEVER_FACE, lap, DECK + 25, CLUTCH_ARM), None, pad
+    places = (0, post + 45, round(plan.driver.real))
     mounts = [Mount(complex(y, DECK - layout.angle.gauge), rail, width, layout.angle.thickness) for y in places]
-    add_guard(model.within("guard"), plan, (slack, taut), mounts, bolts, clutch)
+    add_power_unit(model, plan, frame, driven, mounts, bolts, clutch)
 
 
 def assemble(spec: CutterSpec) -> Model:
     model, layout, bolts, view = Model(), spec.layout, Bolts(spec.bolt_class), side_view()
-    plan = DrivePlan(layout.drive, view, layout.belt_plane, layout.motor_places[1], 1j * layout.apex, spec.belt_fits)
+    plan = DrivePlan(layout.drive, view, layout.belt_plane, layout.motor_places, 1j * layout.apex, spec.belt_fits)
     frame, rear = add_frame(model.within("frame"), layout.frame), layout.axles[0]
     add_push_handle(
         model.within("frame"), frame, "side_rail", complex(rear + 45, DECK - 35), complex(rear - 550, HANDLE_HEIGHT)

@@ -5,13 +5,13 @@ from ...calc.forms import Outline, Placement
 from ...calc.forms.placement import Y, Z
 from ...calc.machines.caster.layout import LOW_RAIL, PLATE, Layout, housings
 from ...calc.machines.caster.sizing import CasterSpec
-from ...calc.machines.common import MOTOR_BASE
 from ...calc.units import number
-from ..drive import DrivePlan, add_driven_pulley, add_tensioned_drive, slotted_base
+from ..drive import DrivePlan, add_driven_pulley
 from ..fastening import Bolts, retain
 from ..frame import Frame, add_frame
-from ..guard import Mount, add_guard
+from ..guard import Mount
 from ..model import Instance, Model
+from ..power import add_power_unit
 from ..shaft_line import house_bearing
 from ..view import View
 from .rotor import add_rotor
@@ -54,8 +54,8 @@ def _guard_mounts(layout: Layout, frame: Frame) -> list[Mount]:
 
 def assemble(spec: CasterSpec) -> Model:
     model, layout, bolts = Model(), spec.layout, Bolts(spec.bolt_class)
-    (slack, motor, taut), welded, drive = layout.motor_places, model.within("frame"), model.within("drive")
-    plan = DrivePlan(layout.drive, FROM_BELOW, -layout.belt_plane, motor, 0, spec.belt_fits)
+    welded, drive = model.within("frame"), model.within("drive")
+    plan = DrivePlan(layout.drive, FROM_BELOW, -layout.belt_plane, layout.motor_places, 0, spec.belt_fits)
     frame = add_frame(welded, layout.frame)
 
     rotor = model.within("rotor")
@@ -66,9 +66,5 @@ def assemble(spec: CasterSpec) -> Model:
     model.spin("rotor", FROM_BELOW.frame, number(layout.drive.speed, "rpm"), [*rotor.instances, driven, *keyed])
     _add_bearings(model, layout, spindle, frame, bolts)
     add_splash_guard(model.within("splash_guard"), model.within("splash_lid"), layout, frame, bolts)
-
-    posts = (frame.member("motor_post", (0, y, 0)) for y in layout.base_ends)
-    base = welded.weld(welded.add(*slotted_base(plan, layout.base_ends, (slack, taut), MOTOR_BASE)), *posts)
-    add_tensioned_drive(drive, plan, base, driven, (slack, taut), bolts)
-    add_guard(model.within("guard"), plan, (slack, taut), _guard_mounts(layout, frame), bolts)
+    add_power_unit(model, plan, frame, driven, _guard_mounts(layout, frame), bolts)
     return model

@@ -5,7 +5,7 @@ from math import pi, radians, tan
 
 from ...calc.forms import Outline
 from ...calc.forms.outline import polar
-from ...calc.machines.thresher.layout import RIB_DEPTH, SKIN, SPOUT_LENGTH, WALL, Layout
+from ...calc.machines.thresher.sizing import RIB_DEPTH, SKIN, SPOUT_LENGTH, WALL, Thresher
 from ..frame import Frame
 from ..model import Instance, Model
 from ..view import side_view
@@ -18,16 +18,16 @@ HOOD_SWING = 12.0  # kept free above the hinge rail, for the hood's lower edge
 
 @dataclass(frozen=True)
 class Body:
-    layout: Layout
+    bench: Thresher
 
     def pan(self, y: float) -> complex:
-        return self.layout.axis + complex(y, -self.layout.casing.pan_drop(y))
+        return self.bench.axis + complex(y, -self.bench.work.pan_drop(y))
 
     @property
     def trough_lip(self) -> complex:
         """Just beyond the concave, and under its face."""
-        radius = self.layout.casing.concave_radius
-        return self.layout.axis + complex(
+        radius = self.bench.work.concave_radius
+        return self.bench.axis + complex(
             round(polar(radius + RIB_DEPTH, END).real + ADJUSTMENT), round(polar(radius, END).imag - 8)
         )
 
@@ -35,25 +35,25 @@ class Body:
         return complex(y, self.trough_lip.imag - (y - self.trough_lip.real) * tan(radians(TROUGH_SLOPE)))
 
     def cover(self, y: float) -> complex:
-        casing = self.layout.casing
-        return complex(y, self.layout.top - casing.angle.leg - EDGE - (y - casing.bay) * tan(radians(COVER_SLOPE)))
+        casing = self.bench.work
+        return complex(y, self.bench.top - self.bench.angle.leg - EDGE - (y - casing.bay) * tan(radians(COVER_SLOPE)))
 
     @property
     def spout_end(self) -> float:
-        return self.layout.casing.rear + SPOUT_LENGTH
+        return self.bench.rear + SPOUT_LENGTH
 
     @property
     def handle_height(self) -> float:
         """Between the spout and the pan."""
-        rear = self.layout.casing.rear
+        rear = self.bench.rear
         return round((self.trough(rear).imag + self.pan(rear).imag + PAN_SIDE) / 2)
 
     @property
     def wall(self) -> Outline:
         """The shaft drops into a notch in the top, so that the drum lifts out whole."""
-        layout, casing = self.layout, self.layout.casing
-        bay, top, axis, notch = casing.bay, 1j * layout.top, layout.axis, casing.journals.body / 2 + 6
-        apron, end, below = self.trough_lip.real + EDGE, casing.pan_end, 1j * EDGE
+        bench, casing = self.bench, self.bench.work
+        bay, top, axis, notch = casing.bay, 1j * bench.top, bench.axis, bench.journals.body / 2 + 6
+        apron, end, below = self.trough_lip.real + EDGE, bench.rear + 20, 1j * EDGE
         upper = [
             axis + notch,
             axis + bay - HOOD_SWING,
@@ -77,7 +77,7 @@ class Body:
 
 def add_body(model: Model, body: Body, concave: Concave, frame: Frame) -> dict[int, Instance]:
     """Gives the walls, by side."""
-    layout, casing, view = body.layout, body.layout.casing, side_view()
+    bench, casing, view = body.bench, body.bench.work, side_view()
     feed_rail, hinge_rail = frame.member("feed_rail"), frame.member("hinge_rail")
     walls = {
         side: model.weld(
@@ -87,9 +87,9 @@ def add_body(model: Model, body: Body, concave: Concave, frame: Frame) -> dict[i
         )
         for side in (-1, 1)
     }
-    lap, face, lip = layout.top - casing.angle.leg + LAP, casing.bay - SKIN / 2, body.trough_lip
+    lap, face, lip = bench.top - bench.angle.leg + LAP, casing.bay - SKIN / 2, body.trough_lip
     paths = {
-        "grain_pan": (complex(-face, lap), body.pan(-face), body.pan(casing.pan_end)),
+        "grain_pan": (complex(-face, lap), body.pan(-face), body.pan(bench.rear + 20)),
         "straw_trough": (body.pan(lip.real) + 1j * GRAIN_GAP, lip, body.trough(body.spout_end)),
         "straw_cover": (complex(face, lap), body.cover(face), body.cover(body.spout_end)),
     }

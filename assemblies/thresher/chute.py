@@ -9,7 +9,7 @@ from ...calc.bolts import M8
 from ...calc.forms import Outline, Placement, Sheet
 from ...calc.forms.outline import polar
 from ...calc.forms.placement import Z
-from ...calc.machines.thresher.layout import CHUTE_COVERED, CHUTE_LENGTH, CHUTE_SLOPE, SKIN, Layout
+from ...calc.machines.thresher.sizing import CHUTE_COVERED, CHUTE_LENGTH, CHUTE_SLOPE, SKIN, Thresher
 from ..fastening import Bolts
 from ..frame import Frame
 from ..model import Instance, Model
@@ -21,22 +21,22 @@ OUT, UP = polar(1, 180 - CHUTE_SLOPE), polar(1, 90 - CHUTE_SLOPE)
 
 @dataclass(frozen=True)
 class Chute:
-    layout: Layout
+    bench: Thresher
 
     def at(self, along: float, up: float = 0.0) -> complex:
         """From where the floor crosses the feed rail."""
-        return complex(-self.layout.casing.bay, self.layout.top) + along * OUT + up * UP
+        return complex(-self.bench.work.bay, self.bench.top) + along * OUT + up * UP
 
     def along(self, y: float) -> float:
-        return (-y - self.layout.casing.bay) / cos(radians(CHUTE_SLOPE))
+        return (-y - self.bench.work.bay) / cos(radians(CHUTE_SLOPE))
 
     @property
     def lip(self) -> float:
-        return round(self.along(-self.layout.casing.concave_radius))
+        return round(self.along(-self.bench.work.concave_radius))
 
     @property
     def length(self) -> float:
-        return max(CHUTE_LENGTH, 10 * ceil((self.along(self.layout.front) - self.lip) / 10))
+        return max(CHUTE_LENGTH, 10 * ceil((self.along(self.bench.front) - self.lip) / 10))
 
     @property
     def covered(self) -> float:
@@ -44,11 +44,11 @@ class Chute:
 
     @property
     def throat(self) -> float:
-        return min(200, 10 * round(0.04 * self.layout.casing.drum.tip_diameter))
+        return min(200, 10 * round(0.04 * self.bench.work.drum.tip_diameter))
 
 
 def _add_trough(model: Model, chute: Chute) -> Instance:
-    wall, lip, throat = chute.layout.casing.wall, chute.at(chute.lip), chute.throat
+    wall, lip, throat = chute.bench.work.wall, chute.at(chute.lip), chute.throat
     inwards, up = (np.array((0, way.real, way.imag)) for way in (-OUT, UP))
     section = View(Placement.at((0, lip.real, lip.imag), inwards, np.cross(up, inwards)))
     side, floor = wall - SKIN / 2, 0.5j * SKIN
@@ -69,15 +69,15 @@ def _add_trough(model: Model, chute: Chute) -> Instance:
 
 
 def _add_brackets(model: Model, chute: Chute, trough: Instance, frame: Frame, bolts: Bolts) -> None:
-    layout, angle, wall = chute.layout, chute.layout.casing.angle, chute.layout.casing.wall
-    y, rail = layout.front + angle.gauge, frame.member("front_rail")
+    bench, angle, wall = chute.bench, chute.bench.angle, chute.bench.work.wall
+    y, rail = bench.front + angle.gauge, frame.member("front_rail")
     bolt = complex(y, round(chute.at(chute.along(y)).imag + 30))
     for side in (-1, 1):
-        upright, foot = side * (wall + BRACKET / 2), 1j * (layout.top + BRACKET / 2)
+        upright, foot = side * (wall + BRACKET / 2), 1j * (bench.top + BRACKET / 2)
         path = (upright + 1j * (bolt.imag + 15), upright + foot, side * (wall - 45) + foot)
         bracket = model.add(*front_view().folded("chute_bracket", path, (y - 12, y + 12), BRACKET, "frame"))
         bolts.through(model, M8, side_view(side).at(bolt, wall - SKIN), SKIN + BRACKET, (trough, bracket))
-        on_foot = Placement.at((side * (wall - 28), y, layout.top + BRACKET), -Z)
+        on_foot = Placement.at((side * (wall - 28), y, bench.top + BRACKET), -Z)
         bolts.through(model, M8, on_foot, BRACKET + angle.thickness, (bracket, rail))
 
 
@@ -85,7 +85,7 @@ def add_chute(model: Model, chute: Chute, frame: Frame, walls: dict[int, Instanc
     """Gives the cover, which the hood is bolted to."""
     trough, wall, up = (
         model.weld(_add_trough(model, chute), *walls.values()),
-        chute.layout.casing.wall,
+        chute.bench.work.wall,
         chute.throat + SKIN / 2,
     )
     path = chute.at(chute.lip, up), chute.at(chute.lip + chute.covered, up)

@@ -10,7 +10,7 @@ from ...calc.bolts import M8
 from ...calc.forms import Bar, Outline, Section
 from ...calc.forms.outline import polar
 from ...calc.machines.thresher.drum import BAR_THICKNESS, BAR_WIDTH
-from ...calc.machines.thresher.layout import CHUTE_SLOPE, RIB_DEPTH, WALL, Layout
+from ...calc.machines.thresher.sizing import CHUTE_SLOPE, RIB_DEPTH, WALL, Thresher
 from ...calc.part import Part
 from ..fastening import Bolts
 from ..model import Instance, Model
@@ -23,18 +23,16 @@ END, ADJUSTMENT = 290.0, 10.0  # degrees from +Y towards +Z, and millimetres eac
 
 @dataclass(frozen=True)
 class Concave:
-    layout: Layout
+    bench: Thresher
 
     @property
     def radius(self) -> float:
-        return self.layout.casing.concave_radius
+        return self.bench.work.concave_radius
 
     @property
     def start(self) -> float:
         """Far enough under the lip of the feed chute to be adjusted."""
-        lip = (
-            self.layout.axis.imag - self.layout.top + (self.layout.casing.bay - self.radius) * tan(radians(CHUTE_SLOPE))
-        )
+        lip = self.bench.axis.imag - self.bench.top + (self.bench.work.bay - self.radius) * tan(radians(CHUTE_SLOPE))
         return 180 + ceil(degrees(asin((lip + ADJUSTMENT + 6) / self.radius)))
 
     @property
@@ -57,7 +55,7 @@ class Concave:
 
     @property
     def bolts(self) -> list[complex]:
-        return [self.layout.axis + polar(self.radius + 24, angle) for angle in (self.start + 10, END - 10)]
+        return [self.bench.axis + polar(self.radius + 24, angle) for angle in (self.start + 10, END - 10)]
 
     @property
     def slots(self) -> list[Outline]:
@@ -78,11 +76,11 @@ class Concave:
             (polar(outer, END), radians(self.start - END)),
             (polar(outer, self.start), 0.0),
         ]
-        return Outline.of([(polar(edge, self.start), 0.0), *inside, *back]).moved(self.layout.axis)
+        return Outline.of([(polar(edge, self.start), 0.0), *inside, *back]).moved(self.bench.axis)
 
 
 def add_concave(model: Model, concave: Concave, walls: dict[int, Instance], bolts: Bolts) -> None:
-    view, axis, casing, grate = side_view(), concave.layout.axis, concave.layout.casing, model.within("concave_grate")
+    view, axis, casing, grate = side_view(), concave.bench.axis, concave.bench.work, model.within("concave_grate")
     drum, half = casing.drum, casing.wall - 1
     depths = np.linspace(-casing.wall, casing.wall - RIB, ceil(2 * half / RIB_PITCH) + 1).round().tolist()
     depths[0], depths[-1] = -casing.wall, casing.wall - RIB

@@ -3,9 +3,10 @@
 from ...calc import fasteners
 from ...calc.forms import Placement
 from ...calc.forms.placement import X, Y
-from ...calc.machines.thresher.drum import BAR_THICKNESS, RING, SHELL, DrumSpec
-from ...calc.machines.thresher.sizing import ThresherSpec
-from ..fastening import key_hub
+from ...calc.machines.thresher.drum import BAR_THICKNESS, DISC, RING, SHELL, DrumSpec
+from ...calc.machines.thresher.sizing import Thresher
+from ..bench import Fixture
+from ..drum import add_drum_shell
 from ..model import Instance, Model
 
 
@@ -18,14 +19,11 @@ def add_pegs(model: Model, drum: DrumSpec, bar: Instance, middle: Placement, pla
         model.join("thread", peg, model.add(fasteners.nut(drum.thread), at), at, thread=drum.thread.name)
 
 
-def add_drum(model: Model, spec: ThresherSpec, shaft: Instance) -> None:
-    hubs, drum, body = spec.hubs, spec.hubs.drum, model.within("drum_body")
-    middle, radius, half = shaft.place.shifted(z=spec.shaft.span / 2), drum.diameter / 2, drum.length / 2
-    shell = body.add(drum.shell, middle.turned(180 / drum.rows) @ Placement.at((SHELL / 2 - radius, 0, -half), X, Y))
-    for seat, end in (("hub_a", middle.flipped()), ("hub_b", middle)):
-        hub = body.mount(hubs.hub, "bore", shaft, seat, flipped=seat == "hub_a")
-        key_hub(model, "drum_key", spec.drum_key, shaft, f"{seat}_key", hub)
-        body.weld(body.add(hubs.disc, end.shifted(z=hubs.disc_place)), hub, shell)
+def add_drum(fixture: Fixture, bench: Thresher) -> None:
+    model, middle, drum = fixture.rotor, fixture.middle, bench.work.drum
+    body, radius, half = model.within("drum_body"), drum.diameter / 2, drum.length / 2
+    shell = add_drum_shell(body, fixture, drum.diameter, drum.length, SHELL, DISC, 180 / drum.rows)
+    for end in (middle.flipped(), middle):
         body.weld(body.add(drum.anti_wrap_ring, end.shifted(z=half - RING / 2)), shell)
     for row in range(drum.rows):
         along = middle.turned(360 * row / drum.rows).shifted(x=radius)

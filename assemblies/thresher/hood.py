@@ -4,7 +4,7 @@ from math import pi, radians, tan
 
 from ...calc.bolts import M8
 from ...calc.forms import Outline
-from ...calc.machines.thresher.layout import CHUTE_SLOPE, HOOD, SKIN, WALL, Layout
+from ...calc.machines.thresher.sizing import CHUTE_SLOPE, HOOD, SKIN, WALL, Thresher
 from ..fastening import Bolts
 from ..frame import Frame
 from ..model import Instance, Model
@@ -14,13 +14,13 @@ from .chute import UP, Chute
 HEADROOM, LIP, LUG, LUG_RADIUS = 45.0, 35.0, 5.0, 11.0
 
 
-def _pin(layout: Layout) -> complex:
-    return complex(layout.casing.bay + 22, layout.top + 22)
+def _pin(bench: Thresher) -> complex:
+    return complex(bench.work.bay + 22, bench.top + 22)
 
 
-def _end_plate(layout: Layout, rear: tuple[complex, float], front: tuple[complex, float]) -> Outline:
+def _end_plate(bench: Thresher, rear: tuple[complex, float], front: tuple[complex, float]) -> Outline:
     """Inside the shell and outside the wall, with a slot that drops over the shaft."""
-    bottom, slot, axis, inset = 1j * (layout.top + 2), layout.casing.journals.body / 2 + 8, layout.axis, HOOD / 2
+    bottom, slot, axis, inset = 1j * (bench.top + 2), bench.journals.body / 2 + 8, bench.axis, HOOD / 2
     corners = [
         (corner + complex(way * inset, -inset), radius - inset) for (corner, radius), way in ((rear, -1), (front, 1))
     ]
@@ -29,10 +29,10 @@ def _end_plate(layout: Layout, rear: tuple[complex, float], front: tuple[complex
 
 
 def _add_hinge(
-    hood: Model, fixed: Model, layout: Layout, side: int, shell: Instance, rail: Instance, bolts: Bolts
+    hood: Model, fixed: Model, bench: Thresher, side: int, shell: Instance, rail: Instance, bolts: Bolts
 ) -> None:
-    view, pin, radius, depth = side_view(side), _pin(layout), LUG_RADIUS, layout.casing.wall - 70
-    base, back = pin.imag - layout.top, pin.real - layout.casing.bay - 1 - HOOD
+    view, pin, radius, depth = side_view(side), _pin(bench), LUG_RADIUS, bench.work.wall - 70
+    base, back = pin.imag - bench.top, pin.real - bench.work.bay - 1 - HOOD
     standing = Outline.of(
         [(pin - radius - 1j * base, 0), (pin + radius - 1j * base, 0), (pin + radius, pi), (pin - radius, 0)]
     )
@@ -46,22 +46,22 @@ def _add_hinge(
 
 def add_hood(hood: Model, fixed: Model, chute: Chute, cover: Instance, frame: Frame, bolts: Bolts) -> None:
     """`hood` gets all that swings, and `fixed` the hinge lugs and bolts."""
-    layout, casing = chute.layout, chute.layout.casing
+    bench, casing = chute.bench, chute.bench.work
     crown, up = casing.drum.tip_diameter / 2 + HEADROOM, chute.throat + SKIN + HOOD / 2
     along, back, depth = up * tan(radians(CHUTE_SLOPE)), casing.bay + 1 + HOOD / 2, casing.wall + WALL + 1
-    heel, roof = chute.at(along, up), layout.axis + 1j * crown
+    heel, roof = chute.at(along, up), bench.axis + 1j * crown
     rear, front = (
         (roof + back, round(crown - 25)),
         (roof + heel.real, round(min(crown - 25, roof.imag - heel.imag - 12))),
     )
-    path = (complex(back, layout.top + 2), rear, front, heel, chute.at(along + LIP, up))
+    path = (complex(back, bench.top + 2), rear, front, heel, chute.at(along + LIP, up))
     shell = hood.add(*side_view().folded("hood_shell", path, (-depth - HOOD, depth + HOOD), HOOD, "hood"))
     latches = []
     for side in (-1, 1):
         view = side_view(side)
-        hood.weld(hood.add(*view.plate("hood_end", _end_plate(layout, rear, front), depth, HOOD, finish="hood")), shell)
-        _add_hinge(hood, fixed, layout, side, shell, frame.member("hinge_rail"), bolts)
+        hood.weld(hood.add(*view.plate("hood_end", _end_plate(bench, rear, front), depth, HOOD, finish="hood")), shell)
+        _add_hinge(hood, fixed, bench, side, shell, frame.member("hinge_rail"), bolts)
         latch = view.across(chute.at(along + 0.55 * LIP, up + HOOD / 2), casing.wall - 70, -UP)
         latches += bolts.through(fixed, M8, latch, HOOD + SKIN, (shell, cover))
     mend = "Use a drum and bearings of more usual sizes."
-    hood.swing("hood", hood.instances, side_view().at(_pin(layout), 0), (-3, -10, -45, -90), mend, latches)
+    hood.swing("hood", hood.instances, side_view().at(_pin(bench), 0), (-3, -10, -45, -90), mend, latches)

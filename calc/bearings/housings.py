@@ -245,9 +245,11 @@ class HousingSpec:
             finish="bearing",
         )
 
-    def circlip_part(self) -> Part:
+    def circlip_at(self, bearing: Placement, name: str = "circlip") -> tuple[Part, Placement]:
         """In its groove, against the side that is further from the bearing."""
-        clip, low = self.circlip, self.groove[0]
-        bore = clip["groove_dia_mm"] - 2 * clip["beam_b_mm"]
-        ring = Turned.ring(bore, clip["groove_dia_mm"], low, low + clip["thickness_s_mm"])
-        return Part("circlip", ring, order=f"circlip DIN 472 {self.seat:g}x{clip['thickness_s_mm']:g}", finish="black")
+        clip = self.circlip
+        ring = Turned.ring(
+            clip["groove_dia_mm"] - 2 * clip["beam_b_mm"], clip["groove_dia_mm"], 0, clip["thickness_s_mm"]
+        )
+        order = f"circlip DIN 472 {self.seat:g}x{clip['thickness_s_mm']:g}"
+        return Part(name, ring, order=order, finish="black"), bearing.shifted(z=self.groove[0])

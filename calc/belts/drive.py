@@ -62,6 +62,14 @@ class BeltSpec:
     def greatest_centres(self) -> float:
         return self.centres + self.spread[1] + ceil(TAKE_UP * self.centres)
 
+    def distances(self, nearest: float) -> tuple[float, float, float]:
+        """The centres when the belt is put on, when it runs, and at full take-up.
+
+        A belt that is too short is ignored.
+        """
+        extra = max(0, nearest - self.least_centres)
+        return self.least_centres + extra, self.centres + extra, self.greatest_centres + extra
+
 
 def service_factor(sheet: Worksheet, duty: str, is_engine: bool, has_idler: bool) -> float:
     """For up to 10 hours a day. A one-cylinder engine counts as a driver of high starting torque."""
@@ -198,12 +206,18 @@ def size_belt(
     return record_travel(sheet, BeltSpec(option, belt, centres, slack, load, fits))
 
 
-def check_target(sheet: Worksheet, name: str, achieved: Quantity, asked: Quantity | None, what: str) -> None:
+def check_target(
+    sheet: Worksheet,
+    name: str,
+    achieved: Quantity,
+    asked: Quantity | None,
+    what: str,
+    mend: str = "Pin other pulleys, or none, or use a motor of another speed.",
+) -> None:
     """Record what the pulleys achieve, and bound its gap from what was asked."""
     sheet.record(name, achieved, asked)
     if asked is not None:
         gap = 100 * abs(float(achieved / asked) - 1)
-        mend = "Pin other pulleys, or none, or use a motor of another speed."
         sheet.at_most(
             f"{name}_gap", gap, 100 * SPEED_TOLERANCE, f"The gap from the {what} that was asked for, in percent,", mend
         )

@@ -85,7 +85,7 @@ def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
             _, y, z = element.T()[:3, :3] @ member.place.vector((1, 1, 0))
             element.rotation = degrees(atan2(z, y))  # its y axis onto the angle's axis of symmetry
             elements.append((member, element, start, end))
-    _support(model, [_node(foot) for foot in frame.feet], frame.stands_on == "anchors")
+    _support(model, [_node(foot) for foot in frame.feet], frame.is_anchored)
     for load, seat in zip(loads, seats, strict=True):
         _add_load(
             model, seat, load.force, (0, 0, 0) if load.direct else np.cross(np.subtract(load.point, seat), load.force)

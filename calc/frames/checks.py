@@ -5,6 +5,7 @@ from math import atan
 from typing import TypeVar
 
 import numpy as np
+from shapely import MultiPoint
 
 from ..forms.placement import Point
 from ..inputs.keys import assumed, pin, result
@@ -91,8 +92,8 @@ def check_tipping(sheet: Worksheet, frame: FrameSpec, masses: Sequence[tuple[flo
     masses = [*masses, *((frame.mass_of(member), np.mean(member.ends, axis=0)) for member in frame.members)]
     centre = np.average([point for _, point in masses], axis=0, weights=[mass for mass, _ in masses])
     sheet.record("frame.carried_mass", sum(mass for mass, _ in masses) * kg)
-    feet = np.array(frame.feet)[:, :2]
-    edge = float(min(*(centre[:2] - feet.min(axis=0)), *(feet.max(axis=0) - centre[:2])))
+    feet, below = MultiPoint([foot[:2] for foot in frame.feet]).convex_hull, MultiPoint([centre[:2]])
+    edge = feet.boundary.distance(below) if feet.contains(below) else 0.0
     angle = sheet.work("frame.tipping_angle", tipping_angle, edge * mm, float(centre[2]) * mm)
     mend = "Stake or bolt the feet down, or make the machine lower or wider."
     sheet.at_least("frame.tipping", angle, sheet.get("frame.least_tipping_angle"), "The slope at which it tips", mend)

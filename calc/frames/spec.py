@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 
@@ -58,13 +57,12 @@ class FrameSpec:
 
     angle: Angle
     members: tuple[Member, ...]
-    stands_on: Literal["feet", "anchors", "wheels"] = "feet"
+    is_anchored: bool = False
 
     @property
     def feet(self) -> list[Point]:
-        """The lower ends of the legs."""
-        lowest = min(member.ends[0][2] for member in self.members)
-        return [member.ends[0] for member in self.members if member.ends[0][2] == lowest]
+        """The lower ends of the legs. One that stops short of the floor has a wheel."""
+        return [member.ends[0] for member in self.members if member.name.endswith("leg")]
 
     def mass_of(self, member: Member) -> float:
         return self.angle.mass_per_metre * member.length / 1000

@@ -1,10 +1,12 @@
-"""The caster and the cane cutter build whole, with every proof."""
+"""The other machines build whole, with every proof."""
 
 import bengkel
 import pytest
 
 CASTER = """spindle locating_housing floating_housing circlip bearing_cover arms basin runner die_half die_clamp
     die_stop splash_wall lid funnel motor motor_base driver_pulley driven_pulley belt guard_band"""
+WINNOWER = """engine driver_pulley driven_pulley belt fan_shaft pillow_block fan_blade shroud inlet_guard shutter_plate
+    hopper_side feed_gate sieve grain_chute chaff_chute top_cover front_cover side_cover handle wheel guard_band"""
 CUTTER = """engine belt idler_pulley bevel_pinion bevel_gear gearbox_floor gearbox_lid pinion_quill blade_quill
     pinion_shims blade_shims blade_cover blade_shaft blade blade_hub blade_hood wheel handle_bar"""
 
@@ -12,10 +14,11 @@ CUTTER = """engine belt idler_pulley bevel_pinion bevel_gear gearbox_floor gearb
 @pytest.mark.parametrize(
     ("kind", "given", "parts", "proofs"),
     [
+        ("winnower", {}, WINNOWER, {"support", "motion.fan", "travel.shutter", "travel.gate"}),
         ("caster", {"dies": 3}, CASTER, {"support", "motion.rotor", "travel.lid", "travel.motor"}),
         ("cane_cutter", {}, CUTTER, {"support", "motion.blade", "travel.clutch", "mesh.bevel_pinion-1.bevel_gear-1"}),
     ],
-    ids=["caster", "cane_cutter"],
+    ids=["winnower", "caster", "cane_cutter"],
 )
 def test_it_builds_and_passes(kind, given, parts, proofs, tmp_path):
     result = bengkel.build(bengkel.size(kind, given), tmp_path)

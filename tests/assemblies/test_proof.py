@@ -85,7 +85,7 @@ def test_a_pulley_3_mm_out_of_plane(machine):
 
 
 def test_a_stator_peg_in_a_drum_pegs_path_though_clear_at_rest(machine):
-    drum = machine.spec.hubs.drum
+    drum = machine.spec.work.drum
     machine.shift("peg-1", (drum.pitch - drum.stagger) / 2, 0, 0)
     scene = Scene(machine.built)
     assert "concave" in machine["peg-1"].group
@@ -182,7 +182,7 @@ def test_a_guard_that_stops_the_take_up(machine):
     plate = machine["guard_back-1"]
     at_rest = plate.place.inverse.point(machine["driver_pulley-1"].place.origin)
     holes = [hole for hole in plate.part.form.holes if not hole.contains(complex(*at_rest[:2]))]
-    tight = Outline.circle(complex(*at_rest[:2]), machine.spec.layout.drive.driver.hub.diameter + 12)
+    tight = Outline.circle(complex(*at_rest[:2]), machine.spec.drive.driver.hub.diameter + 12)
     machine.make_wrongly("guard_back", replace(plate.part.form, holes=(*holes, tight)))
     scene = Scene(machine.built)
     assert clashes.find_clashes(scene) == []

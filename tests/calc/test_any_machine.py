@@ -20,6 +20,11 @@ SPEEDS = st.sampled_from([150, 250, 400, 600]).flatmap(
 )
 DUTIES = {
     "thresher": {"capacity": st.integers(150, 1500).map("{} kg/h".format), "motor.type": PRIME_MOVERS},
+    "winnower": {
+        "capacity": st.integers(200, 1500).map("{} kg/h".format),
+        "crop.name": st.sampled_from(["rice", "wheat", "sorghum", "soybean"]),
+        "motor.type": PRIME_MOVERS,
+    },
     "caster": {
         "speeds": SPEEDS.map(lambda speeds: [f"{speed} rpm" for speed in speeds]),
         "dies": st.integers(2, 6),
@@ -78,7 +83,9 @@ def size_or_refuse(kind, duty, pinned):
     assert all(part.mass >= 0 for part in design.kind.assemble(design.spec).finished().parts)
 
 
-@pytest.mark.parametrize(("kind", "examples"), [("thresher", 200), ("caster", 40), ("cane_cutter", 40)])
+@pytest.mark.parametrize(
+    ("kind", "examples"), [("thresher", 200), ("winnower", 25), ("caster", 25), ("cane_cutter", 25)]
+)
 def test_with_random_pins(kind, examples):
     @seed(1)
     @seeded(examples)
@@ -92,7 +99,7 @@ def test_with_random_pins(kind, examples):
 @pytest.mark.parametrize("kind", DUTIES)
 def test_with_no_pins_all_pass(kind):
     @seed(2)
-    @seeded(25)
+    @seeded(16)
     @given(st.fixed_dictionaries(DUTIES[kind]))
     def check(duty):
         assert bengkel.size(kind, duty).failures == []

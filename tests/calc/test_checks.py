@@ -196,6 +196,38 @@ TRIPPED = [
         "bevel.pinion_passes",
         "",
     ),
+    (
+        "winnower",
+        {
+            "fan.speed": "2400 rpm",
+            "fan.arm_diameter": "6 mm",
+            "hopper.wall_angle": "45 deg",
+            "duct.divider": "110 mm",
+            "fan_key.length": "90 mm",
+        },
+        "fan.root_strength fan.weld.shear duct.separation fan_key.within_hub",
+        "hopper.slope",
+    ),
+    (
+        "winnower",
+        {
+            "capacity": "1500 kg/h",
+            "fan.diameter": "300 mm",
+            "fan.speed": "2000 rpm",
+            "air.speed": "5 m/s",
+            "fan.blade_angle": "25 deg",
+            "driver_pulley.datum_diameter": "90 mm",
+            "driven_pulley.datum_diameter": "400 mm",
+        },
+        "fan.speed_gap air.speed_gap",
+        "duct.size fan.stall",
+    ),
+    (
+        "winnower",
+        {"air.speed": "12 m/s", "fan_key.length": "6.5 mm", "fan_key.width": "6 mm"},
+        "fan_key.shear fan_key.crushing",
+        "",
+    ),
 ]
 
 

@@ -2,6 +2,8 @@ from math import pi
 
 import bengkel
 import pytest
+from bengkel.calc.bench import loads
+from bengkel.calc.machines.thresher.sizing import LEANING
 from pytest import approx
 
 
@@ -47,13 +49,26 @@ def test_both_speeds_give_the_diameter():
 
 def test_the_frame_carries_all_the_weight_and_no_net_belt_pull():
     """The belt and the crop act within the machine, so only weights and the operator are left."""
-    from bengkel.calc.machines.thresher.loads import LEANING, Loads
-
-    spec = bengkel.size("thresher").spec
-    loads = Loads(spec.layout, spec.hubs, spec.shaft)
-    _, sideways, upwards = (sum(load.force[k] for load in loads.on_frame()) for k in range(3))
+    bench = bengkel.size("thresher").spec
+    on_frame = loads.frame_loads(bench, loads.shaft_beam(bench))
+    _, sideways, upwards = (sum(load.force[k] for load in on_frame) for k in range(3))
     assert sideways == approx(0, abs=1e-6)
-    assert -upwards == approx(9.80665 * sum(mass for mass, _ in loads.masses()) + LEANING, 0.06)
+    assert -upwards == approx(9.80665 * sum(mass for mass, _ in loads.masses(bench)) + LEANING, 0.06)
+
+
+def test_each_crop_has_its_own_drum_speed_and_load():
+    rice, soybean, wheat = (
+        bengkel.size("thresher", {"capacity": "300 kg/h", "crop.name": name}) for name in ("padi", "soybean", "wheat")
+    )
+    assert [design["drum.tip_speed"].m_as("m/s") for design in (rice, soybean, wheat)] == approx([14, 11, 22], 0.05)
+    assert soybean["drum.length"] > wheat["drum.length"] > rice["drum.length"]
+    assert rice.ok and soybean.ok and wheat.ok
+    with pytest.raises(bengkel.InputError, match=r'for soybean, .* Give "500 kg/h" or less'):
+        bengkel.size("thresher", {"capacity": "600 kg/h", "crop.name": "soybean"})
+
+
+def test_a_crops_property_can_be_overridden():
+    assert bengkel.size("thresher", {"crop.grain_fraction": 0.3})["process.feed_rate"].m_as("kg/h") == approx(500 / 0.3)
 
 
 def test_every_step_names_its_source_and_shows_its_formula():

@@ -17,8 +17,8 @@ from ...gears.quill import COVER, LEAST_SPAN, WALL, Quill
 from ...hubs import PlainHub
 from ...materials import MILD_STEEL
 from ...motors import MotorSpec
+from ...mounting import MOTOR_BASE, base_ends, base_reach
 from ...units import number
-from ..common import MOTOR_BASE, base_reach
 from .blade import BladeSpec
 
 DECK, WHEEL, CUT_HEIGHT, HANDLE_HEIGHT = 390.0, 220.0, 50.0, 950.0
@@ -61,7 +61,7 @@ class Layout:
         unit, motor = Quill(self.box.pinion, LEAST_SPAN), self.drive.motor
         past_quill = self.box.to_pinion_wall + unit.end - unit.start + COVER + 12 - STANDOFF
         under_engine = (motor.foot_to_shoulder + motor.feet_along) / 2 + self.angle.leg
-        return 5 * ceil(max(self.blade.diameter / 2 + self.angle.leg, past_quill, under_engine) / 5)
+        return 5 * ceil(max(self.blade.diameter / 2 + self.angle.leg + 15, past_quill, under_engine) / 5)
 
     @cached_property
     def pinion_quill(self) -> Quill:
@@ -79,9 +79,8 @@ class Layout:
     def motor_places(self) -> tuple[complex, complex, complex]:
         """The engine's shaft when the belt is put on, when it runs, and at full take-up."""
         belt, height = self.drive.belt, DECK + MOTOR_BASE + self.drive.motor.shaft_height
-        extra = max(0, nearest_engine(self.drive.motor, belt.option.driven) - belt.least_centres)
-        distances = (belt.least_centres, belt.centres, belt.greatest_centres)
-        slack, running, taut = (complex(-sqrt((c + extra) ** 2 - (height - self.apex) ** 2), height) for c in distances)
+        distances = belt.distances(nearest_engine(self.drive.motor, belt.option.driven))
+        slack, running, taut = (complex(-sqrt(c**2 - (height - self.apex) ** 2), height) for c in distances)
         return slack, running, taut
 
     @property
@@ -92,8 +91,7 @@ class Layout:
 
     @property
     def base_ends(self) -> tuple[float, float]:
-        (slack, _, taut), reach = self.motor_places, base_reach(self.drive.motor)
-        return -ceil(reach - taut.real), ceil(slack.real + reach)
+        return base_ends(self.drive.motor, self.motor_places)
 
     @property
     def bearers(self) -> float:
@@ -105,7 +103,7 @@ class Layout:
         """The heels of the rear legs and of the front ones."""
         room = max(self.drive.motor.half_width, self.drive.driver.pulley.outside_diameter / 2 + 70)
         rear = min(self.base_ends[0], self.motor_places[2].real - room) - self.angle.leg - 30
-        return 5 * (rear // 5), -5 * ceil(max(0.4 * self.blade.diameter, self.bearers + self.angle.leg + 10) / 5)
+        return 5 * (rear // 5), -5 * ceil((self.bearers + self.angle.leg + 10) / 5)
 
     @cached_property
     def frame(self) -> FrameSpec:
@@ -130,7 +128,7 @@ class Layout:
         legs = [
             Member.between(name, (s * width, y, low), (s * width, y, DECK), -s * X, way * Y) for name, s, y, way in ends
         ]
-        return FrameSpec(self.angle, (*sides, *across, *legs), "wheels")
+        return FrameSpec(self.angle, (*sides, *across, *legs))
 
     def masses(self) -> list[tuple[float, Point]]:
         """All that the frame carries, and its wheels, with a tenth more for bolts and brackets."""

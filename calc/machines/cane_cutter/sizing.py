@@ -2,13 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from ... import bolts, cutting, keys, welds
+from ... import bolts, cutting, keys, mounting, speeds, welds
 from ...belts import transmission
-from ...belts.drive import check_target, size_belt
-from ...belts.formulas import speed_for, surface_speed
+from ...belts.drive import size_belt
 from ...belts.selection import DriveOption
-from ...belts.transmission import both_pulleys_pinned, pinned_ratio, ranked_options, size_transmission
-from ...errors import InputError
+from ...belts.transmission import pinned_ratio, ranked_options, size_transmission
 from ...frames import checks as frames
 from ...frames.analysis import GRAVITY
 from ...frames.angles import Angle
@@ -26,7 +24,7 @@ from ...shafts.beam import Beam, Load
 from ...shafts.checks import Running
 from ...shafts.line import HubSeat, Journals
 from ...shafts.spec import ShaftSpec
-from ...units import Quantity, angular_speed, in_mm, mm, newton, number, quantity
+from ...units import Quantity, in_mm, mm, newton, number, quantity
 from ...worksheet import Ladder, Worksheet
 from .. import common
 from . import blade as blades
@@ -75,18 +73,9 @@ class _Duty:
 
 def _size_blade(sheet: Worksheet) -> tuple[BladeSpec, Quantity]:
     """The blade, and the speed that it should turn at."""
-    speed, tip_speed = sheet.held("blade.speed"), sheet.held("blade.tip_speed")
-    sheet.refuse_together("blade.speed", "blade.tip_speed", "blade.diameter", because="any two of them give the third")
-    diameter = 10 * round(in_mm(2 * tip_speed / angular_speed(speed)) / 10) if speed and tip_speed else None
-    if diameter is not None and not 250 <= diameter <= 700:
-        raise InputError(
-            f"blade.speed and blade.tip_speed: together they need a blade of {diameter} mm, "
-            "and 250 to 700 mm is covered. Leave one out."
-        )
-    blade = blades.size_blade(sheet, in_mm(sheet.get("cane.diameter")), diameter)
-    return blade, speed or sheet.work(
-        "blade.wanted_speed", speed_for, sheet.peek("blade.tip_speed"), blade.diameter * mm
-    )
+    diameter = speeds.diameter_from_speeds(sheet, "blade", 250, 700)
+    blade = blades.size_blade(sheet, in_mm(sheet.get("cane.diameter")), 10 * round(diameter / 10) if diameter else None)
+    return blade, speeds.wanted_speed(sheet, "blade", blade.diameter)
 
 
 def _bevel_ratio(sheet: Worksheet, overall: float) -> float:
@@ -98,16 +87,8 @@ def _bevel_ratio(sheet: Worksheet, overall: float) -> float:
 
 
 def _check_blade(sheet: Worksheet, duty: _Duty, speed: Quantity) -> None:
-    blade, is_fixed = (
-        duty.blade,
-        both_pulleys_pinned(sheet) and (sheet.is_pinned("ratio") or sheet.is_pinned("bevel.gear_teeth")),
-    )
-    tip_speed = sheet.work("blade.achieved_tip_speed", surface_speed, blade.diameter * mm, speed)
-    aims_at_tip = sheet.is_pinned("blade.tip_speed") or not (sheet.held("blade.speed") or is_fixed)
-    check_target(sheet, "blade.speed", speed, sheet.held("blade.speed"), "blade speed")
-    check_target(
-        sheet, "blade.tip_speed", tip_speed, sheet.peek("blade.tip_speed") if aims_at_tip else None, "tip speed"
-    )
+    blade, gears_can_vary = duty.blade, not (sheet.is_pinned("ratio") or sheet.is_pinned("bevel.gear_teeth"))
+    tip_speed = speeds.check_speed(sheet, "blade", blade.diameter, speed, can_vary=gears_can_vary)
     mend = "It will push the cane over, not cut it. Turn the blade faster."
     sheet.at_least(
         "blade.slow_teeth", tip_speed, cutting.LEAST_TIP_SPEED, "For a free cut, the teeth's speed", mend, "warn"
@@ -207,7 +188,7 @@ def _attempt(
     belt = size_belt(
         sheet, option, duty.design_power, motor.speed, nearest + 2 * option.section.height, motor.is_engine
     )
-    belt_fits = common.check_motor_room(sheet, belt, nearest)
+    belt_fits = mounting.check_motor_room(sheet, belt, nearest)
     drive = size_transmission(sheet, motor, belt, pinion.end, line.material(on_pinion).yield_strength)
     power, speed = sheet.record("power", motor.power), sheet.record("speed", drive.speed)
     bevel = gears.size_bevel(sheet, teeth, power, speed, (pinion.end, journals.end), sheet.get("process.slip_factor"))
@@ -229,7 +210,7 @@ def _attempt(
         _pinion_shaft(on_pinion, layout),
         _blade_shaft(sheet, duty, layout, speed / bevel.pair.ratio),
     )
-    common.check_motor_bolts(sheet, drive)
+    mounting.check_motor_bolts(sheet, drive)
     return CutterSpec(
         layout, (pinion_shaft, blade_shaft), key, sheet.get("travel_speed"), belt_fits, sheet.get("bolt.class")
     )
@@ -238,8 +219,8 @@ def _attempt(
 def _size_engine(sheet: Worksheet, energy: Quantity) -> MotorSpec:
     stalks, travel, drag = map(sheet.get, ("cane.stalks_per_metre", "travel_speed", "process.drag_factor"))
     load = sheet.work("process.power", cutting.cutting_power, energy, stalks, travel, drag)
-    motor = size_motor(sheet.under("motor"), common.needed_power(sheet, load), usual_type="petrol")
-    common.check_motor_power(sheet, motor, load, "a lower travel_speed")
+    motor = size_motor(sheet.under("motor"), mounting.needed_power(sheet, load), usual_type="petrol")
+    mounting.check_motor_power(sheet, motor, load, "a lower travel_speed")
     if motor.rotation:
         finding = f"This engine turns the blade {'teeth first' if motor.rotation == 'anticlockwise' else 'backwards'}."
         sheet.require(

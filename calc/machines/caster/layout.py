@@ -15,9 +15,9 @@ from ...frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member
 from ...hubs import PlainHub
 from ...materials import MILD_STEEL
 from ...motors import MotorSpec
+from ...mounting import MOTOR_BASE, base_ends, base_reach
 from ...shafts.line import Journals
 from ...units import number
-from ..common import MOTOR_BASE, base_reach
 from .rotor import RotorSpec
 
 LOW_RAIL, PLATE, PLATE_INSET = 380.0, 8.0, 20.0
@@ -57,18 +57,13 @@ class Layout:
     @property
     def motor_places(self) -> tuple[complex, complex, complex]:
         """As Y + iX: when the belt is put on, when it runs, and at full take-up."""
-        belt = self.drive.belt
-        extra = max(0, nearest_motor(self.drive.motor, self.journals) - belt.least_centres)
-        distances = (belt.least_centres, belt.centres, belt.greatest_centres)
-        slack, running, taut = (
-            complex(-(((c + extra) ** 2 - self.motor_x**2) ** 0.5), self.motor_x) for c in distances
-        )
+        distances = self.drive.belt.distances(nearest_motor(self.drive.motor, self.journals))
+        slack, running, taut = (complex(-((c**2 - self.motor_x**2) ** 0.5), self.motor_x) for c in distances)
         return slack, running, taut
 
     @property
     def base_ends(self) -> tuple[float, float]:
-        (slack, _, taut), reach = self.motor_places, base_reach(self.drive.motor)
-        return -ceil(reach - taut.real), ceil(slack.real + reach)
+        return base_ends(self.drive.motor, self.motor_places)
 
     @property
     def top(self) -> float:
@@ -144,10 +139,10 @@ class Layout:
         ]
         ends = zip(self.base_ends, (1, -1), strict=True)
         posts = [
-            Member.between("motor_post", (-self.spine, y, LOW_RAIL), (-self.spine, y, top), -X, way * Y)
+            Member.between("motor_rail", (-self.spine, y, LOW_RAIL), (-self.spine, y, top), -X, way * Y)
             for y, way in ends
         ]
-        return FrameSpec(self.angle, (*legs, *members, *posts), "anchors")
+        return FrameSpec(self.angle, (*legs, *members, *posts), is_anchored=True)
 
     def masses(self) -> list[tuple[float, tuple[float, float, float]]]:
         """All that the frame carries, with a tenth more for bolts and brackets."""
@@ -183,8 +178,8 @@ class Layout:
                 for s in (-1, 1)
             ]
         for y in self.base_ends:
-            loads.append(FrameLoad("motor_post", (-self.spine, y, LOW_RAIL + 50), (0, pull / 2, -motor / 2), True))
+            loads.append(FrameLoad("motor_rail", (-self.spine, y, LOW_RAIL + 50), (0, pull / 2, -motor / 2), True))
         twist = pull * (self.motor_x + self.spine) / (self.base_ends[1] - self.base_ends[0])
         for y, way in zip(self.base_ends, (1, -1), strict=True):
-            loads.append(FrameLoad("motor_post", (-self.spine, y, LOW_RAIL + 50), (way * twist, 0, 0), True))
+            loads.append(FrameLoad("motor_rail", (-self.spine, y, LOW_RAIL + 50), (way * twist, 0, 0), True))
         return loads

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ... import bolts, casting, keys, welds
+from ... import bolts, casting, keys, mounting, welds
 from ...belts import stepped
 from ...belts.stepped import SteppedOption
 from ...belts.transmission import design_power, size_transmission
@@ -142,7 +142,7 @@ def _attempt(sheet: Worksheet, duty: _Duty, option: SteppedOption, journals: Jou
         sheet, option, motor, duty.speeds, duty.design_power, nearest + 2 * option.section.height + 1
     )
     belt_fits, speeds = (
-        common.check_motor_room(sheet, belt, nearest),
+        mounting.check_motor_room(sheet, belt, nearest),
         stepped.check_speeds(sheet, motor, pairs, duty.speeds),
     )
     drive = size_transmission(sheet, motor, belt, journals.end, line.material(sheet).yield_strength, pairs)
@@ -176,7 +176,7 @@ def _attempt(sheet: Worksheet, duty: _Duty, option: SteppedOption, journals: Jou
     bolts.check_bolt(
         sheet, "bearing_bolts", "the housings' bolts", housings(journals)[0].bolt, thrust * newton / 4, radial / 4
     )
-    common.check_motor_bolts(sheet, drive)
+    mounting.check_motor_bolts(sheet, drive)
     return CasterSpec(layout, spindle, key, belt_fits, sheet.get("bolt.class"), beam.reactions)
 
 

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import floor
 
-from ... import fasteners, keys, threshing
+from ... import fasteners, speeds, threshing
 from ...bolts import THREADS, Thread
 from ...errors import InputError
 from ...forms import Bar, Hole, Outline, Section, Sheet, Turned
 from ...hubs import PlainHub
-from ...inputs.keys import pin, result, target, under
+from ...inputs.keys import pin, result, target
 from ...inputs.readers import Choice, Measure, count, length
 from ...keys import KeySection
 from ...materials import S45C
 from ...part import Part
-from ...units import Quantity, angular_speed, figure, in_mm, mm
+from ...units import Quantity, figure, in_mm, mm
 from ...worksheet import Worksheet
 
 SHELL, DISC, RING = 2.0, 3.0, 3.0  # thicknesses (assumed)
@@ -24,7 +24,7 @@ END_MARGIN = 25.0  # from the end of the shell to the nearest peg
 HUB_RECESS = 10.0
 USUAL_PITCH, LEAST_GAP = 60.0, 5.0
 KEYS = (
-    target("drum.tip_speed", Measure("m/s", 3, 30), "14 m/s", "speed of the peg tips"),
+    target("drum.tip_speed", Measure("m/s", 3, 30), None, "speed of the peg tips; the crop's unless given"),
     target("drum.speed", Measure("rpm", 150, 1500), None, "speed of the drum, in place of the tip speed"),
     pin("drum.diameter", length(180, 600), "over the shell"),
     pin("drum.length", length(300, 1600), "of the shell"),
@@ -34,9 +34,6 @@ KEYS = (
     pin("drum.pegs_per_row", count(3, 50), "pegs in each row"),
     pin("drum.loaded_pegs", count(1, 50), "pegs that work at one time; half a row unless given"),
     result("drum.peg_pitch", "between the pegs of a row", "drum.pegs_per_row"),
-    result("drum.mass", "with its pegs and hubs", "drum.diameter", "drum.length"),
-    result("drum.inertia", "of the drum, its shaft and its pulley", "drum.diameter", "drum.length"),
-    *under("drum_key", keys.KEYS),
 )
 
 
@@ -137,10 +134,6 @@ class DrumHubs:
     def start(self) -> float:
         return self.drum.length / 2 - HUB_RECESS - self.length
 
-    @property
-    def disc_place(self) -> float:
-        return self.start + 8
-
     @cached_property
     def hub(self) -> Part:
         """From z = 0, with its set screw at the outer end, where a key can reach it."""
@@ -170,20 +163,13 @@ def mass_and_inertia(hubs: DrumHubs) -> tuple[float, float]:
     return sum(mass for mass, _ in masses), sum(mass * square for mass, square in masses)
 
 
-def size_drum(sheet: Worksheet, capacity: Quantity) -> DrumSpec:
-    sheet = sheet.under("drum")
+def size_drum(machine: Worksheet, capacity: Quantity) -> DrumSpec:
+    sheet = machine.under("drum")
     usual_diameter = in_mm(sheet.work("usual_diameter", threshing.shell_diameter, capacity))
     usual_length = in_mm(sheet.work("usual_length", threshing.drum_length, capacity))
     height = sheet.choose_mm("peg_height", 70)
-    speed, tip_speed = sheet.held("speed"), sheet.held("tip_speed")
-    sheet.refuse_together("speed", "tip_speed", "diameter", because="any two of them give the third")
-    diameter = in_mm(tip_speed / angular_speed(speed)) * 2 - 2 * height if speed and tip_speed else usual_diameter
-    if not 180 <= diameter <= 600:
-        raise InputError(
-            f"drum.speed and drum.tip_speed: together they need a shell of {figure(diameter)} mm, "
-            "and 180 to 600 mm is covered. "
-            "Leave one of them out."
-        )
+    over_tips = speeds.diameter_from_speeds(machine, "drum", 180 + 2 * height, 600 + 2 * height)
+    diameter = over_tips - 2 * height if over_tips else usual_diameter
     diameter, drum_length = (
         sheet.choose_mm("diameter", 5 * round(diameter / 5)),
         sheet.choose_mm("length", 10 * round(usual_length / 10)),

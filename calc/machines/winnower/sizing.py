@@ -1,0 +1,289 @@
+"""Sizing a winnower: a fan that overhangs a bench, and blows along a duct that grain falls across.
+
+Places along the duct are distances downwind from the middle of the bench, which is away from the drive.
+"""
+
+from dataclasses import dataclass, replace
+from math import ceil, radians, tan
+from typing import Any, ClassVar
+
+from ... import winnowing
+from ...belts.drive import check_target
+from ...belts.formulas import speed_for
+from ...bench.layout import Bench
+from ...bench.loads import FITTINGS, side_load
+from ...bench.sizing import bench_keys, size_bench
+from ...bench.work import Room, Spinning, Work
+from ...crops import crop, crop_keys
+from ...forms.placement import Point, X, Y, Z
+from ...frames.analysis import GRAVITY
+from ...frames.spec import FrameLoad, Member
+from ...hubs import PlainHub
+from ...inputs.keys import assumed, given, pin, result, target
+from ...inputs.readers import Measure, Number, length
+from ...materials import MILD_STEEL
+from ...part import Part
+from ...units import Quantity, deg, figure, in_mm, kg, mm, number
+from ...worksheet import Worksheet
+from .. import common
+from . import fan as fans
+from .fan import FanSpec
+
+COVER, SKIN, PLATE = (
+    1.5,
+    1.0,
+    2.0,
+)  # thicknesses of the duct's covers, the chutes and hopper, and the bulkheads (assumed)
+INLET, SHROUD, SETTLING = (
+    30.0,
+    170.0,
+    160.0,
+)  # from the frame to the guard, the shroud's length, and on to the feed slot
+SLOT, CHUTE_SLOPE, CHAFF_CHUTE, TRAY_HEIGHT, WHEEL = 40.0, 35.0, 300.0, 200.0, 220.0
+LEAST_SEPARATION, LEAST_VALLEY = 80.0, 44 * deg  # assumed; paddy's angle of repose is 36 to 44 degrees
+KEYS = (
+    given("capacity", Measure("kg/h", 200, 1500), "600 kg/h", "grain through"),
+    *common.KEYS,
+    *crop_keys("bulk_density", "terminal_velocity", "waste_terminal_velocity", "sieve_slot"),
+    target(
+        "air.speed",
+        Measure("m/s", 2, 12),
+        None,
+        "in the duct; 0.8 of the grain's terminal velocity unless given (assumed)",
+    ),
+    assumed("air.per_grain", Number(1, 10), 5, "kg of air for each kg of grain; one field machine had 3.6"),
+    *fans.KEYS,
+    pin("hopper.wall_angle", Measure("deg", 40, 70), "from the level"),
+    pin("hopper.height", length(150, 500), "of the hopper"),
+    assumed("hopper.time", Measure("s", 20, 600), "2 min", "for which a full hopper feeds"),
+    result("hopper.volume", "to its rim", "hopper.height"),
+    result("hopper.batch", "grain in a full hopper", "hopper.height"),
+    result("duct.side", "of the square duct", "fan.diameter"),
+    result("duct.grain_drift", "from the feed slot, as the grain falls across the duct", "air.speed"),
+    result("duct.chaff_drift", "the same for the heaviest chaff", "air.speed"),
+    pin("duct.divider", length(100, 900), "from the feed slot to the edge that parts grain from chaff"),
+    *bench_keys("fan"),
+)
+
+
+@dataclass(frozen=True)
+class Hopper:
+    """A frustum on the feed slot, with all four walls at one slope."""
+
+    slot: complex  # its length along the duct, and its width across
+    height: float
+    angle: float
+
+    @property
+    def mouth(self) -> complex:
+        return self.slot + 2 * self.height / tan(radians(self.angle)) * (1 + 1j)
+
+    @property
+    def areas(self) -> tuple[Quantity, Quantity]:
+        return self.mouth.real * self.mouth.imag * mm**2, self.slot.real * self.slot.imag * mm**2
+
+
+@dataclass(frozen=True)
+class Winnowing(Work):
+    fan: FanSpec
+    air_speed: Quantity  # that is wanted in the duct
+    hopper: Hopper
+    batch: float  # kg
+    divider: float
+    sieve_slot: float
+    thrust: float
+    blade_angle: float = 0.0  # known once the pulleys are
+    name: ClassVar[str] = "fan"
+    stance: ClassVar[float] = 0.0
+    duty: ClassVar[str] = "light"
+    usual_motor: ClassVar[str] = "petrol"
+    takes_all_power: ClassVar[bool] = False
+
+    @property
+    def side(self) -> float:
+        return duct_for(self.fan)
+
+    @property
+    def room(self) -> Room:
+        fall = self.side / 2 + (self.divider + SETTLING) * tan(radians(CHUTE_SLOPE))
+        return Room(110, self.side / 2 + COVER, fall + TRAY_HEIGHT)
+
+    def bulkhead(self, half_width: float) -> float:
+        """Where the duct starts."""
+        return half_width + INLET + PLATE + SHROUD + PLATE
+
+    def end(self, half_width: float) -> float:
+        """Of the frame."""
+        return self.bulkhead(half_width) + SETTLING + self.divider + 100
+
+    def power(self, sheet: Worksheet, speed: Quantity) -> Quantity:
+        _, through = fans.air_through(sheet, self.fan, speed, through_fan(self.fan, self.air_speed))
+        flow = sheet.work("fan.mass_flow", winnowing.mass_flow, self.fan.area, through)
+        sheet.work("fan.thrust", winnowing.thrust, flow, through)
+        return sheet.work("process.power", winnowing.fan_power, flow, through, sheet.get("fan.efficiency"))
+
+    def spinning(self, hub: PlainHub, half_width: float) -> Spinning:
+        fan, arm = self.fan, self.fan.arm(hub.diameter)
+        blade = (
+            MILD_STEEL.mass_of(fans.BLADE * fan.outline.integral(2, 0)) + arm.mass * (0.36 * fan.diameter) ** 2 / 2.5
+        )
+        mass = fan.blades * (fan.blade.mass + arm.mass) + Part("hub", hub.form).mass
+        return Spinning(mass, fan.blades * blade, (-(half_width + INLET + PLATE + SHROUD / 2),), thrust=self.thrust)
+
+    def members(self, bench: Bench[Any]) -> list[Member]:
+        """The cross rails run on beside the duct, to two legs with wheels."""
+        near, far, top, inwards = (
+            -bench.side * bench.half_width,
+            -bench.side * self.end(bench.half_width),
+            bench.top,
+            bench.side * X,
+        )
+        rails = [
+            Member.between("duct_rail", (near, s * bench.bay, top), (far, s * bench.bay, top), s * Y, -Z)
+            for s in (-1, 1)
+        ]
+        legs = [
+            Member.between("wheel_leg", (far, s * bench.bay, WHEEL / 2 - 25), (far, s * bench.bay, top), inwards, s * Y)
+            for s in (-1, 1)
+        ]
+        return [
+            *rails,
+            *legs,
+            Member.between("wheel_tie", (far, -bench.bay, WHEEL + 60), (far, bench.bay, WHEEL + 60), inwards, -Z),
+        ]
+
+    def carried(self, bench: Bench[Any]) -> list[tuple[float, Point]]:
+        """The duct with its wheels, and the hopper when it is full, from their rough areas."""
+        side, start, run = self.side, self.bulkhead(bench.half_width), SETTLING + self.divider
+        duct = (run + CHAFF_CHUTE) * (3 * COVER * side + COVER * run / 1.5 + 1.3 * SKIN * side) + side * (
+            3.2 * SHROUD * COVER + 1.6 * PLATE * side
+        )
+        hopper = self.hopper.mouth.real * self.hopper.mouth.imag * (SKIN * 1.9 + COVER)
+        return [
+            (FITTINGS * MILD_STEEL.mass_of(duct) + 5, bench.at(-start - run / 2, bench.axis - 100j)),
+            (
+                FITTINGS * MILD_STEEL.mass_of(hopper) + self.batch,
+                bench.at(-start - SETTLING, bench.axis + 1j * (side / 2 + 0.7 * self.hopper.height)),
+            ),
+        ]
+
+    def frame_loads(self, bench: Bench[Any]) -> list[FrameLoad]:
+        weights = ((point[0] * bench.side, -0.5j * GRAVITY * mass) for mass, point in self.carried(bench))
+        return [
+            side_load(bench, "duct_rail", x, complex(s * bench.bay, bench.top), weight)
+            for x, weight in weights
+            for s in (-1, 1)
+        ]
+
+    def check(self, sheet: Worksheet, bench: Bench[Any]) -> None:
+        speed, values = bench.drive.speed, sheet.values
+        angle, air = (
+            values["fan.blade_angle"].value,
+            values["fan.axial_speed"].value * self.fan.area / (self.side * mm) ** 2,
+        )
+        check_target(sheet, "fan.speed", speed, sheet.held("fan.speed"), "fan speed")
+        is_aimed = sheet.is_pinned("air.speed") or not sheet.is_pinned("fan.blade_angle")
+        check_target(
+            sheet,
+            "air.speed",
+            air.to("m/s"),
+            self.air_speed if is_aimed else None,
+            "air speed",
+            "Change fan.speed or fan.blade_angle.",
+        )
+        (low, high), finding = (
+            fans.STALL_FREE,
+            f"The blades stand {figure(number(angle, 'deg'))} deg from the shaft; 35 to 72 is usual.",
+        )
+        sheet.require(
+            "fan.stall",
+            low <= angle <= high,
+            finding,
+            "The fan will move less air than this. Change fan.speed.",
+            "warn",
+        )
+        fans.check_blades(sheet, self.fan, bench.hub.diameter, speed, values["fan.thrust"].value, bench.drive.torque)
+        grain, chaff = _drifts(sheet, air, self.side)
+        mend = "Grain will be lost, or chaff kept. Change air.speed, or leave duct.divider out."
+        margin = min(self.divider - grain, chaff - self.divider) * mm
+        sheet.at_least(
+            "duct.separation",
+            margin,
+            LEAST_SEPARATION / 2 * mm,
+            "The room from the divider to the nearer of the two paths",
+            mend,
+        )
+
+
+Winnower = Bench[Winnowing]
+
+
+def duct_for(fan: FanSpec) -> float:
+    """The duct's side leaves room round the shroud for the guard's bolts."""
+    return fan.diameter + 70
+
+
+def through_fan(fan: FanSpec, air_speed: Quantity) -> Quantity:
+    return air_speed * (duct_for(fan) * mm) ** 2 / fan.area
+
+
+def _drifts(sheet: Worksheet, air: Quantity, side: float) -> tuple[float, float]:
+    paths = (("grain", "terminal_velocity"), ("chaff", "waste_terminal_velocity"))
+    grain, chaff = (
+        in_mm(sheet.work(f"duct.{name}_drift", winnowing.drift, air, crop(sheet, key), side * mm))
+        for name, key in paths
+    )
+    return grain, chaff
+
+
+def _size_hopper(sheet: Worksheet, capacity: Quantity, side: float) -> tuple[Hopper, float]:
+    own, density = sheet.under("hopper"), crop(sheet, "bulk_density")
+    angle, wanted = own.choose("wall_angle", 55 * deg), capacity * own.get("time") / density
+    valley = own.work("valley_angle", winnowing.valley_angle, angle)
+    own.at_least(
+        "slope",
+        valley,
+        LEAST_VALLEY,
+        "The slope of the hopper's corners",
+        "Grain will lodge there. Use a steeper hopper.wall_angle.",
+        "warn",
+    )
+    hoppers = (Hopper(complex(SLOT, side - 110), height, number(angle, "deg")) for height in range(200, 400, 10))
+    height = next(
+        (hopper.height for hopper in hoppers if winnowing.frustum_volume(hopper.height * mm, *hopper.areas) >= wanted),
+        400,
+    )
+    hopper = Hopper(complex(SLOT, side - 110), own.choose_mm("height", height), number(angle, "deg"))
+    volume = own.work("volume", winnowing.frustum_volume, hopper.height * mm, *hopper.areas)
+    return hopper, number(own.record("batch", (volume * density).to(kg.units)), "kg")
+
+
+def size_winnower(sheet: Worksheet) -> Winnower:
+    capacity, usual_air = sheet.get("capacity"), 0.8 * crop(sheet, "terminal_velocity")
+    air = sheet.held("air.speed") or usual_air
+    needed = in_mm(sheet.work("duct.least_side", winnowing.duct_side, capacity, sheet.get("air.per_grain"), air))
+    fan = fans.size_fan(sheet, min(800, max(400, 50 * ceil((needed - 70) / 50))))
+    side, through = in_mm(sheet.record("duct.side", duct_for(fan) * mm)), through_fan(fan, air)
+    sheet.at_least(
+        "duct.size",
+        side * mm,
+        needed * mm,
+        "For this much grain, the duct's side",
+        "Use a larger fan.diameter.",
+        "warn",
+    )
+    grain, chaff = _drifts(sheet.scratch(), air, side)
+    divider = sheet.choose_mm("duct.divider", min(900, max(100, 5 * round(min(grain + 130, (grain + chaff) / 2) / 5))))
+    thrust = number(winnowing.thrust(winnowing.mass_flow(fan.area, through), through), "N")
+    work = Winnowing(fan, air, *_size_hopper(sheet, capacity, side), divider, in_mm(crop(sheet, "sieve_slot")), thrust)
+    blade_speed = (
+        through
+        * tan(number(sheet.held("fan.blade_angle") if sheet.is_pinned("fan.blade_angle") else fans.USUAL_ANGLE, "rad"))
+        / sheet.get("fan.slip")
+    )
+    bench = size_bench(
+        sheet,
+        work,
+        sheet.held("fan.speed") or sheet.work("fan.wanted_speed", speed_for, blade_speed, fan.mean_diameter * mm),
+    )
+    return replace(bench, work=replace(work, blade_angle=number(sheet.values["fan.blade_angle"].value, "deg")))

@@ -1,0 +1,57 @@
+"""The fan, hopper and stream, against values worked by hand."""
+
+from math import acosh, atan, exp, sinh
+
+import bengkel
+from bengkel.calc import winnowing
+from bengkel.calc.belts.formulas import surface_speed
+from bengkel.calc.units import Quantity as Q
+from pytest import approx
+
+
+def test_the_velocity_triangle_of_a_fan():
+    """300 mm mean diameter at 1000 rpm, with blades 60 degrees from the shaft, sweeping 450 mm round a 150 mm hub."""
+    blade, angle = surface_speed(Q(300, "mm"), Q(1000, "rpm")), Q(60, "deg")
+    axial, area = winnowing.axial_speed(blade, angle, 1), winnowing.swept_area(Q(450, "mm"), Q(150, "mm"))
+    flow = winnowing.mass_flow(area, axial)
+    assert [speed.m_as("m/s") for speed in (blade, winnowing.relative_speed(blade, angle), axial)] == approx(
+        [15.708, 18.138, 9.069], 1e-4
+    )
+    assert (area.m_as("m**2"), flow.m_as("kg/s")) == approx((0.14137, 1.5385), 1e-4)
+    assert winnowing.thrust(flow, axial).m_as("N") == approx(13.953, 1e-4)
+    assert winnowing.fan_power(flow, axial, 0.5).m_as("W") == approx(126.54, 1e-4)
+    assert winnowing.blade_angle(blade, axial, 1).m_as("deg") == approx(60)
+
+
+def test_a_hopper():
+    assert winnowing.frustum_volume(Q(0.3, "m"), Q(0.25, "m**2"), Q(0.01, "m**2")).m_as("l") == approx(31)
+    assert winnowing.valley_angle(Q(45, "deg")).m_as("deg") == approx(35.264, 1e-4)  # the diagonal of a cube
+
+
+def test_a_slow_stream_carries_a_grain_as_theory_says():
+    """With a stream much slower than the fall, sideways slip decays as sech(g t / v), which integrates to a
+    Gudermannian.
+    """
+    terminal, depth, air = 5.0, 20.0, 0.01
+    rate = 9.80665 / terminal
+    time = acosh(exp(depth * rate / terminal)) / rate
+    expected = air * (time - atan(sinh(rate * time)) / rate)
+    assert winnowing.drift(Q(air, "m/s"), Q(terminal, "m/s"), Q(depth, "m")).m_as("m") == approx(expected, 0.002)
+
+
+def test_the_divider_stands_between_the_paths_and_the_belt_suits_the_fan():
+    design = bengkel.size("winnower")
+    assert design["duct.grain_drift"] < design["duct.divider"] < design["duct.chaff_drift"]
+    assert design["air.speed"].m_as("m/s") == approx(0.8 * 5.7, 0.03)
+    assert design["fan.mass_flow"].m_as("kg/s") == approx(1.2 * 0.47**2 * design["air.speed"].m_as("m/s"))
+    assert design["belt.design_power"] < design["motor.available_power"] / 2
+    assert design["hopper.batch"].m_as("kg") >= 600 / 30
+
+
+def test_the_blades_push_the_air_into_the_duct():
+    for rotation, downwind in (("anticlockwise", -1), ("clockwise", 1)):
+        design = bengkel.size("winnower", {"motor.rotation": rotation})
+        blade = next(i for i in design.kind.assemble(design.spec).instances if i.part.name == "fan_blade")
+        (_, y, z), normal = blade.place.x, blade.place.z
+        facing = normal[2] * y - normal[1] * z  # along the blade's own motion, about +X
+        assert facing * normal[0] * downwind > 0

@@ -1,0 +1,73 @@
+"""All that a machine of your own is written with. docs/own_machine.md walks through one."""
+
+from .assemblies.bench import Fixture, assemble_bench
+from .assemblies.drum import add_drum_shell
+from .assemblies.hopper import add_hopper
+from .assemblies.model import Instance, Model
+from .assemblies.view import View, side_view
+from .calc.bench.layout import Bench
+from .calc.bench.sizing import bench_keys, size_bench
+from .calc.bench.work import Room, Spinning, Work
+from .calc.bolts import THREADS
+from .calc.errors import InputError
+from .calc.forms import Bar, Outline, Placement, Section, Sheet, Turned
+from .calc.hubs import PlainHub
+from .calc.inputs.keys import assumed, given, pin, result, target
+from .calc.inputs.readers import Choice, Measure, Number, count, length
+from .calc.machines.common import KEYS as COMMON_KEYS
+from .calc.materials import MATERIALS
+from .calc.part import Part
+from .calc.records import formula
+from .calc.speeds import check_speed, wanted_speed
+from .calc.units import Quantity, in_mm, mm, number, quantity
+from .calc.worksheet import Worksheet
+from .workflow.kinds import Kind
+
+__all__ = [
+    "COMMON_KEYS",
+    "MATERIALS",
+    "THREADS",
+    "Bar",
+    "Bench",
+    "Choice",
+    "Fixture",
+    "InputError",
+    "Instance",
+    "Kind",
+    "Measure",
+    "Model",
+    "Number",
+    "Outline",
+    "Part",
+    "Placement",
+    "PlainHub",
+    "Quantity",
+    "Room",
+    "Section",
+    "Sheet",
+    "Spinning",
+    "Turned",
+    "View",
+    "Work",
+    "Worksheet",
+    "add_drum_shell",
+    "add_hopper",
+    "assemble_bench",
+    "assumed",
+    "bench_keys",
+    "check_speed",
+    "count",
+    "formula",
+    "given",
+    "in_mm",
+    "length",
+    "mm",
+    "number",
+    "pin",
+    "quantity",
+    "result",
+    "side_view",
+    "size_bench",
+    "target",
+    "wanted_speed",
+]
