@@ -21,5 +21,6 @@ FIELD_DRUMS = "curve through two recalled IRRI drums (derived, unverified; real 
 FIELD_POWER = "specific energy after Ahorbo, Int. J. Sci. Technol. Res. 5(7), 2016 (second-hand)"
 PEG_FORCE = "peg-force method of a published student design (second-hand)"
 VELOCITY_TRIANGLE = "velocity triangle of a published student design, at the mean radius (second-hand)"
+SCREW_CONVEYOR = "screw-conveyor method of a published student design (second-hand)"
 AGMA = "AGMA 2003-B97, as in chapter 15 of Shigley's 10th edition (second-hand)"
 CANE = "specific shearing energy of Taghijarah et al., Aust. J. Crop Sci. 5(6), 2011 (second-hand)"

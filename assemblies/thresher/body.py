@@ -49,50 +49,53 @@ class Body:
         return round((self.trough(rear).imag + self.pan(rear).imag + PAN_SIDE) / 2)
 
     @property
-    def wall(self) -> Outline:
+    def spout(self) -> list[complex]:
+        """The edge of a plate beside the spout, from under the hinge rail round to the apron."""
+        end, below = self.spout_end, 1j * EDGE
+        top = [self.cover(y) + 0.75 * below for y in (self.bench.bay, end)]
+        return [*top, self.trough(end) - below, self.trough(self.trough_lip.real + EDGE) - below]
+
+    def wall(self, has_spout: bool) -> Outline:
         """The shaft drops into a notch in the top, so that the drum lifts out whole."""
-        bench, casing = self.bench, self.bench.work
-        bay, top, axis, notch = casing.bay, 1j * bench.top, bench.axis, bench.journals.body / 2 + 6
-        apron, end, below = self.trough_lip.real + EDGE, bench.rear + 20, 1j * EDGE
-        upper = [
-            axis + notch,
-            axis + bay - HOOD_SWING,
-            top + bay - HOOD_SWING,
-            top + bay,
-            self.cover(bay) + 0.75 * below,
-        ]
-        spout = [
-            self.cover(self.spout_end) + 0.75 * below,
-            self.trough(self.spout_end) - below,
-            self.trough(apron) - below,
-        ]
-        lower = [
-            self.pan(apron) + 1j * GRAIN_GAP,
-            self.pan(end) + 1j * PAN_SIDE,
-            self.pan(end) - below,
-            self.pan(-bay) - below,
-        ]
-        return Outline.of([(axis - notch, pi), *((point, 0.0) for point in (*upper, *spout, *lower, axis - bay))])
+        bench, bay, below = self.bench, self.bench.bay, 1j * EDGE
+        top, axis, notch, end = 1j * bench.top, bench.axis, bench.journals.body / 2 + 6, bench.rear + 20
+        upper = [axis + notch, axis + bay - HOOD_SWING, top + bay - HOOD_SWING, top + bay]
+        behind = self.spout if has_spout else [self.cover(bay) - 2 * below, self.spout[-1]]
+        lower = [self.pan(self.spout[-1].real) + 1j * GRAIN_GAP, self.pan(end) + 1j * PAN_SIDE, self.pan(end) - below]
+        points = (*upper, *behind, *lower, self.pan(-bay) - below, axis - bay)
+        return Outline.of([(axis - notch, pi), *((point, 0.0) for point in points)])
+
+
+def _close_the_back(model: Model, body: Body, wall: Instance, lap: complex) -> Instance:
+    """An axial drum's spout is at its far end, and a plate turns the crop up into the hood elsewhere.
+
+    Gives the spout's inner cheek.
+    """
+    work, lip, view = body.bench.work, body.trough_lip, side_view()
+    apron, inner = body.pan(lip.real) + 1j * GRAIN_GAP, work.wall - work.opening - WALL
+    plate = model.add(*view.folded("back_plate", (apron, lip, body.cover(lap.real), lap), (-work.wall, inner), SKIN))
+    outline = Outline.polygon([apron - 2, lip - 2 + 2j, body.cover(lap.real - 2) + 2j, *body.spout, apron + EDGE])
+    return model.weld(model.add(*view.plate("spout_cheek", outline, inner, WALL)), model.weld(plate, wall))
 
 
 def add_body(model: Model, body: Body, concave: Concave, frame: Frame) -> dict[int, Instance]:
     """Gives the walls, by side."""
-    bench, casing, view = body.bench, body.bench.work, side_view()
-    feed_rail, hinge_rail = frame.member("feed_rail"), frame.member("hinge_rail")
-    walls = {
-        side: model.weld(
-            model.add(*side_view(side).plate("wall", body.wall, casing.wall, WALL, concave.slots)),
-            feed_rail,
-            hinge_rail,
+    bench, work, rails, walls = body.bench, body.bench.work, (frame.member("feed_rail"), frame.member("hinge_rail")), {}
+    for side in (-1, 1):
+        outline = body.wall(has_spout=side > 0 or not work.drum.is_axial)
+        walls[side] = model.weld(
+            model.add(*side_view(side).plate("wall", outline, work.wall, WALL, concave.slots)), *rails
         )
-        for side in (-1, 1)
-    }
-    lap, face, lip = bench.top - bench.angle.leg + LAP, casing.bay - SKIN / 2, body.trough_lip
+    lap, lip = complex(work.bay - SKIN / 2, bench.top - bench.angle.leg + LAP), body.trough_lip
+    pan = (-lap.conjugate(), body.pan(-lap.real), body.pan(bench.rear + 20))
+    model.weld(model.add(*side_view().folded("grain_pan", pan, (-work.wall, work.wall), SKIN)), *walls.values())
+    cheek = _close_the_back(model, body, walls[-1], lap) if work.drum.is_axial else walls[-1]
     paths = {
-        "grain_pan": (complex(-face, lap), body.pan(-face), body.pan(bench.rear + 20)),
         "straw_trough": (body.pan(lip.real) + 1j * GRAIN_GAP, lip, body.trough(body.spout_end)),
-        "straw_cover": (complex(face, lap), body.cover(face), body.cover(body.spout_end)),
+        "straw_cover": (lap, body.cover(lap.real), body.cover(body.spout_end)),
     }
     for name, path in paths.items():
-        model.weld(model.add(*view.folded(name, path, (-casing.wall, casing.wall), SKIN)), *walls.values())
+        model.weld(
+            model.add(*side_view().folded(name, path, (work.wall - work.opening, work.wall), SKIN)), cheek, walls[1]
+        )
     return walls

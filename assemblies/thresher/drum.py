@@ -2,7 +2,7 @@
 
 from ...calc import fasteners
 from ...calc.forms import Placement
-from ...calc.forms.placement import X, Y
+from ...calc.forms.placement import X, Y, Z
 from ...calc.machines.thresher.drum import BAR_THICKNESS, DISC, RING, SHELL, DrumSpec
 from ...calc.machines.thresher.sizing import Thresher
 from ..bench import Fixture
@@ -25,8 +25,10 @@ def add_drum(fixture: Fixture, bench: Thresher) -> None:
     shell = add_drum_shell(body, fixture, drum.diameter, drum.length, SHELL, DISC, 180 / drum.rows)
     for end in (middle.flipped(), middle):
         body.weld(body.add(drum.anti_wrap_ring, end.shifted(z=half - RING / 2)), shell)
+    upright = Placement.at(middle.origin, X, Z)  # the helix runs the same way whichever side the drive is on
     for row in range(drum.rows):
-        along = middle.turned(360 * row / drum.rows).shifted(x=radius)
-        along = along.flipped() if row % 2 else along
-        bar = body.weld(body.add(drum.peg_bar, along.shifted(z=RING - half)), shell)
-        add_pegs(model, drum, bar, along.shifted(x=BAR_THICKNESS), drum.peg_places)
+        along = upright.turned(360 * row / drum.rows).shifted(x=radius)
+        along = along.flipped() if row % 2 and not drum.is_axial else along
+        places = drum.helix_places(row) if drum.is_axial else drum.peg_places
+        bar = body.add(drum.tapped_bar("peg_bar", drum.length - 2 * RING, places), along.shifted(z=RING - half))
+        add_pegs(model, drum, body.weld(bar, shell), along.shifted(x=BAR_THICKNESS), places)

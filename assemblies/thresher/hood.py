@@ -2,16 +2,21 @@
 
 from math import pi, radians, tan
 
+import numpy as np
+
 from ...calc.bolts import M8
-from ...calc.forms import Outline
+from ...calc.forms import Outline, Placement, Sheet
+from ...calc.forms.outline import polar
 from ...calc.machines.thresher.sizing import CHUTE_SLOPE, HOOD, SKIN, WALL, Thresher
+from ...calc.part import Part
 from ..fastening import Bolts
 from ..frame import Frame
 from ..model import Instance, Model
 from ..view import side_view
 from .chute import UP, Chute
 
-HEADROOM, LIP, LUG, LUG_RADIUS = 45.0, 35.0, 5.0, 11.0
+LIP, LUG, LUG_RADIUS = 35.0, 5.0, 11.0
+LOUVRE, LOUVRE_DEPTH, LOUVRE_PITCH, LOUVRE_ANGLE = 3.0, 28.0, 110.0, 20.0  # assumed
 
 
 def _pin(bench: Thresher) -> complex:
@@ -44,10 +49,22 @@ def _add_hinge(
     bolts.through(fixed, M8, view.at(pin, depth), 2 * LUG, (lug, leaf))
 
 
-def add_hood(hood: Model, fixed: Model, chute: Chute, cover: Instance, frame: Frame, bolts: Bolts) -> None:
+def _add_louvres(hood: Model, bench: Thresher, shell: Instance, flat: tuple[float, float]) -> None:
+    """Strips under the flat of the roof. The crop passes them going towards -Y, and they turn it towards +X."""
+    way, length = polar(1, LOUVRE_ANGLE - 90), round(flat[1] - flat[0])
+    strip = Part(
+        "louvre", Sheet(Outline.rectangle(-length / 2, complex(length / 2, LOUVRE_DEPTH)), LOUVRE), finish="hood"
+    )
+    reach = bench.work.wall - length * way.real / 2 - 10
+    for x in np.linspace(-reach, reach, round(2 * reach / LOUVRE_PITCH) + 1):
+        middle = (x, sum(flat) / 2, bench.axis_height + bench.work.crown - HOOD / 2)
+        hood.weld(hood.add(strip, Placement.at(middle, (-way.imag, way.real, 0), (way.real, way.imag, 0))), shell)
+
+
+def add_hood(hood: Model, fixed: Model, chute: Chute, covers: dict[int, Instance], frame: Frame, bolts: Bolts) -> None:
     """`hood` gets all that swings, and `fixed` the hinge lugs and bolts."""
     bench, casing = chute.bench, chute.bench.work
-    crown, up = casing.drum.tip_diameter / 2 + HEADROOM, chute.throat + SKIN + HOOD / 2
+    crown, up = casing.crown, chute.throat + SKIN + HOOD / 2
     along, back, depth = up * tan(radians(CHUTE_SLOPE)), casing.bay + 1 + HOOD / 2, casing.wall + WALL + 1
     heel, roof = chute.at(along, up), bench.axis + 1j * crown
     rear, front = (
@@ -56,12 +73,14 @@ def add_hood(hood: Model, fixed: Model, chute: Chute, cover: Instance, frame: Fr
     )
     path = (complex(back, bench.top + 2), rear, front, heel, chute.at(along + LIP, up))
     shell = hood.add(*side_view().folded("hood_shell", path, (-depth - HOOD, depth + HOOD), HOOD, "hood"))
+    if casing.drum.is_axial:
+        _add_louvres(hood, bench, shell, (front[0].real + front[1], rear[0].real - rear[1]))
     latches = []
     for side in (-1, 1):
         view = side_view(side)
         hood.weld(hood.add(*view.plate("hood_end", _end_plate(bench, rear, front), depth, HOOD, finish="hood")), shell)
         _add_hinge(hood, fixed, bench, side, shell, frame.member("hinge_rail"), bolts)
         latch = view.across(chute.at(along + 0.55 * LIP, up + HOOD / 2), casing.wall - 70, -UP)
-        latches += bolts.through(fixed, M8, latch, HOOD + SKIN, (shell, cover))
+        latches += bolts.through(fixed, M8, latch, HOOD + SKIN, (shell, covers[side]))
     mend = "Use a drum and bearings of more usual sizes."
     hood.swing("hood", hood.instances, side_view().at(_pin(bench), 0), (-3, -10, -45, -90), mend, latches)

@@ -16,9 +16,9 @@ def assemble(bench: Thresher) -> Model:
     def add_work(fixture: Fixture) -> None:
         model, frame, bolts = fixture.model, fixture.frame, fixture.bolts
         walls = add_body(model.within("casing"), body, concave, frame)
-        cover = add_chute(model.within("chute"), chute, frame, walls, bolts)
+        covers = add_chute(model.within("chute"), chute, frame, walls, bolts)
         add_concave(model.within("concave"), concave, walls, bolts)
-        add_hood(model.within("hood"), model.within("hood_fittings"), chute, cover, frame, bolts)
+        add_hood(model.within("hood"), model.within("hood_fittings"), chute, covers, frame, bolts)
         add_drum(fixture, bench)
 
     return assemble_bench(bench, add_work, body.handle_height)

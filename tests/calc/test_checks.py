@@ -228,6 +228,12 @@ TRIPPED = [
         "fan_key.shear fan_key.crushing",
         "",
     ),
+    (
+        "thresher",
+        {"drum.flow": "axial", "axial.crop_density": "10 kg/m3", "axial.fill": 0.05, "drum.diameter": "180 mm"},
+        "axial.conveying",
+        "",
+    ),
 ]
 
 

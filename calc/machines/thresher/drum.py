@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from math import floor
+from math import floor, gcd
 
 from ... import fasteners, speeds, threshing
+from ...axial_flow import LEAD
 from ...bolts import THREADS, Thread
 from ...errors import InputError
 from ...forms import Bar, Hole, Outline, Section, Sheet, Turned
 from ...hubs import PlainHub
-from ...inputs.keys import pin, result, target
+from ...inputs.keys import given, pin, result, target
 from ...inputs.readers import Choice, Measure, count, length
 from ...keys import KeySection
 from ...materials import S45C
@@ -26,6 +27,7 @@ USUAL_PITCH, LEAST_GAP = 60.0, 5.0
 KEYS = (
     target("drum.tip_speed", Measure("m/s", 3, 30), None, "speed of the peg tips; the crop's unless given"),
     target("drum.speed", Measure("rpm", 150, 1500), None, "speed of the drum, in place of the tip speed"),
+    given("drum.flow", Choice(("across", "axial")), "across", "the crop passes the drum once, or winds along it"),
     pin("drum.diameter", length(180, 600), "over the shell"),
     pin("drum.length", length(300, 1600), "of the shell"),
     pin("drum.peg_height", length(50, 120), "above the shell"),
@@ -46,6 +48,7 @@ class DrumSpec:
     rows: int
     pegs_per_row: int
     loaded_pegs: int
+    is_axial: bool = False
 
     @property
     def tip_diameter(self) -> float:
@@ -53,7 +56,7 @@ class DrumSpec:
 
     @property
     def pitch(self) -> float:
-        return floor((self.length - 2 * END_MARGIN) / (self.pegs_per_row - 2 / 3))
+        return floor((self.length - 2 * END_MARGIN) / (self.pegs_per_row - (0 if self.is_axial else 2 / 3)))
 
     @property
     def stagger(self) -> float:
@@ -71,8 +74,24 @@ class DrumSpec:
         return [(k - (self.pegs_per_row - 1) / 2) * self.pitch - self.stagger / 2 for k in range(self.pegs_per_row)]
 
     @property
+    def helix_starts(self) -> int:
+        """Of an axial drum: the number nearest the usual lead that spreads the rows' pegs evenly along it."""
+        even = (starts for starts in range(1, 40) if gcd(starts, self.rows) == 1)
+        return min(even, key=lambda starts: abs(starts * self.pitch - LEAD * self.tip_diameter))
+
+    def helix_places(self, row: int) -> list[float]:
+        """Of one row of an axial drum. The helix is left-handed, so it moves the crop towards +z."""
+        shift = -row * self.helix_starts % self.rows / self.rows - (self.rows - 1) / (2 * self.rows)
+        return [round((k - (self.pegs_per_row - 1) / 2 + shift) * self.pitch, 3) for k in range(self.pegs_per_row)]
+
+    @property
     def stator_places(self) -> list[float]:
-        return [(k - (self.pegs_per_row - 2) / 2) * self.pitch for k in range(self.pegs_per_row - 1)]
+        """An axial drum's pegs sweep its whole length, and leave no lane for these."""
+        return (
+            []
+            if self.is_axial
+            else [(k - (self.pegs_per_row - 2) / 2) * self.pitch for k in range(self.pegs_per_row - 1)]
+        )
 
     @cached_property
     def shell(self) -> Part:
@@ -186,15 +205,21 @@ def size_drum(machine: Worksheet, capacity: Quantity) -> DrumSpec:
         rows,
         pegs,
         sheet.choose("loaded_pegs", pegs // 2),
+        sheet.get("flow") == "axial",
     )
     if drum.pitch < 1.2 * drum.thread.across_flats:
         raise InputError(
             f"drum.pegs_per_row: the nuts of {pegs} pegs would overlap on a {figure(drum_length)} mm drum. Give fewer."
         )
     sheet.record("peg_pitch", drum.pitch * mm)
-    sheet.at_least(
-        "peg_gap", drum.side_gap * mm, LEAST_GAP * mm, "The gap beside each stator peg", "Use fewer drum.pegs_per_row."
-    )
+    if not drum.is_axial:
+        sheet.at_least(
+            "peg_gap",
+            drum.side_gap * mm,
+            LEAST_GAP * mm,
+            "The gap beside each stator peg",
+            "Use fewer drum.pegs_per_row.",
+        )
     mend = "It may not take the whole capacity. Use a longer drum.length."
     sheet.at_least(
         "size",

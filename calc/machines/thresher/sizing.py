@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import ceil, cos, radians, tan
 from typing import Any, ClassVar
 
-from ... import speeds, threshing, welds
+from ... import axial_flow, speeds, threshing, welds
 from ...bench.layout import Bench
 from ...bench.loads import FITTINGS, side_load
 from ...bench.sizing import bench_keys, size_bench
@@ -29,6 +29,8 @@ RIB_DEPTH = 38.0  # from the face of the concave
 PAN_SLOPE = 35.0  # paddy slides on sheet at 23 to 27 degrees
 CHUTE_LENGTH, CHUTE_COVERED, CHUTE_SLOPE = 900.0, 450.0, 7.0  # an account of IS 9020 (second-hand)
 SPOUT_LENGTH, TRAY_HEIGHT = 260.0, 220.0
+HEADROOM = 45.0  # from the peg tips to the hood
+OPENING = 0.36  # of an axial drum's length, for the feed and for the straw (assumed)
 LEANING = 300.0  # N: an operator and a sheaf on the feed chute (assumed)
 LEAST_FIELD_POWER = quantity(3, "kWh/t")  # label power per capacity: half the least that IRRI threshers have
 MOST_RICE = quantity(1500, "kg/h")
@@ -39,6 +41,7 @@ KEYS = (
     *drums.KEYS,
     pin("concave.clearance", length(15, 45), "from the peg tips to the concave, which adjusts by 10 mm"),
     *threshing.KEYS,
+    *axial_flow.KEYS,
     *bench_keys("drum"),
 )
 
@@ -62,6 +65,16 @@ class Threshing(Work):
     def wall(self) -> float:
         """From the middle to the inside of each wall."""
         return self.drum.length / 2 + 4
+
+    @property
+    def crown(self) -> float:
+        """From the shaft up to the hood."""
+        return self.drum.tip_diameter / 2 + HEADROOM
+
+    @property
+    def opening(self) -> float:
+        """The width of the feed chute, which is at -X, and of the straw spout, which is at +X."""
+        return 10 * round(max(200, OPENING * self.drum.length) / 10) if self.drum.is_axial else 2 * self.wall
 
     def pan_drop(self, y: float) -> float:
         """How far the grain pan lies below the shaft."""
@@ -132,6 +145,11 @@ class Threshing(Work):
             "motor.field_practice", bench.motor.label_power, LEAST_FIELD_POWER * self.capacity, what, mend, "warn"
         )
 
+        if drum.is_axial:
+            feed = self.capacity / crop(sheet, "grain_fraction")
+            axial_flow.check_conveying(sheet, feed, bench.drive.speed, (drum.diameter, drum.tip_diameter), drum.length)
+            sizes = (2 * self.wall, 2 * self.bay, self.crown, self.crown - 25)
+            sheet.work("axial.hood_volume", axial_flow.hood_volume, *(size * mm for size in sizes))
         reach, root = (drum.peg_height - drums.BAR_THICKNESS) * mm, drum.thread.tap_drill * mm
         stress = sheet.work(
             "drum.peg_stress", threshing.peg_stress, torque, drum.tip_diameter * mm, drum.loaded_pegs, reach, root

@@ -138,6 +138,7 @@ class Winnowing(Work):
             bench.top,
             bench.side * X,
         )
+        tie = WHEEL + bench.angle.leg + 15
         rails = [
             Member.between("duct_rail", (near, s * bench.bay, top), (far, s * bench.bay, top), s * Y, -Z)
             for s in (-1, 1)
@@ -149,7 +150,7 @@ class Winnowing(Work):
         return [
             *rails,
             *legs,
-            Member.between("wheel_tie", (far, -bench.bay, WHEEL + 60), (far, bench.bay, WHEEL + 60), inwards, -Z),
+            Member.between("wheel_tie", (far, -bench.bay, tie), (far, bench.bay, tie), inwards, -Z),
         ]
 
     def carried(self, bench: Bench[Any]) -> list[tuple[float, Point]]:
