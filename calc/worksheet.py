@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, ParamSpec, TypeVar
 
+from .diagrams import Diagram
 from .errors import InputError
 from .inputs.brief import Brief
 from .records import Check, Formula, Step, Value
@@ -34,6 +35,7 @@ class Worksheet:
     values: dict[str, Value] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
+    diagrams: list[Diagram] = field(default_factory=list)
 
     def under(self, name: str) -> Worksheet:
         """The same sheet, seen from one element."""
@@ -181,3 +183,4 @@ class Worksheet:
         self.values.update(trial.values)
         self.steps.extend(trial.steps)
         self.checks.extend(trial.checks)
+        self.diagrams.extend(trial.diagrams)

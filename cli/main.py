@@ -4,18 +4,14 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+from pkgutil import iter_modules
 
 from .. import BengkelError
+from . import commands as command_package
 
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
-
-
-def _design_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("design", metavar="DESIGN", help="a TOML design file, a design.json, or the name of a kind")
-    parser.add_argument(
-        "--set", action="append", default=[], metavar="KEY=VALUE", help='give or pin a value: --set capacity="500 kg/h"'
-    )
-    parser.add_argument("--all", action="store_true", help="print every value and check, not only the main ones")
+COMMANDS = ("list", "new", "size", "build", "print", "sweep")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -25,27 +21,18 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Exit code: 0 if no check failed, 1 if one did, 2 for bad input.",
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    commands.add_parser("list", help="list the kinds")
-    new = commands.add_parser("new", help="write a commented design file")
-    new.add_argument("kind", metavar="KIND")
-    new.add_argument("-o", "--output", metavar="FILE", help="the file to write; without it, the text is printed")
-    size = commands.add_parser("size", help="size and check a design, without CAD")
-    _design_arguments(size)
-    size.add_argument("--json", action="store_true", help="print design.json without its CAD fields")
-    build = commands.add_parser("build", help="size, build, check and write a design")
-    _design_arguments(build)
-    build.add_argument("-o", "--output", metavar="DIR", default="out", help="the folder to write (default: out)")
-    build.add_argument("--only", metavar="OUTPUTS", help="the outputs to write, such as step,stl")
-    build.add_argument("--part", metavar="NAME", help="write one part or sub-assembly, such as drum")
+    for found in sorted(iter_modules(command_package.__path__), key=lambda found: COMMANDS.index(found.name)):
+        module = import_module(f".{found.name}", command_package.__name__)
+        command = commands.add_parser(found.name, help=module.__doc__, description=module.__doc__)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     try:
-        from . import commands  # after parsing, so that --help is quick
-
-        code = commands.COMMANDS[options.command](options)
+        code = options.run(options)
         sys.stdout.flush()
         return code
     except BengkelError as error:

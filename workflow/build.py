@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ..calc.errors import BengkelError, InputError
 from ..calc.records import Check
 from ..exports import design_json
+from ..exports.packet import Packet
 from .folder import staged
 from .progress import Progress, silent
 from .selection import outputs_named, select
@@ -90,6 +91,19 @@ def build(
         document = result.to_dict()
         cad.write_solids(built, selection, outputs, stage, progress)
         cad.write_pictures(built, proof, document, selection, outputs, stage, progress)
+        packet = Packet(
+            selection.name,
+            selection.instances,
+            built,
+            proof,
+            document,
+            design.brief.keys,
+            design.values,
+            result.checks,
+            design.steps,
+            design.diagrams,
+        )
+        cad.write_papers(packet, outputs, stage, progress)
         (stage / "design.json").write_text(design_json.dumps(document), encoding="utf-8", newline="\n")
         if failures := result.design.failures:
             lines = [

@@ -1,6 +1,8 @@
 """The part of a build that needs the CAD kernel: making the solids, verifying them, and writing the files."""
 
 from dataclasses import replace
+from importlib import import_module
+from importlib.util import find_spec
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -11,11 +13,19 @@ from ..assemblies.verify.mass import check_estimate
 from ..assemblies.verify.proof import STAGES, Proof, prove
 from ..calc.units import number
 from ..exports import fits_csv, step, stl
+from ..exports.packet import Packet
 from ..exports.preview import write_preview
 from ..exports.viewer.page import write_viewer
 from .progress import Progress
 from .selection import Selection
 from .size import Design
+
+PAPERS = {
+    "drawings": ("drawings.book", "Drawing the sheets"),
+    "flat": ("shop.flat", "Unfolding the sheet metal"),
+    "bom": ("shop.lists", "Listing the parts"),
+    "report": ("report.document", "Writing the report"),
+}
 
 
 def make(model: Model, progress: Progress) -> Built:
@@ -47,6 +57,13 @@ def write_pictures(
     if "preview" in outputs and selection.instances:
         progress("Drawing the preview", 0, 1)
         write_preview(built, selection.instances, folder / "preview.png")
+
+
+def write_papers(packet: Packet, outputs: tuple[str, ...], folder: Path, progress: Progress) -> None:
+    for name, (module, doing) in PAPERS.items():
+        if name in outputs and packet.instances and find_spec(f"..exports.{module}", __package__):
+            progress(doing, 0, 1)
+            import_module(f"..exports.{module}", __package__).write(packet, folder)
 
 
 def write_solids(

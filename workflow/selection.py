@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from ..assemblies.model import Instance, Model
 from ..calc.errors import InputError
 
-OUTPUTS = ("step", "stl", "viewer", "preview")
+OUTPUTS = ("step", "stl", "viewer", "preview", "drawings", "flat", "bom", "report")
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from ..calc.diagrams import Diagram
 from ..calc.errors import InputError
 from ..calc.inputs.brief import Brief, read_brief
 from ..calc.inputs.files import DesignFile, dotted, read_design_file
@@ -25,6 +26,7 @@ class Design:
     values: dict[str, Value]
     checks: tuple[Check, ...]
     steps: tuple[Step, ...]
+    diagrams: tuple[Diagram, ...] = ()
 
     def __getitem__(self, key: str) -> Any:
         return self.values[key].value
@@ -73,4 +75,4 @@ def size(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None 
                 for name in unused
             )
         )
-    return Design(kind, brief, spec, sheet.values, tuple(sheet.checks), tuple(sheet.steps))
+    return Design(kind, brief, spec, sheet.values, tuple(sheet.checks), tuple(sheet.steps), tuple(sheet.diagrams))

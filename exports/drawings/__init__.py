@@ -1,0 +1,1 @@
+"""Part and assembly drawings, as DXF and PDF."""

@@ -1,0 +1,1 @@
+"""The words of the drawings and the report, in English and Indonesian."""

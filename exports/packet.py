@@ -1,0 +1,47 @@
+"""All that the papers of a build are written from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from ..assemblies.model import Instance
+from ..calc.diagrams import Diagram
+from ..calc.inputs.keys import Key
+from ..calc.records import Check, Step, Value
+
+if TYPE_CHECKING:
+    from ..assemblies.built import Built
+    from ..assemblies.verify.proof import Proof
+
+
+@dataclass(frozen=True, eq=False)
+class Packet:
+    subject: str  # the kind, or the part or sub-assembly that was asked for
+    instances: Sequence[Instance]  # those of the subject
+    built: Built
+    proof: Proof
+    document: Mapping[str, Any]  # design.json
+    keys: Mapping[str, Key]
+    values: Mapping[str, Value]
+    checks: Sequence[Check]  # of the sizing and of the solids
+    steps: Sequence[Step]
+    diagrams: Sequence[Diagram]
+
+    @property
+    def kind(self) -> str:
+        return self.document["kind"]
+
+    @property
+    def name(self) -> str:
+        """The user's name for the design, which may be any text, or none."""
+        return self.values["name"].value if "name" in self.values else ""
+
+    @property
+    def language(self) -> str:
+        return self.values["language"].value if "language" in self.values else "en"
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if check.status == "fail"]

@@ -1,0 +1,1 @@
+"""Bodies and plates for a desktop FDM printer."""

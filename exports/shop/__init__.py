@@ -1,0 +1,1 @@
+"""Cutting files, the parts list, the cut list and the cost."""

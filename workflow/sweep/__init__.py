@@ -1,0 +1,1 @@
+"""The sweep job: many designs from one table or grid."""

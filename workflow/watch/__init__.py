@@ -1,0 +1,1 @@
+"""The watch job: a build that follows its design file."""
