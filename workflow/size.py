@@ -10,6 +10,7 @@ from ..calc.diagrams import Diagram
 from ..calc.errors import InputError
 from ..calc.inputs.brief import Brief, read_brief
 from ..calc.inputs.files import DesignFile, dotted, read_design_file
+from ..calc.machines import common
 from ..calc.records import Check, Step, Value
 from ..calc.worksheet import Worksheet
 from ..exports import design_json
@@ -65,8 +66,9 @@ def size(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None 
     kind = source if isinstance(source, Kind) else find_kind(file.kind)
     brief = read_brief(kind.name, kind.inputs, file.given | dotted(settings or {}), {} if settings else file.stored)
     sheet = Worksheet(brief)
-    for name in ("name", "language"):
-        sheet.get(name)
+    for key in common.KEYS:
+        if key.name in brief.keys:
+            sheet.get(key.name)
     spec = kind.size(sheet)
     if unused := [name for name in brief.pinned if name not in sheet.values]:
         raise InputError(
