@@ -1,12 +1,12 @@
 """step/fits.csv: the limits of size, which STEP cannot carry."""
 
-import csv
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..calc.fits import limits
 from ..calc.forms import KeySeat, Keyway, Seat, turned_core
 from ..calc.part import Part
+from .shop.spreadsheet import write_csv
 
 
 def _rows(part: Part) -> Iterator[tuple[str, ...]]:
@@ -20,7 +20,5 @@ def _rows(part: Part) -> Iterator[tuple[str, ...]]:
 
 def write_fits(parts: Iterable[Part], path: Path) -> None:
     """For each seat, bore and keyway that is to be machined, in millimetres."""
-    with path.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.writer(file)
-        writer.writerow(("part", "feature", "size", "class", "least", "greatest"))
-        writer.writerows(row for part in parts if part.is_made for row in _rows(part))
+    header = ("part", "feature", "size", "class", "least", "greatest")
+    write_csv(path, header, (row for part in parts if part.is_made for row in _rows(part)))

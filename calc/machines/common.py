@@ -1,5 +1,6 @@
 """What the kinds share: the keys that all have, and a bore for a hub on a shaft that is not designed."""
 
+from .. import prices
 from ..inputs.keys import given
 from ..inputs.readers import Choice, Text
 from ..materials import S45C
@@ -10,7 +11,8 @@ from ..worksheet import Worksheet
 
 KEYS = (
     given("name", Text(), None, "your name for this design"),
-    given("language", Choice(("en", "id")), "en", "kept with the design; messages are in English"),
+    given("language", Choice(("en", "id")), "en", "of the report and the drawings: English or Indonesian"),
+    *prices.KEYS,
 )
 
 

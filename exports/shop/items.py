@@ -1,0 +1,37 @@
+"""The rows of the parts list, counted from the assembly. The drawings' balloons carry their numbers."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ...assemblies.model import Instance
+from ...calc.part import Part
+from .stock import stock_of
+
+
+@dataclass(frozen=True)
+class Item:
+    number: int
+    part: Part
+    quantity: int
+
+    @property
+    def stock(self) -> str:
+        """What a made part is cut from, or the words to order a bought one by. `Words` translates either."""
+        if not self.part.form:
+            return "cannot be made with these sizes"
+        return self.part.order or "; ".join(piece.words for piece in stock_of(self.part))
+
+
+def _place(part: Part) -> tuple[object, ...]:
+    """Made parts, then bought ones, then any that cannot be built. M8 comes before M10."""
+    return not part.form, not part.is_made, re.sub(r"\d+", lambda digits: digits[0].zfill(6), part.name)
+
+
+def items(instances: Iterable[Instance]) -> list[Item]:
+    """`instances` are those of a finished model, in which each distinct part has a name of its own."""
+    parts = [instance.part for instance in instances]
+    quantities, named = Counter(part.name for part in parts), {part.name: part for part in parts}
+    ordered = sorted(named.values(), key=_place)
+    return [Item(number, part, quantities[part.name]) for number, part in enumerate(ordered, 1)]

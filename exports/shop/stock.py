@@ -1,0 +1,83 @@
+"""What a made part is cut from."""
+
+from dataclasses import dataclass
+from math import ceil, pi
+
+from ...calc.forms import Bar, BevelGear, Form, Joined, Seat, Sheet, Turned
+from ...calc.part import Part
+from ...calc.tables import column
+from .blank import Blank
+
+# Millimetres, all assumed.
+FACING = 3.0  # on the length of a turned part
+SKIN = 1.0  # on a diameter that is turned all over
+THINNEST_PLATE = 3.0  # anything thinner is called sheet
+PLATES = (0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30)
+CAST = ("cast iron", "malleable iron")
+
+
+@dataclass(frozen=True)
+class Stock:
+    """One piece as it is taken from the rack. `section` and `length` are those of a piece that is sawn from bar."""
+
+    words: str
+    volume: float
+    section: str = ""
+    length: float = 0.0
+
+
+def _sawn(section: str, area: float, length: float) -> Stock:
+    return Stock(f"{section}, {round(length, 1):g} long", area * length, section, length)
+
+
+def _plate(thickness: float, length: float, width: float) -> Stock:
+    long, short = (ceil(side - 0.01) for side in sorted((length, width), reverse=True))
+    kind = "sheet" if thickness < THINNEST_PLATE else "plate"
+    return Stock(f"{kind} {thickness:g} mm, {long} x {short}", thickness * long * short)
+
+
+def _billet(diameter: float, length: float, is_as_drawn: bool = False) -> Stock:
+    """Round bar, or plate for a disc that is wider than any bar or thinner than a saw can cut."""
+    sizes, least = column("round_bar", "diameter_mm"), diameter + (0 if is_as_drawn else SKIN)
+    if length <= 1 or (least > max(sizes) and length + SKIN <= max(PLATES)):
+        thickness = next(plate for plate in PLATES if plate >= length + (SKIN if length > 1 else 0))
+        return _plate(thickness, diameter + 2 * FACING, diameter + 2 * FACING)
+    size = next((size for size in sizes if size >= least), 10 * ceil(least / 10))
+    return _sawn(f"round {size:g}", pi * size**2 / 4, ceil(length + FACING))
+
+
+def _turned(form: Turned) -> Stock:
+    """The largest diameter may be that of the bar itself, unless it is a seat that is finer than drawn bar's h9."""
+    low, high = form.profile.bounds
+    seats = [f for f in form.features if isinstance(f, Seat) and abs(f.diameter - 2 * high.real) < 1e-6]
+    is_as_drawn = all(seat.fit in ("h9", "h10", "h11") for seat in seats)
+    return _billet(round(2 * high.real, 6), round(high.imag - low.imag, 6), is_as_drawn)
+
+
+def _pieces(form: Form | None) -> list[Stock]:
+    match form:
+        case Bar(section=section, length=length):
+            name, _, drilled = section.name.partition(", ")
+            return [_sawn(name, section.outline.area if drilled else section.area, length)]
+        case Sheet():
+            size = Blank.of(form).size
+            return [_plate(form.thickness, size.real, size.imag)]
+        case Turned():
+            return [_turned(form)]
+        case BevelGear(core=core, teeth=teeth, apex=apex):
+            low, high = core.profile.bounds
+            nose = min(low.imag, apex + teeth.tip.imag * teeth.small_end)
+            return [_billet(2 * max(high.real, teeth.tip.real), high.imag - nose)]
+        case Joined(core=core, pieces=pieces):
+            return [stock for piece in (core, *(piece for piece, _ in pieces)) for stock in _pieces(piece)]
+    return [Stock("made to its drawing", form.volume)] if form else []
+
+
+def stock_of(part: Part) -> list[Stock]:
+    """One piece, or several for a part that is welded up. A bought or impossible part has none."""
+    if not part.is_made or not part.form:
+        return []
+    is_shaped = isinstance(part.form, Turned | Joined | BevelGear)
+    if is_shaped and (part.material.name in CAST or (part.material.name == "aluminium" and part.form.kind == "custom")):
+        return [Stock("casting", part.form.volume)]
+    return _pieces(part.form)
