@@ -6,10 +6,7 @@ import math
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-import pint
-
-# Quantities of any other registry cannot cross processes.
-registry: Any = pint.get_application_registry().get()
+from .quick_quantity import QuickQuantity, registry
 
 if TYPE_CHECKING:
 
@@ -52,7 +49,7 @@ def unit(name: str) -> Any:
 
 
 def quantity(value: float, name: str) -> Quantity:
-    return Quantity(value, unit(name))
+    return QuickQuantity(value, unit(name))
 
 
 def number(value: Quantity, name: str) -> float:

@@ -48,14 +48,12 @@ class Section:
         """Points that fill an open section, and the area that each stands for."""
         low, high = self.outline.bounds
         levels = sorted({point.imag for point, _ in self.outline.vertices})
-        points, areas = [], []
-        for x, width in self.outline.samples(low.real, high.real):
-            for bottom, top in self.outline.spans(x):
-                stops = np.unique(np.clip(levels, bottom, top))[:, None]
-                y, heights = gauss(stops[:-1], stops[1:])
-                points.append(x + 1j * y.ravel())
-                areas.append(width * heights.ravel())
-        return np.concatenate(points), np.concatenate(areas)
+        x, widths = self.outline.samples(low.real, high.real)
+        strips, bottoms, tops = self.outline.spans_at(x)
+        stops = np.clip(levels, bottoms[:, None], tops[:, None])[..., None]
+        y, heights = gauss(stops[:, :-1], stops[:, 1:])
+        points, areas = x[strips, None, None] + 1j * y, widths[strips, None, None] * heights
+        return points[heights > 0], areas[heights > 0]
 
 
 @dataclass(frozen=True)
@@ -105,8 +103,6 @@ class Bar:
 
     def _in_hole(self, hole: Hole) -> float:
         outline = self.section.outline.moved(degrees=-90) if hole.along == "x" else self.section.outline
-        radius, volume = hole.diameter / 2, 0.0
-        for angle, weight in zip(*gauss(0, math.pi), strict=True):
-            thickness = sum(high - low for low, high in outline.spans(hole.offset + radius * math.cos(angle)))
-            volume += weight * 2 * (radius * math.sin(angle)) ** 2 * thickness
-        return float(volume)
+        radius, (angles, weights) = hole.diameter / 2, gauss(0, math.pi)
+        strips, lows, highs = outline.spans_at(hole.offset + radius * np.cos(angles))
+        return float((2 * weights * (radius * np.sin(angles)) ** 2)[strips] @ (highs - lows))

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -138,8 +137,8 @@ class Outline:
     def integral(self, p: int, q: int) -> float:
         """The integral of x^p y^q over the area, by Green's theorem along the edges."""
         points, rates = self._gauss_points
-        total = float(np.sum(points.real ** (p + 1) * points.imag**q * rates.imag)) / (p + 1)
-        return total * math.copysign(1, np.sum(points.real * rates.imag))
+        total = float((points.real ** (p + 1) * points.imag**q * rates.imag).sum()) / (p + 1)
+        return total * math.copysign(1, points.real @ rates.imag)
 
     @cached_property
     def _gauss_points(self) -> tuple[Points, Points]:
@@ -147,7 +146,7 @@ class Outline:
         points = np.concatenate([edge.at(fractions) for edge in self.edges])
         return points, np.concatenate([edge.rate(fractions) * weights for edge in self.edges])
 
-    @property
+    @cached_property
     def area(self) -> float:
         return self.integral(0, 0)
 
@@ -155,7 +154,7 @@ class Outline:
     def perimeter(self) -> float:
         return sum(edge.length for edge in self.edges)
 
-    @property
+    @cached_property
     def centroid(self) -> complex:
         return complex(self.integral(1, 0), self.integral(0, 1)) / self.area
 
@@ -165,7 +164,7 @@ class Outline:
         counts = (max(1, math.ceil(abs(math.degrees(edge.sweep)) / 2 - 1e-6)) for edge in self.edges)
         return np.concatenate([edge.at(np.arange(n) / n) for edge, n in zip(self.edges, counts, strict=True)])
 
-    @property
+    @cached_property
     def bounds(self) -> tuple[complex, complex]:
         x, y = self.points.real, self.points.imag
         return complex(x.min(), y.min()), complex(x.max(), y.max())
@@ -181,11 +180,20 @@ class Outline:
         heights = sorted((start.imag + (end.imag - start.imag) * (x - start.real) / (end.real - start.real)).tolist())
         return list(zip(heights[::2], heights[1::2], strict=True))
 
+    def spans_at(self, places: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The `spans` at many x: for each stretch, the index of its x, and its low and high y."""
+        rows, sides = np.nonzero((self.points.real <= places[:, None]) != (self._next_points.real <= places[:, None]))
+        start, end = self.points[sides], self._next_points[sides]
+        heights = start.imag + (end.imag - start.imag) * (places[rows] - start.real) / (end.real - start.real)
+        heights = heights[np.lexsort((heights, rows))]
+        return rows[::2], heights[::2], heights[1::2]
+
     def contains(self, point: complex) -> bool:
         return any(low <= point.imag <= high for low, high in self.spans(point.real))
 
-    def samples(self, low: float, high: float, breaks: Sequence[float] = ()) -> Iterator[tuple[float, float]]:
+    def samples(self, low: float, high: float, breaks: Sequence[float] = ()) -> tuple[np.ndarray, np.ndarray]:
         """Gauss points and weights for an integral over x, broken at every vertex."""
-        stops = {low, high, *(x for x in (*breaks, *(p.real for p, _ in self.vertices)) if low < x < high)}
-        for start, end in pairwise(sorted(stops)):
-            yield from zip(*gauss(start, end), strict=True)
+        inner = (x for x in (*breaks, *(p.real for p, _ in self.vertices)) if low < x < high)
+        stops = np.array(sorted({low, high, *inner}))[:, None]
+        places, weights = gauss(stops[:-1], stops[1:])
+        return places.ravel(), weights.ravel()

@@ -12,11 +12,29 @@ import numpy as np
 Vector = Sequence[float] | np.ndarray
 Point = tuple[float, float, float]
 X, Y, Z = np.eye(3)
+_ZERO = (0.0, 0.0, 0.0)
+
+
+# Sums on three figures are written out: numpy takes ten times as long over arrays so small.
+
+
+def _floats(vector: Vector) -> Point:
+    x, y, z = vector.tolist() if isinstance(vector, np.ndarray) else vector
+    return float(x), float(y), float(z)
 
 
 def as_point(vector: Vector) -> Point:
-    x, y, z = (round(float(value), 12) + 0.0 for value in vector)
-    return x, y, z
+    x, y, z = _floats(vector)
+    return round(x, 12) + 0.0, round(y, 12) + 0.0, round(z, 12) + 0.0
+
+
+def _dot(a: Point, b: Point) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def _unit(vector: Point) -> Point:
+    length = math.hypot(*vector)
+    return vector[0] / length, vector[1] / length, vector[2] / length
 
 
 @dataclass(frozen=True)
@@ -30,37 +48,53 @@ class Placement:
     @classmethod
     def at(cls, origin: Vector, z: Vector = Z, x: Vector | None = None) -> Placement:
         """Without `x`, the frame takes the world axis that is most nearly square to `z`."""
-        axis = np.divide(z, np.linalg.norm(z))
-        across = np.eye(3)[np.argmin(np.abs(axis).round(9))] if x is None else np.asarray(x, float)
-        across = across - axis * (across @ axis)
-        return cls(as_point(origin), as_point(across / np.linalg.norm(across)), as_point(axis))
+        axis = _unit(_floats(z))
+        across = _floats((X, Y, Z)[min(range(3), key=lambda k: round(abs(axis[k]), 9))] if x is None else x)
+        along = _dot(across, axis)
+        across = _unit((across[0] - along * axis[0], across[1] - along * axis[1], across[2] - along * axis[2]))
+        return cls(as_point(origin), as_point(across), as_point(axis))
+
+    @cached_property
+    def _y(self) -> Point:
+        x, z = self.x, self.z
+        return z[1] * x[2] - z[2] * x[1], z[2] * x[0] - z[0] * x[2], z[0] * x[1] - z[1] * x[0]
 
     @cached_property
     def rotation(self) -> np.ndarray:
-        return np.column_stack([self.x, np.cross(self.z, self.x), self.z])
+        return np.array(list(zip(self.x, self._y, self.z, strict=True)), float)
 
     @property
     def matrix(self) -> np.ndarray:
-        return np.vstack([np.column_stack([self.rotation, self.origin]), [0, 0, 0, 1]])
+        return np.array([*zip(self.x, self._y, self.z, self.origin, strict=True), (0, 0, 0, 1)], float)
+
+    def _from(self, start: Point, local: Vector) -> Point:
+        (a, b, c), x, y, z = _floats(local), self.x, self._y, self.z
+        return (
+            a * x[0] + b * y[0] + c * z[0] + start[0],
+            a * x[1] + b * y[1] + c * z[1] + start[1],
+            a * x[2] + b * y[2] + c * z[2] + start[2],
+        )
 
     def point(self, local: Vector) -> np.ndarray:
-        return self.rotation @ np.asarray(local, float) + self.origin
+        return np.array(self._from(self.origin, local))
 
     def vector(self, local: Vector) -> np.ndarray:
-        return self.rotation @ np.asarray(local, float)
+        return np.array(self._from(_ZERO, local))
 
     def __matmul__(self, inner: Placement) -> Placement:
         """A placement that is given within this frame."""
-        return Placement.at(self.point(inner.origin), self.vector(inner.z), self.vector(inner.x))
+        return Placement.at(
+            self._from(self.origin, inner.origin), self._from(_ZERO, inner.z), self._from(_ZERO, inner.x)
+        )
 
-    @property
+    @cached_property
     def inverse(self) -> Placement:
-        back = self.rotation.T
-        return Placement.at(-back @ np.array(self.origin), back[:, 2], back[:, 0])
+        x, y, z = self.x, self._y, self.z
+        return Placement.at([-_dot(axis, self.origin) for axis in (x, y, z)], (x[2], y[2], z[2]), (x[0], y[0], z[0]))
 
     def shifted(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Placement:
         """Moved along its own axes."""
-        return Placement(as_point(self.point((x, y, z))), self.x, self.z)
+        return Placement(as_point(self._from(self.origin, (x, y, z))), self.x, self.z)
 
     def turned(self, degrees: float) -> Placement:
         """Turned about its own z axis."""

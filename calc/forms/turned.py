@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import ClassVar
 
 import numpy as np
@@ -45,10 +45,10 @@ class Pocket:
         beyond = np.maximum(0, np.maximum(self.start + radius - z, z - self.end + radius))
         return np.sqrt(np.maximum(0, radius**2 - beyond**2))
 
-    def angle(self, radius: float, z: np.ndarray) -> np.ndarray:
+    def angle(self, radius: float | np.ndarray, z: np.ndarray) -> np.ndarray:
         """Radians of the circle at this radius and height that lie in the pocket."""
         side = np.arcsin(np.minimum(1, self.half_width(z) / radius))
-        near, far = (math.acos(min(1, x / radius)) for x in (self.near, self.far))
+        near, far = (np.arccos(np.minimum(1, x / radius)) for x in (self.near, self.far))
         return 2 * (np.minimum(side, near) - np.minimum(side, far))
 
 
@@ -114,20 +114,22 @@ class Turned:
         total = 2 * math.pi * self.profile.integral(power + 1, 0)
         for feature in self.features:
             if isinstance(feature, Pocket):
-                total -= self._in_pocket(feature, power)
+                total -= _in_pocket(self.profile, feature)[bool(power)]
             elif isinstance(feature, Cutout):
                 shape = feature.outline
                 thickness = sum(high - low for low, high in self.profile.spans(float(np.abs(shape.points).mean())))
                 total -= thickness * (shape.integral(2, 0) + shape.integral(0, 2) if power else shape.area)
         return float(total)
 
-    def _in_pocket(self, pocket: Pocket, power: int) -> float:
-        corners = [math.hypot(x, pocket.width / 2) for x in (pocket.near, pocket.far)]
-        stops = np.array([pocket.start, pocket.start + pocket.width / 2, pocket.end - pocket.width / 2, pocket.end])
-        total = 0.0
-        for radius, weight in self.profile.samples(pocket.near, corners[1], (corners[0], pocket.far)):
-            for low, high in self.profile.spans(radius):
-                within = stops.clip(low, high)[:, None]
-                z, weights = gauss(within[:-1], within[1:])
-                total += weight * radius ** (power + 1) * float(np.sum(weights * pocket.angle(radius, z)))
-        return total
+
+@lru_cache(maxsize=1024)  # a search tries the same pulley and the same key seat many times
+def _in_pocket(profile: Outline, pocket: Pocket) -> tuple[float, float]:
+    """The volume that a pocket takes from a turned profile, and its polar moment: ring by ring, then along z."""
+    corners = [math.hypot(x, pocket.width / 2) for x in (pocket.near, pocket.far)]
+    stops = np.array([pocket.start, pocket.start + pocket.width / 2, pocket.end - pocket.width / 2, pocket.end])
+    radii, widths = profile.samples(pocket.near, corners[1], (corners[0], pocket.far))
+    rings, lows, highs = profile.spans_at(radii)
+    within, radii = stops.clip(lows[:, None], highs[:, None])[..., None], radii[rings]
+    z, heights = gauss(within[:, :-1], within[:, 1:])
+    volumes = radii * widths[rings] * (heights * pocket.angle(radii[:, None, None], z)).sum(axis=(1, 2))
+    return float(volumes.sum()), float(volumes @ radii**2)

@@ -1,0 +1,49 @@
+"""The remembered unit sums, against pint's own."""
+
+import operator
+import pickle
+from itertools import product
+
+import numpy as np
+import pint
+import pytest
+from bengkel.calc.units import Quantity, mm, quantity, unit
+
+UNITS = ("mm", "in", "m", "N", "kgf", "MPa", "N*m", "kW", "hp", "rpm", "1/s", "deg", "rad", "mm/m", "degC", "K")
+SUMS = {
+    **{sum_.__name__: sum_ for sum_ in (operator.add, operator.sub, operator.mul, operator.truediv, operator.lt)},
+    "converted": lambda a, b: a.to(b.units),
+    "figure": lambda a, b: a.m_as(b.units),
+    "ratio": lambda a, b: float(a / b),
+    "powers": lambda a, b: (a * 2) ** 0.5 / (3 * b / 7) ** 3,
+    "with an array": lambda a, b: (a * np.array([1.0, 2.0]) * b)[1],
+    "hash": lambda a, b: hash(a),
+}
+
+
+def outcome(sum_, a, b):
+    try:
+        result = sum_(a, b)
+    except pint.PintError as error:
+        return type(error)
+    return (result.magnitude, result.units) if isinstance(result, Quantity) else result
+
+
+@pytest.mark.parametrize("sum_", SUMS.values(), ids=SUMS)
+def test_every_sum_gives_what_pint_gives_to_the_last_bit(sum_):
+    for first, second in product(UNITS, repeat=2):
+        plain, quick = (
+            (Quantity(1.7, unit(first)), Quantity(3, unit(second))),
+            (quantity(1.7, first), quantity(3, second)),
+        )
+        for a, b in (quick, (quick[0], plain[1]), (plain[0], quick[1])):
+            assert outcome(sum_, a, b) == outcome(sum_, *plain), (first, second)
+
+
+def test_a_force_is_not_added_to_a_length():
+    with pytest.raises(pint.DimensionalityError):
+        _ = quantity(1, "N") + mm
+
+
+def test_it_crosses_processes_as_a_pint_quantity():
+    assert pickle.loads(pickle.dumps(25.4 * mm)) == pint.Quantity(1, "inch")
