@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from math import ceil
 
+from ..diagrams import BeltDiagram
 from ..inputs.keys import assumed, pin, result
 from ..inputs.readers import Choice, Measure, Number, count, length
 from ..pulleys.sizing import record_diameters
@@ -177,6 +178,9 @@ def rate_belt(
     sheet.at_least(
         "life", life, number(sheet.get("required_life"), "h") * hour, "The belt's estimated life", mend, "warn"
     )
+    sizes = section.name, belts, option.driver, option.driven, centres, belt
+    name = sheet.prefix.removesuffix(".")
+    sheet.diagrams.append(BeltDiagram(name, *sizes, driver_speed, wrap, tight, loose, load, has_idler))
     return load
 
 

@@ -129,8 +129,10 @@ def _rate_steps(
         for check in trial.checks:
             name = sheet.key(f"step_{step}.{check.id.removeprefix(sheet.prefix)}")
             sheet.checks.append(replace(check, id=name, finding=f"Step {step}: {check.finding}"))
+        sheet.diagrams.extend(replace(diagram, step=step) for diagram in trial.diagrams)
     hardest = trials[loads.index(max(loads))]
     hardest.checks.clear()
+    hardest.diagrams.clear()
     sheet.adopt(hardest)
     return max(loads)
 

@@ -6,6 +6,7 @@ from math import degrees
 
 import numpy as np
 
+from ..diagrams import ShaftDiagram
 from ..inputs.keys import assumed, given, result
 from ..inputs.readers import Choice, Number
 from ..materials import MATERIAL_ALIASES, SHAFT_MATERIALS, SHEAR_MODULUS, Material
@@ -152,7 +153,24 @@ def _stiffness(sheet: Worksheet, beam: Beam, running: Running, mend: str) -> Non
     sheet.at_most("twist", sheet.record("twist", degrees(twist) * deg), limit, "The shaft's twist", mend, "warn")
 
 
+def _diagram(name: str, beam: Beam, running: Running) -> ShaftDiagram:
+    return ShaftDiagram(
+        name,
+        tuple((step.diameter, step.start, step.end) for step in beam.shaft.steps),
+        beam.shaft.span,
+        tuple((load.place, load.force) for load in beam.loads),
+        beam.reactions,
+        (number(running.torque, "N*mm"), running.torque_from, running.torque_to),
+        tuple(beam.places.tolist()),
+        tuple(beam.forces.tolist()),
+        tuple(beam.moments.tolist()),
+        tuple(beam.deflections.tolist()),
+        beam.is_upright,
+    )
+
+
 def check_shaft(sheet: Worksheet, beam: Beam, running: Running) -> None:
     mend = _THICKER.format(diameter=sheet.key("diameter"))
     for check in (_static, _fatigue, _stiffness):
         check(sheet, beam, running, mend)
+    sheet.diagrams.append(_diagram(sheet.prefix.removesuffix("."), beam, running))
