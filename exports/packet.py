@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ..assemblies.model import Instance
 from ..calc.diagrams import Diagram
 from ..calc.inputs.keys import Key
+from ..calc.part import Part
 from ..calc.records import Check, Step, Value
 
 if TYPE_CHECKING:
@@ -41,6 +42,17 @@ class Packet:
     @property
     def language(self) -> str:
         return self.values["language"].value if "language" in self.values else "en"
+
+    @property
+    def listed(self) -> list[Instance]:
+        """The subject's instances, and after them any of its parts that could not be built."""
+        everything = self.built.model.all_instances
+        unbuilt = (i for i in everything if not i.part.form and self.subject in (self.kind, *i.group))
+        return [*self.instances, *unbuilt]
+
+    def mass_of(self, part: Part) -> float | None:
+        """Kilograms: the solid's, or the catalogue's for a bought part that has one. None if it was not built."""
+        return self.built.bodies[part.name].mass if part.form else None
 
     @property
     def failures(self) -> list[Check]:

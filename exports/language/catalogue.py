@@ -5,6 +5,7 @@ A phrase may have fields, as in "{count} belts". It then also serves as a patter
 
 import csv
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
@@ -21,14 +22,22 @@ class Pattern:
     def literals(self) -> list[str]:
         return FIELD.split(self.english)[::2]
 
-    @cached_property
-    def _expression(self) -> re.Pattern[str]:
-        return re.compile("(.+?)".join(map(re.escape, self.literals)))
+    def readings(self, text: str) -> Iterator[dict[str, str]]:
+        """Each way in which the text has this pattern, as what stands in each field."""
+        if text.startswith(self.literals[0]) and text.endswith(self.literals[-1]):
+            for values in _between(text.removeprefix(self.literals[0]), self.literals[1:]):
+                yield dict(zip(FIELD.findall(self.english), values, strict=True))
 
-    def fields(self, text: str) -> dict[str, str] | None:
-        """What stands in each field, if the text has this pattern."""
-        found = all(literal in text for literal in self.literals) and self._expression.fullmatch(text)
-        return dict(zip(FIELD.findall(self.english), found.groups(), strict=True)) if found else None
+
+def _between(text: str, literals: list[str]) -> Iterator[tuple[str, ...]]:
+    """Each way to read the text as a field before each of the literals."""
+    if len(literals) == 1:
+        if len(text) > len(literals[0]) and text.endswith(literals[0]):
+            yield (text.removesuffix(literals[0]),)
+        return
+    place = 0
+    while (place := text.find(literals[0], place + 1)) > 0:
+        yield from ((text[:place], *rest) for rest in _between(text[place + len(literals[0]) :], literals[1:]))
 
 
 def rows() -> list[dict[str, str]]:

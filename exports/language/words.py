@@ -2,16 +2,59 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from ...calc.units import figure
-from .catalogue import FIELD, patterns, phrases
+from .catalogue import patterns, phrases
 
 DECIMAL_COMMA = ("id",)
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _SIZE = re.compile(r"m?\d[\dx.]*")  # as in bolt_m10x30
-_SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
+_BREAKS = re.compile(r"(?<=\.) "), re.compile("; "), re.compile(", ")
 _PROSE = re.compile(r"(?<![\w.\-/*\"])(?!(?:mm|kg|rpm|deg|hp|x)\b)[A-Za-z][a-z]+(?![\w\-/*\"]|\.\w)")
+
+
+def _decimals(language: str, text: str) -> str:
+    return _DECIMAL_POINT.sub(",", text) if language in DECIMAL_COMMA else text
+
+
+def _known(language: str, phrase: str) -> str | None:
+    """The catalogue's own entry, which serves with or without a capital."""
+    if language == "en":
+        return phrase
+    known = phrases(language)
+    if phrase in known:
+        return known[phrase]
+    found = known.get(phrase[:1].swapcase() + phrase[1:])
+    return found and (found[0].upper() if phrase[0].isupper() else found[0].lower()) + found[1:]
+
+
+def _field(language: str, name: str, text: str) -> str | None:
+    """A field whose name starts with `key` holds one design key or identifier, which no language changes."""
+    if name.startswith("key"):
+        return None if " " in text else text
+    return _whole(language, text)
+
+
+@lru_cache(maxsize=4096)
+def _whole(language: str, text: str) -> str | None:
+    """The translation, if no word of it has to stay in English. Keys, figures and units are not words."""
+    if (known := _known(language, text)) is not None:
+        return known
+    if not _PROSE.search(text):
+        return _decimals(language, text)
+    for pattern in patterns(language):
+        for reading in pattern.readings(text):
+            fields = {name: _field(language, name, value) for name, value in reading.items()}
+            if None not in fields.values():
+                return pattern.translation.format(**fields)
+    for mark in _BREAKS:
+        for found in mark.finditer(text):
+            first = _whole(language, text[: found.start()])
+            if first is not None and (rest := _whole(language, text[found.end() :])) is not None:
+                return first + found[0] + rest
+    return None
 
 
 @dataclass(frozen=True)
@@ -30,7 +73,7 @@ class Words:
         if not fields:
             return self._translated(phrase)
         shown = {name: self.number(value) if isinstance(value, float) else value for name, value in fields.items()}
-        return (self._known(phrase) or self._lacking(phrase)).format(**shown)
+        return (_known(self.language, phrase) or self._lacking(phrase)).format(**shown)
 
     def number(self, value: float, decimals: int | None = None) -> str:
         """To so many decimals, or else to six figures with no trailing zeros."""
@@ -38,7 +81,7 @@ class Words:
 
     def decimals(self, text: str) -> str:
         """The text, with the language's decimal mark in each of its numbers."""
-        return _DECIMAL_POINT.sub(",", text) if self.language in DECIMAL_COMMA else text
+        return _decimals(self.language, text)
 
     def name(self, name: str) -> str:
         """The name of a part, a feature or a sub-assembly: `deck_rail_a` is "deck rail A"."""
@@ -47,38 +90,13 @@ class Words:
             marks.insert(0, words.pop().capitalize())
         return " ".join([self._translated(" ".join(words)), *map(self.decimals, marks)])
 
-    def _known(self, phrase: str) -> str | None:
-        if self.language == "en":
-            return phrase
-        known = phrases(self.language)
-        if phrase in known:
-            return known[phrase]
-        found = known.get(phrase[:1].swapcase() + phrase[1:])
-        return found and (found[0].upper() if phrase[0].isupper() else found[0].lower()) + found[1:]
-
     def _lacking(self, phrase: str) -> str:
         self.missing.add(phrase)
         return phrase
 
     def _translated(self, text: str) -> str:
-        whole = self._whole(text)
+        whole = _whole(self.language, text)
         if whole is not None:
             return whole
         self.missing.add(text)
         return self.decimals(text)
-
-    def _whole(self, text: str) -> str | None:
-        """The translation, if no word of it has to stay in English. Keys, figures and units are not words."""
-        if (known := self._known(text)) is not None:
-            return known
-        if not _PROSE.search(text):
-            return self.decimals(text)
-        for pattern in patterns(self.language):
-            if found := pattern.fields(text):
-                fields = {name: self._whole(value) for name, value in found.items()}
-                if None not in fields.values():
-                    return FIELD.sub(lambda match, fields=fields: fields[match[1]] or "", pattern.translation)
-        for pieces, between in ((_SENTENCE_END.split(text), " "), (text.split("; "), "; "), (text.split(", "), ", ")):
-            if len(pieces) > 1 and None not in (translated := [self._whole(piece) for piece in pieces]):
-                return between.join(piece or "" for piece in translated)
-        return None

@@ -1,21 +1,120 @@
-"""The blank of a sheet part: what is cut out before it is bent."""
+"""The blank of a sheet part: what is cut out before it is bent.
+
+A `Sheet` is laid flat at the middle of its thickness. In a tight bend the layer that keeps its length lies nearer the
+inside, so the blank is a little shorter. Whatever shows a flat pattern to a workshop should show the `Blank`.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import degrees, log10
 
-from ...calc.forms import Outline, Sheet
+import numpy as np
+
+from ...calc.forms import Bend, Cutout, Form, Joined, Outline, Placement, Seat, Sheet, Turned
+
+ROLLED = 10.0  # thicknesses: a bend of a greater inside radius is made in rolls, not in a brake (assumed)
+BORING_ALLOWANCE = 2.0  # mm on the diameter of a bore that is machined after cutting (assumed)
+THICKEST_SHIM = 1.0
+
+
+def k_factor(inside_radius: float, thickness: float) -> float:
+    """How far the neutral layer lies from the inside of a bend, in thicknesses (DIN 6935; recalled, unverified)."""
+    return min(1.0, 0.65 + 0.5 * log10(max(inside_radius / thickness, 0.65))) / 2
+
+
+@dataclass(frozen=True)
+class Fold:
+    """A bend on the blank, from x = `start` to `end`. A positive angle turns towards one who looks at the blank."""
+
+    start: float
+    end: float
+    angle: float  # degrees
+    inside_radius: float
+    is_rolled: bool
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+
+def _allowance(bend: Bend, thickness: float) -> float:
+    inside = bend.radius - thickness / 2
+    return abs(bend.angle) * (inside + k_factor(inside, thickness) * thickness)
 
 
 @dataclass(frozen=True)
 class Blank:
+    """Seen from the sheet's +z, with the corner of its bounding rectangle at the origin."""
+
     outline: Outline
+    thickness: float
+    holes: tuple[Outline, ...] = ()
+    folds: tuple[Fold, ...] = ()
 
     @classmethod
     def of(cls, sheet: Sheet) -> Blank:
-        return cls(sheet.outline)
+        t, low = sheet.thickness, sheet.outline.bounds[0]
+        stops, lost = [low.real], [0.0]
+        for bend in sheet.bends:
+            stops += [bend.start, bend.end]
+            lost += [lost[-1], lost[-1] + bend.end - bend.start - _allowance(bend, t)]
+
+        def moved(point: complex) -> complex:
+            return point - low - float(np.interp(point.real, stops, lost))
+
+        def developed(outline: Outline) -> Outline:
+            return Outline.of((moved(point), sweep) for point, sweep in outline.vertices)
+
+        folds = (
+            Fold(moved(b.start).real, moved(b.end).real, degrees(b.angle), inside, inside > ROLLED * t)
+            for b in sheet.bends
+            for inside in [b.radius - t / 2]
+        )
+        return cls(developed(sheet.outline), t, tuple(map(developed, sheet.holes)), tuple(folds))
 
     @property
     def size(self) -> complex:
-        low, high = self.outline.bounds
-        return high - low
+        return self.outline.bounds[1]
+
+
+def _as_ring(form: Turned) -> tuple[complex, complex] | None:
+    """The corners of a profile that is a plain rectangle, if nothing is milled or tapped in it."""
+    low, high = form.profile.bounds
+    is_full = abs(form.profile.area - (high - low).real * (high - low).imag) < 1e-6
+    return (low, high) if is_full and all(isinstance(f, Seat | Cutout) for f in form.features) else None
+
+
+def _shim(form: Turned) -> Sheet | None:
+    ring = _as_ring(form)
+    if not ring or (ring[1] - ring[0]).imag > THICKEST_SHIM + 1e-9:
+        return None
+    bore = [Outline.circle(0, 2 * ring[0].real)] if ring[0].real > 0 else []
+    holes = (*bore, *(f.outline for f in form.features if isinstance(f, Cutout)))
+    return Sheet(Outline.circle(0, 2 * ring[1].real), round((ring[1] - ring[0]).imag, 6), holes=holes)
+
+
+def _bored_plate(form: Joined) -> Sheet | None:
+    """A plate whose core only fills one of its holes, so as to carry a seat."""
+    ring, (plate, place) = _as_ring(form.core), form.pieces[0]
+    if not ring or len(form.pieces) > 1 or not isinstance(plate, Sheet) or plate.bends:
+        return None
+    low, high = ring
+    filled = Outline.circle(0, 2 * high.real)
+    is_flush = abs((high - low).imag - plate.thickness) < 1e-6 and place == Placement().shifted(z=(low + high).imag / 2)
+    if not is_flush or filled not in plate.holes:
+        return None
+    holes = (Outline.circle(0, 2 * low.real - BORING_ALLOWANCE) if hole == filled else hole for hole in plate.holes)
+    return Sheet(plate.outline, plate.thickness, holes=tuple(holes))
+
+
+def as_sheet(form: Form | None) -> Sheet | None:
+    """A form that can be cut from one piece of sheet or plate: a sheet, a shim, or a plate with a machined bore."""
+    match form:
+        case Sheet():
+            return form
+        case Turned():
+            return _shim(form)
+        case Joined(pieces=pieces) if pieces:
+            return _bored_plate(form)
+    return None

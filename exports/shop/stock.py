@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from math import ceil, pi
 
-from ...calc.forms import Bar, BevelGear, Form, Joined, Seat, Sheet, Turned
+from ...calc.forms import Bar, BevelGear, Form, Joined, Seat, Turned
 from ...calc.part import Part
 from ...calc.tables import column
-from .blank import Blank
+from .blank import Blank, as_sheet
 
 # Millimetres, all assumed.
 FACING = 3.0  # on the length of a turned part
 SKIN = 1.0  # on a diameter that is turned all over
 THINNEST_PLATE = 3.0  # anything thinner is called sheet
-PLATES = (0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30)
+PLATES = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30)
 CAST = ("cast iron", "malleable iron")
 
 
@@ -37,10 +37,10 @@ def _plate(thickness: float, length: float, width: float) -> Stock:
 
 
 def _billet(diameter: float, length: float, is_as_drawn: bool = False) -> Stock:
-    """Round bar, or plate for a disc that is wider than any bar or thinner than a saw can cut."""
+    """Round bar, or plate for a disc that is wider than any bar."""
     sizes, least = column("round_bar", "diameter_mm"), diameter + (0 if is_as_drawn else SKIN)
-    if length <= 1 or (least > max(sizes) and length + SKIN <= max(PLATES)):
-        thickness = next(plate for plate in PLATES if plate >= length + (SKIN if length > 1 else 0))
+    if least > max(sizes) and length + SKIN <= max(PLATES):
+        thickness = next(plate for plate in PLATES if plate >= length + SKIN)
         return _plate(thickness, diameter + 2 * FACING, diameter + 2 * FACING)
     size = next((size for size in sizes if size >= least), 10 * ceil(least / 10))
     return _sawn(f"round {size:g}", pi * size**2 / 4, ceil(length + FACING))
@@ -55,13 +55,13 @@ def _turned(form: Turned) -> Stock:
 
 
 def _pieces(form: Form | None) -> list[Stock]:
+    if sheet := as_sheet(form):
+        size = Blank.of(sheet).size
+        return [_plate(sheet.thickness, size.real, size.imag)]
     match form:
         case Bar(section=section, length=length):
             name, _, drilled = section.name.partition(", ")
             return [_sawn(name, section.outline.area if drilled else section.area, length)]
-        case Sheet():
-            size = Blank.of(form).size
-            return [_plate(form.thickness, size.real, size.imag)]
         case Turned():
             return [_turned(form)]
         case BevelGear(core=core, teeth=teeth, apex=apex):
@@ -73,11 +73,14 @@ def _pieces(form: Form | None) -> list[Stock]:
     return [Stock("made to its drawing", form.volume)] if form else []
 
 
+def is_cast(part: Part) -> bool:
+    if part.material.name == "aluminium":
+        return isinstance(part.form, Joined) and not as_sheet(part.form)
+    return part.material.name in CAST
+
+
 def stock_of(part: Part) -> list[Stock]:
     """One piece, or several for a part that is welded up. A bought or impossible part has none."""
     if not part.is_made or not part.form:
         return []
-    is_shaped = isinstance(part.form, Turned | Joined | BevelGear)
-    if is_shaped and (part.material.name in CAST or (part.material.name == "aluminium" and part.form.kind == "custom")):
-        return [Stock("casting", part.form.volume)]
-    return _pieces(part.form)
+    return [Stock("casting", part.form.volume)] if is_cast(part) else _pieces(part.form)

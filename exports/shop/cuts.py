@@ -1,0 +1,130 @@
+"""The pieces that are sawn from bar, with their end cuts and holes in a workshop's words.
+
+A bar is described as it lies on the bench with its start end towards you, its x upwards and its y to the right. An
+angle then reads as an L.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import atan2, degrees
+
+from ...calc.forms import Bar, EndCut, Hole
+from ..language.words import Words
+from .items import Item
+from .packing import KERF, STOCK_LENGTH, pack
+from .stock import stock_of
+
+
+@dataclass(frozen=True)
+class Length:
+    """One length of stock, and what is sawn from it: each item, its piece's length, and how many."""
+
+    section: str
+    material: str
+    number: int  # among those of its section and material
+    pieces: tuple[tuple[Item, float, int], ...]
+
+    @property
+    def used(self) -> float:
+        return sum(count * (length + KERF) for _, length, count in self.pieces)
+
+    @property
+    def offcut(self) -> float:
+        return max(0.0, STOCK_LENGTH - self.used)
+
+
+def stock_lengths(listed: Sequence[Item]) -> list[Length]:
+    wanted: dict[tuple[str, str], list[tuple[Item, float]]] = defaultdict(list)
+    for item in listed:
+        for piece in stock_of(item.part):
+            if piece.section:
+                wanted[piece.section, item.part.material.name] += [(item, round(piece.length, 1))] * item.quantity
+    lengths = []
+    for (section, material), pieces in sorted(wanted.items(), key=lambda entry: entry[0]):
+        for number, bar in enumerate(pack([length for _, length in pieces]), 1):
+            counts = Counter(pieces[k] for k in bar)
+            lengths.append(Length(section, material, number, tuple((*piece, n) for piece, n in counts.items())))
+    return lengths
+
+
+def _is_angle(bar: Bar) -> bool:
+    return bar.section.name.startswith("angle")
+
+
+def _mm(value: float) -> float:
+    return round(float(value), 1) + 0.0
+
+
+def _notches(bar: Bar, cut: EndCut, words: Words) -> Iterator[str]:
+    low, high = (corner.real if cut.across == "x" else corner.imag for corner in bar.section.outline.bounds)
+    flanges = ("upright flange", "lying flange") if cut.across == "x" else ("lying flange", "upright flange")
+    flange, other = map(words, flanges)
+    edge = words("the heel" if _is_angle(bar) else "the bottom" if cut.across == "x" else "the left side")
+    for (first, near), (last, far) in pairwise(cut.depths):
+        start, end = _mm(max(first, low) - low), _mm(min(last, high) - low)
+        if end <= start:
+            continue
+        fields = {"start": start, "end": end, "edge": edge, "depth": _mm(near)}
+        if abs(far - near) > 1e-6:
+            angle, deepest = _mm(degrees(atan2(abs(far - near), last - first))), end if far > near else start
+            phrase = "mitre of {angle}° from {start} to {end} off {edge}, {depth} deep at {deepest}"
+            text = words(phrase, **fields | {"angle": angle, "depth": _mm(max(near, far)), "deepest": deepest})
+        elif _is_angle(bar) and start == 0:
+            phrase = "{other} cut back {depth}, and with it {end} of the {flange} from the heel"
+            yield words(phrase, other=other, flange=flange, **fields)
+            continue
+        else:
+            text = words("notch {depth} deep, from {start} to {end} off {edge}", **fields)
+        yield f"{flange}: {text}" if _is_angle(bar) else text
+
+
+def end_cut(bar: Bar, end: str, words: Words) -> str:
+    notches = [text for cut in bar.end_cuts if cut.end == end for text in _notches(bar, cut, words)]
+    return "; ".join(notches) or words("square")
+
+
+def _line_of(bar: Bar, hole: Hole, words: Words) -> str:
+    if _is_angle(bar):
+        flange = words("lying flange" if hole.along == "x" else "upright flange")
+        return words("in the {flange}, {offset} off the heel", flange=flange, offset=_mm(hole.offset))
+    low, high = (corner.imag if hole.along == "x" else corner.real for corner in bar.section.outline.bounds)
+    way = words("from above" if hole.along == "x" else "from the side")
+    if abs(hole.offset - (low + high) / 2) < 0.05:
+        return words("{way}, on the centre line", way=way)
+    edge = words("the left side" if hole.along == "x" else "the bottom")
+    return words("{way}, {offset} off {edge}", way=way, offset=_mm(hole.offset - low), edge=edge)
+
+
+def holes(bar: Bar, words: Words) -> str:
+    """Holes of one size on one line stand together."""
+    lines: dict[tuple[str, str], list[float]] = defaultdict(list)
+    for hole in sorted(bar.holes, key=lambda hole: hole.z):
+        size = f"Ø{words.number(hole.diameter)}"
+        size = words("{thread} tapped (drill {size})", thread=hole.thread, size=size) if hole.thread else size
+        lines[size, _line_of(bar, hole, words)].append(_mm(hole.z))
+    texts = [
+        words(
+            "{count} x {size} {line}, at {places} from the start",
+            count=len(places),
+            size=size,
+            line=line,
+            places=" / ".join(map(words.number, places)),
+        )
+        for (size, line), places in lines.items()
+    ]
+    if ", " in bar.section.name and bar.section.bore:
+        texts.append(words("Ø{bore} from end to end, on the axis", bore=float(bar.section.bore)))
+    return "; ".join(texts)
+
+
+def note(item: Item, length: float, words: Words) -> str:
+    form = item.part.form
+    if length > STOCK_LENGTH:
+        return words("Longer than the stock: order it to length.")
+    if not isinstance(form, Bar):
+        return words("A blank to be machined: see its drawing.")
+    if _is_angle(form) and (form.end_cuts or form.holes):
+        return words("Lay it with the start towards you, so that it reads as an L.")
+    return ""

@@ -1,0 +1,105 @@
+"""flat/PART.dxf: the outline to cut each sheet and plate part to, full size."""
+
+import re
+from collections.abc import Iterator
+from math import tan
+from pathlib import Path
+
+import ezdxf
+from ezdxf import units, zoom
+from ezdxf.document import Drawing
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Modelspace
+
+from ...calc.forms import Outline, Seat, turned_core
+from ..language.words import Words
+from ..packet import Packet
+from .blank import BORING_ALLOWANCE, Blank, Fold, as_sheet
+from .items import Item, items
+from .stock import is_cast
+
+CUT, BEND, NOTES = "CUT", "BEND", "NOTES"
+_CONTROL_CODE = re.compile(r"%(?=%)|\\(?=[UM]\+)|\^", re.IGNORECASE)  # of a DXF TEXT; a space after it disarms it
+
+
+def _add_outline(space: Modelspace, outline: Outline) -> None:
+    if circle := outline.as_circle:
+        space.add_circle((circle[0].real, circle[0].imag), circle[1] / 2, {"layer": CUT})
+    else:
+        vertices = [(point.real, point.imag, tan(sweep / 4)) for point, sweep in outline.vertices]
+        space.add_lwpolyline(vertices, "xyb", close=True, dxfattribs={"layer": CUT})
+
+
+def _bend_lines(blank: Blank, fold: Fold) -> Iterator[tuple[float, float, float]]:
+    """The middle of a brake's bend, or where rolling starts and ends: x, and from which y to which."""
+    for x in (fold.start, fold.end) if fold.is_rolled else (fold.middle,):
+        if 1e-3 < x < blank.size.real - 1e-3:
+            yield from ((x, low, high) for low, high in blank.outline.spans(x))
+
+
+def _fold_note(fold: Fold, number: int, words: Words) -> str:
+    fields = {
+        "number": number,
+        "angle": round(abs(fold.angle), 1),
+        "way": words("towards you" if fold.angle > 0 else "away from you"),
+        "radius": round(float(fold.inside_radius), 1),
+    }
+    if fold.is_rolled:
+        phrase = "Bend {number}: roll {angle}° {way}, inside radius {radius}, from {start} to {end} from the left"
+        return words(phrase, start=round(fold.start, 1), end=round(fold.end, 1), **fields)
+    phrase = "Bend {number}: fold {angle}° {way}, inside radius {radius}, at {place} from the left"
+    return words(phrase, place=round(fold.middle, 1), **fields)
+
+
+def _notes(packet: Packet, item: Item, blank: Blank, words: Words) -> Iterator[str]:
+    if packet.failures:
+        yield words("THIS DESIGN FAILS ITS CHECKS. DO NOT CUT.")
+    yield _CONTROL_CODE.sub(r"\g<0> ", " ".join((packet.name or packet.kind).split()))
+    yield f"{item.number}  {item.part.name}"
+    material = words(item.part.material.name)
+    yield words("Cut {count} from {material}, {stock}", count=item.quantity, material=material, stock=words(item.stock))
+    yield from (_fold_note(fold, number, words) for number, fold in enumerate(blank.folds, 1))
+    core = turned_core(item.part.form)
+    for seat in (f for f in (core.features if core else ()) if isinstance(f, Seat)):
+        phrase = "The bore is cut {allowance} mm small. Machine it to Ø{diameter} {fit}."
+        yield words(phrase, allowance=BORING_ALLOWANCE, diameter=float(seat.diameter), fit=seat.fit)
+
+
+def cutting_file(blank: Blank, notes: list[str]) -> Drawing:
+    """Holes come before the outline, as they must be cut. The notes stand below it."""
+    drawing = new("R2000", units=units.MM)
+    drawing.linetypes.add("DASHED", [6.0, 4.0, -2.0])
+    drawing.layers.add(CUT, color=7)
+    drawing.layers.add(BEND, color=1, linetype="DASHED")
+    drawing.layers.add(NOTES, color=8)
+    space, height = drawing.modelspace(), min(10.0, max(2.0, round(abs(blank.size) / 80)))
+    for outline in (*blank.holes, blank.outline):
+        _add_outline(space, outline)
+    for number, fold in enumerate(blank.folds, 1):
+        for x, low, high in _bend_lines(blank, fold):
+            space.add_line((x, low), (x, high), {"layer": BEND})
+        label = space.add_text(str(number), height=height, dxfattribs={"layer": NOTES})
+        label.set_placement((fold.middle, blank.size.imag + height), align=TextEntityAlignment.CENTER)
+    for line, note in enumerate(notes, 2):
+        space.add_text(note, height=height, dxfattribs={"layer": NOTES, "insert": (0, -1.6 * height * line)})
+    corner = max(blank.size.real, 0.8 * height * max(map(len, notes))), blank.size.imag + 3 * height
+    zoom.window(space, (-height, -1.6 * height * (len(notes) + 2)), corner)
+    return drawing
+
+
+def write(packet: Packet, folder: Path) -> None:
+    words = Words(packet.language)
+    was_fixed = ezdxf.options.write_fixed_meta_data_for_testing
+    ezdxf.options.write_fixed_meta_data_for_testing = True  # no clock and no random ids, so that the bytes repeat
+    try:
+        for item in items(packet.listed):
+            if item.part.is_made and not is_cast(item.part) and (sheet := as_sheet(item.part.form)):
+                blank = Blank.of(sheet)
+                drawing = cutting_file(blank, list(_notes(packet, item, blank, words)))
+                for name in sorted(drawing.entitydb.dxf_types_in_use()):  # ezdxf would add them in a set's order
+                    drawing.classes.add_class(name)
+                (folder / "flat").mkdir(exist_ok=True)
+                drawing.saveas(folder / "flat" / f"{item.part.name}.dxf")
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = was_fixed

@@ -1,0 +1,79 @@
+"""The parts list, the cut list and the cost."""
+
+import csv
+import random
+from collections import Counter, defaultdict
+from math import pi
+
+import bengkel
+import pytest
+from bengkel.calc.forms import Bar, EndCut, Hole, Section
+from bengkel.calc.part import Part
+from bengkel.exports.language.words import Words
+from bengkel.exports.shop import cuts
+from bengkel.exports.shop.cost import unit_cost
+from bengkel.exports.shop.packing import pack
+from bengkel.exports.shop.spreadsheet import cell
+
+
+def read(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_the_parts_list_has_the_quantities_and_the_mass_of_the_assembly(thresher):
+    rows = read(thresher.folder / "bom.csv")
+    placed = Counter(instance.part.name for instance in thresher.built.model.instances)
+    assert {row["part"]: int(row["quantity"]) for row in rows} == placed
+    assert sum(float(row["total_mass_kg"]) for row in rows) == pytest.approx(thresher.built.mass, abs=0.001)
+    assert all(row["stock" if row["source"] == "made" else "order"] for row in rows)
+    assert thresher.design["bearing.designation"] in {row["order"] for row in rows}
+
+
+def test_the_cut_list_has_every_bar_once_and_no_length_is_overfilled(thresher):
+    listed, used = Counter(), defaultdict(float)
+    for row in read(thresher.folder / "cut_list.csv"):
+        listed[row["part"], float(row["length_mm"])] += int(row["quantity"])
+        length = row["section"], row["material"], row["bar"], float(row["bar_offcut_mm"])
+        used[length] += int(row["quantity"]) * (float(row["length_mm"]) + 3)
+    for part, quantity in thresher.built.model.parts.items():
+        if part.is_made and part.form.kind == "bar":
+            assert listed[part.name, round(part.form.length, 1)] == quantity
+    assert [total + length[-1] for length, total in used.items()] == pytest.approx([6000] * len(used))
+
+
+def test_packing_counts_the_kerf_and_does_better_than_first_fit():
+    assert len(pack([2000] * 3)) == 2
+    assert len(pack([1997] * 3)) == 1
+    assert len(pack([2997, 2397, 1797, 1797, 1797, 1197])) == 2  # longest first into the first gap takes three
+    assert pack([7000, 100]) == [[0], [1]]
+    lengths = random.Random(1).choices(range(50, 2500), k=60)
+    bars = pack(lengths)
+    assert sorted(piece for bar in bars for piece in bar) == list(range(60))
+    assert all(sum(lengths[piece] + 3 for piece in bar) <= 6000 for bar in bars)
+
+
+def test_cuts_and_holes_are_measured_from_an_edge():
+    mitre, holes = EndCut("end", "y", ((-20, 0), (20, 40))), (Hole("x", 0, 30, 9), Hole("x", 0, 90.5, 9))
+    bar = Bar(Section.flat(40, 5), 200, (mitre,), holes)
+    assert cuts.end_cut(bar, "start", Words()) == "square"
+    assert cuts.end_cut(bar, "end", Words()) == "mitre of 45° from 0 to 40 off the left side, 40 deep at 40"
+    assert cuts.holes(bar, Words()) == "2 x Ø9 from above, on the centre line, at 30 / 90.5 from the start"
+
+
+def test_a_made_part_costs_its_stock_and_labour_and_an_own_price_goes_first():
+    own = [{"name": "UCP206", "each": 7}]
+    prices = {"prices.steel": 2, "prices.labour": 3, "prices.bearing": 5, "prices.parts": own}
+    values, rod = bengkel.size("pulley", prices).values, Bar(Section.round(20), 1000)
+    assert unit_cost(Part("rod", rod), values) == pytest.approx((2 + 3) * 7850 * pi * 0.01**2)
+    orders = "UCP206", "UCP205", "V-belt A75"
+    assert [unit_cost(Part("bought", rod, order=order), values) for order in orders] == [7, 5, None]
+
+
+@pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\tx"])
+def test_a_formula_stays_text(text):
+    assert cell(text) == f"'{text}"
+
+
+def test_a_negative_number_stays_a_number():
+    assert [cell(-1.5), cell("-0.015")] == ["-1.5", "-0.015"]
