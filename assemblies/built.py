@@ -10,7 +10,9 @@ from cadquery import Shape
 from trimesh.exchange.stl import export_stl
 
 from ..calc.part import Part
-from ..parts.meshes import mesh_of
+from ..parts import faces
+from ..parts.failures import kernel_work
+from ..parts.meshes import mesh_of, read_stl
 from ..parts.solids import solid_of
 from ..parts.wires import location
 from .model import Instance, Model
@@ -27,8 +29,12 @@ class Body:
     @classmethod
     def of(cls, part: Part) -> "Body":
         assert part.form
-        solid = solid_of(part.form)
-        return cls(part, solid, mesh_of(solid))
+        with kernel_work(f"making {part.name}"):
+            solid = solid_of(part.form)
+            body = cls(part, solid, mesh_of(solid))
+            if body.is_sound:  # measured here, so that a failure has a name, and a worker sends the figures back
+                _ = body.centre, body.cylinders
+        return body
 
     @cached_property
     def stl(self) -> bytes:
@@ -41,24 +47,29 @@ class Body:
     @cached_property
     def is_sound(self) -> bool:
         """Valid, and with a watertight mesh."""
-        return self.is_valid and self.exported.is_volume
+        return self.is_valid and self._read_back[0]
 
     @cached_property
     def centre(self) -> tuple[float, float, float]:
         return self.solid.Center().toTuple()
 
     @cached_property
+    def cylinders(self) -> list[faces.Cylinder]:
+        return faces.cylinders(self.solid)
+
+    @cached_property
     def solid_mass(self) -> float:
         return self.part.material.mass_of(self.solid.Volume())
 
     @cached_property
-    def exported(self) -> trimesh.Trimesh:
-        """The STL file, read back."""
-        return trimesh.load_mesh(BytesIO(self.stl), file_type="stl")
+    def _read_back(self) -> tuple[bool, float]:
+        """Whether the STL file encloses a volume, and that volume."""
+        mesh = read_stl(BytesIO(self.stl))
+        return mesh.is_volume, float(mesh.volume)
 
     @property
     def mesh_mass(self) -> float:
-        return self.part.material.mass_of(float(self.exported.volume))
+        return self.part.material.mass_of(self._read_back[1])
 
     @property
     def mass(self) -> float:

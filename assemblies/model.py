@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import count, product
+from string import ascii_lowercase
 from typing import Any
 
 import numpy as np
 
+from ..calc.errors import InputError
 from ..calc.forms import Bar, Placement, Seat, Sheet, Turned, turned_core
 from ..calc.forms.placement import Vector
 from ..calc.part import Part
 
 TRAVEL_STEPS = 5
+MOST_PARTS = 5000  # placed in one model, bolts and nuts too
 
 
 @dataclass(eq=False)
@@ -73,6 +77,11 @@ class Travel:
     mend: str
 
 
+def _lettered(name: str) -> Iterator[str]:
+    """NAME_a to NAME_z, then NAME_aa, NAME_ab and so on."""
+    return (f"{name}_{''.join(letters)}" for size in count(1) for letters in product(ascii_lowercase, repeat=size))
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     all_instances: list[Instance] = field(default_factory=list)
@@ -100,6 +109,12 @@ class Model:
         return dict(sorted(Counter(i.part for i in self.all_instances).items(), key=lambda item: item[0].name))
 
     def add(self, part: Part, place: Placement) -> Instance:
+        if len(self.all_instances) >= MOST_PARTS:
+            name, many = Counter(instance.part.name for instance in self.all_instances).most_common(1)[0]
+            raise InputError(
+                f"This design has more than {MOST_PARTS} parts, which is the most that Bengkel builds. "
+                f"At least {many} of them are {name}: give fewer of those."
+            )
         self.all_instances.append(Instance(part, place, self.group))
         return self.all_instances[-1]
 
@@ -166,14 +181,12 @@ class Model:
     def finished(self) -> Model:
         """Name everything. Parts that were given one name but differ, as left and right do, get a letter each."""
         variants: dict[str, list[Part]] = defaultdict(list)
-        for instance in self.all_instances:
-            if instance.part not in variants[instance.part.name]:
-                variants[instance.part.name].append(instance.part)
-        named = {
-            part: replace(part, name=f"{name}_{chr(ord('a') + k)}") if len(parts) > 1 else part
-            for name, parts in variants.items()
-            for k, part in enumerate(parts)
-        }
+        for part in dict.fromkeys(instance.part for instance in self.all_instances):
+            variants[part.name].append(part)
+        named, taken = {}, set(variants)
+        for name, parts in variants.items():
+            free = (lettered for lettered in _lettered(name) if lettered not in taken)
+            named |= {part: replace(part, name=next(free)) if len(parts) > 1 else part for part in parts}
         counts: Counter[str] = Counter()
         for instance in self.all_instances:
             instance.part = named[instance.part]

@@ -4,6 +4,7 @@
 # pyright: reportAttributeAccessIssue=false
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import cos, degrees
 
 import numpy as np
@@ -20,6 +21,10 @@ class Cylinder:
     start: np.ndarray  # the ends of its axis
     end: np.ndarray
     is_hole: bool
+
+    @cached_property
+    def length(self) -> float:
+        return float(np.linalg.norm(self.end - self.start))
 
 
 @dataclass(frozen=True)

@@ -49,7 +49,8 @@ def _faults(scene: Scene, bolt: Instance, joints: Sequence[Joint]) -> Iterator[t
     grip = 0.0, min((_span(scene, joint.b, bolt)[0] for joint in nuts), default=_span(scene, bolt, bolt)[1])
     for joint in clamps:
         part = joint.b
-        hole = scene.between("hole", bolt, part, lambda part=part: _hole(scene, part, bolt, thread, grip))
+        question = "hole", thread.name, round(grip[1], 5)
+        hole = scene.between(question, bolt, part, lambda part=part: _hole(scene, part, bolt, thread, grip))
         if hole is None:
             yield [joint], fault("bolts", f"{bolt.name} does not pass through {part.name}.", REPORT, bolt, part)
             continue

@@ -1,6 +1,6 @@
 """Clashes: at rest, and over the travel of each adjustment.
 
-Meshes find the suspects quickly. Mating cylinders give false hits, so the exact solids have the last word.
+Meshes find the suspects quickly. Curved faces that touch give false hits, so the exact solids have the last word.
 """
 
 from collections.abc import Iterator, Sequence
@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from cadquery import Compound, Shape
+from cadquery.func import intersect
 
 from ...calc.forms.placement import Point, as_point
 from ...calc.records import Check
@@ -15,6 +16,7 @@ from ...calc.units import figure
 from ...parts.wires import location
 from ..model import Instance, Travel
 from .scene import Scene, boxes_meet, fault, findings
+from .slivers import is_only_slivers
 
 NOISE = 0.5  # mm3: a smaller overlap is the kernel's rounding
 SUSPECT = 0.05  # mm3 between two meshes
@@ -40,12 +42,20 @@ class Clash:
         return f"{self.a.name} and {self.b.name} overlap by {figure(self.volume, 3)} mm3, at X {x}, Y {y}, Z {z} mm."
 
 
+def _is_suspect(scene: Scene, a: Instance, b: Instance) -> bool:
+    first, second = scene.pair(a, b)
+    if (overlap := first ^ second).volume() < SUSPECT:
+        return False
+    ours, theirs = (scene.built.body(instance).cylinders for instance in (a, b))
+    return not is_only_slivers(overlap, ours, theirs, a.place.inverse @ b.place)
+
+
 def _overlap(scene: Scene, a: Instance, b: Instance) -> Shape | None:
     """In the frame of `a`."""
-    if (scene.solid(a) ^ scene.solid(b)).volume() < SUSPECT:
+    if not _is_suspect(scene, *scene.larger_first(a, b)):
         return None
     other = scene.built.body(b).solid.moved(location(a.place.inverse @ b.place))
-    solids = scene.built.body(a).solid.intersect(other).Solids()
+    solids = intersect(scene.built.body(a).solid, other).Solids()  # unlike the method, it leaves both as they were
     return Compound.makeCompound(solids) if sum(solid.Volume() for solid in solids) > NOISE else None
 
 

@@ -73,7 +73,7 @@ def _could_be(seat: Seat, cylinder: Cylinder) -> bool:
 def _seat_face(scene: Scene, instance: Instance, name: str) -> Cylinder | None:
     """The cylinder of the solid that lies where the seat is declared. A keyway may have split it."""
     seat = instance.seat(name)
-    found = scene.once(("cylinders", instance.part.name), lambda: faces.cylinders(scene.built.body(instance).solid))
+    found = scene.built.body(instance).cylinders
     if not (near := [cylinder for cylinder in found if _could_be(seat, cylinder)]):
         return None
     best = min(near, key=lambda cylinder: abs(cylinder.diameter - seat.diameter))

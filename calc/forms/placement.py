@@ -92,6 +92,12 @@ class Placement:
         x, y, z = self.x, self._y, self.z
         return Placement.at([-_dot(axis, self.origin) for axis in (x, y, z)], (x[2], y[2], z[2]), (x[0], y[0], z[0]))
 
+    def seen_from(self, other: Placement) -> tuple[int, ...]:
+        """A key that is equal for pairs that stand alike: to 0.00001 mm, and to as little over a metre of each axis."""
+        (a, b, c), (d, e, f) = self.origin, other.origin
+        rows = ((a - d, b - e, c - f), 1e5), (self.x, 1e8), (self.z, 1e8)
+        return tuple([round(scale * _dot(row, axis)) for row, scale in rows for axis in (other.x, other._y, other.z)])
+
     def shifted(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Placement:
         """Moved along its own axes."""
         return Placement(as_point(self._from(self.origin, (x, y, z))), self.x, self.z)

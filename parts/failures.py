@@ -1,0 +1,28 @@
+"""Turning a failure inside the CAD kernel into a message that names the part."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ..calc.errors import BengkelError
+
+
+class KernelError(BengkelError):
+    """The kernel could not do what a valid design asked of it."""
+
+    @classmethod
+    def at(cls, doing: str, cause: str) -> "KernelError":
+        return cls(
+            f"The CAD kernel failed while {doing} ({cause}). Nothing was written. "
+            "Change a size of that part a little, and please report the design file."
+        )
+
+
+@contextmanager
+def kernel_work(doing: str) -> Iterator[None]:
+    """`doing` names the parts, as in "making drum_shaft". The kernel's errors have no base class but Exception."""
+    try:
+        yield
+    except (BengkelError, OSError):
+        raise
+    except Exception as error:
+        raise KernelError.at(doing, " ".join(f"{type(error).__name__}: {error}".split()).rstrip(":")) from error

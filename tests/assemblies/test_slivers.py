@@ -1,0 +1,40 @@
+"""A pin in its hole is no clash, and the short cut that says so hides no real one."""
+
+from math import pi
+
+import pytest
+from bengkel.assemblies.built import Built
+from bengkel.assemblies.model import Model
+from bengkel.assemblies.verify import clashes
+from bengkel.assemblies.verify.scene import Scene
+from bengkel.calc.forms import Outline, Placement, Turned
+from bengkel.calc.part import Part
+from pytest import approx
+
+CUP = Turned(Outline.polygon([0, 30, 30 + 40j, 15 + 40j, 15 + 10j, 10j]))  # a 30 mm hole, with its bottom at z = 10
+
+
+def clashes_of(pin, at):
+    model = Model()
+    model.add(Part("cup", CUP), Placement())
+    model.add(Part("pin", pin), Placement.at(at).turned(3.7))
+    return [clash.volume for clash in clashes.find_clashes(Scene(Built.of(model.finished())))]
+
+
+def test_a_pin_in_its_hole_needs_no_exact_boolean(monkeypatch):
+    monkeypatch.delattr(clashes, "intersect")
+    assert clashes_of(Turned.ring(0, 30, 0, 50), (0, 0, 10)) == []
+
+
+@pytest.mark.parametrize(
+    ("pin", "at", "volume"),
+    [
+        (Turned.ring(0, 30.02, 0, 50), (0, 0, 10), pi * 30.01 * 0.01 * 30),
+        (Turned.ring(0, 30, 0, 50), (0.01, 0, 10), 30 * 0.01 * 30),
+        (Turned.ring(0, 30, 0, 50), (0, 0, 9.98), pi * 15**2 * 0.02),
+        (Turned(Outline.polygon([0, 15, 15 + 20j, 20 + 20j, 20 + 30j, 30j])), (0, 0, 19.98), pi * 175 * 0.02),
+    ],
+    ids=["oversize", "out of line", "into the bottom", "into the shoulder"],
+)
+def test_a_real_overlap_is_found_though_it_is_thinner_than_a_sliver(pin, at, volume):
+    assert clashes_of(pin, at) == [approx(volume, rel=0.01)]
