@@ -14,3 +14,11 @@ class InputError(BengkelError, ValueError):
 
     def __str__(self) -> str:
         return "\n".join(self.problems)
+
+
+class PinnedTwiceError(InputError):
+    """Pins that give one value twice."""
+
+    def __init__(self, problem: str, names: tuple[str, ...] = ()) -> None:
+        super().__init__(problem)
+        self.names = names

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, ParamSpec, TypeVar
 
 from .diagrams import Diagram
-from .errors import InputError
+from .errors import InputError, PinnedTwiceError
 from .inputs.brief import Brief
 from .records import Check, Formula, Step, Value
 from .units import Quantity, figure, in_mm, mm, number, reported_unit
@@ -88,7 +88,8 @@ class Worksheet:
     def refuse_together(self, *names: str, because: str) -> None:
         """Refuse pins that give one value twice."""
         if all(self.is_pinned(name) for name in names):
-            raise InputError(f"{' and '.join(map(self.key, names))}: {because}. Leave one of them out.")
+            keys = tuple(map(self.key, names))
+            raise PinnedTwiceError(f"{' and '.join(keys)}: {because}. Leave one of them out.", keys)
 
     def work(self, symbol: str, formula: Formula[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
         """Apply a formula and record the step, and the value too if `symbol` is a key that only follows."""

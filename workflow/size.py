@@ -1,15 +1,18 @@
 """The size job: from a kind or a design file to a checked design, without CAD."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from os import PathLike
+from os.path import isfile
 from pathlib import Path
 from typing import Any
 
 from ..calc.diagrams import Diagram
-from ..calc.errors import InputError
-from ..calc.inputs.brief import Brief, read_brief
-from ..calc.inputs.files import DesignFile, dotted, read_design_file
+from ..calc.errors import InputError, PinnedTwiceError
+from ..calc.inputs.brief import Brief, KeyFinder, flatten, read_brief
+from ..calc.inputs.files import DesignFile, read_design_file
+from ..calc.inputs.spelling import plain, shown
 from ..calc.machines import common
 from ..calc.records import Check, Step, Value
 from ..calc.worksheet import Worksheet
@@ -48,23 +51,36 @@ class Design:
         return design_json.sized_fields(self.kind.name, self.brief, self.values, self.checks)
 
 
-def _open(source: str | PathLike[str]) -> DesignFile:
+@dataclass(frozen=True)
+class Request:
+    """What was asked for, under the keys' own names. The values are not yet read."""
+
+    kind: Kind
+    given: dict[str, Any]
+    stored: dict[str, Any]
+    problems: list[str]
+
+
+def _open(source: str | PathLike[str] | Kind) -> DesignFile:
+    if isinstance(source, Kind):
+        return DesignFile(source.name)
     path = Path(source)
-    if isinstance(source, str) and (
-        source in KINDS or (not path.suffix and len(path.parts) <= 1 and not path.is_file())
-    ):
-        return DesignFile(source)
-    return read_design_file(path)
+    is_word = not path.suffix and len(path.parts) <= 1 and not isfile(path)  # noqa: PTH113  it never raises
+    return DesignFile(source) if isinstance(source, str) and (source in KINDS or is_word) else read_design_file(path)
 
 
-def size(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None = None) -> Design:
-    """Size a kind, a TOML design file or a stored design.json. `settings` go over the file's own keys.
+def request(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None = None) -> Request:
+    file = _open(source)
+    try:
+        kind = source if isinstance(source, Kind) else find_kind(shown(plain(file.kind[:80])).removesuffix("."))
+    except InputError as error:
+        raise InputError(*error.problems, *file.problems) from error.__cause__
+    finder = KeyFinder(kind.name, kind.inputs)
+    (in_file, file_problems), (over, problems) = finder.named(file.given), finder.named(flatten(settings or {}))
+    return Request(kind, in_file | over, {} if settings else file.stored, [*file.problems, *file_problems, *problems])
 
-    A design.json keeps every choice that it stores, unless there are settings: then only its inputs are kept.
-    """
-    file = DesignFile(source.name) if isinstance(source, Kind) else _open(source)
-    kind = source if isinstance(source, Kind) else find_kind(file.kind)
-    brief = read_brief(kind.name, kind.inputs, file.given | dotted(settings or {}), {} if settings else file.stored)
+
+def _sized(kind: Kind, brief: Brief) -> Design:
     sheet = Worksheet(brief)
     for key in common.KEYS:
         if key.name in brief.keys:
@@ -78,3 +94,28 @@ def size(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None 
             )
         )
     return Design(kind, brief, spec, sheet.values, tuple(sheet.checks), tuple(sheet.steps), tuple(sheet.diagrams))
+
+
+def _pins_given_twice(kind: Kind, brief: Brief) -> Iterator[str]:
+    """A sizing stops at the first such pair, so it is tried again without each one that it finds."""
+    try:
+        _sized(kind, brief)
+    except PinnedTwiceError as error:
+        yield from error.problems
+        rest = {name: value for name, value in brief.pinned.items() if name != error.names[-1]}
+        yield from _pins_given_twice(kind, replace(brief, pinned=rest))
+    except InputError:
+        return  # this may come of the values that were left out
+
+
+def size(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None = None) -> Design:
+    """Size a kind, a TOML design file or a stored design.json. `settings` go over the file's own keys.
+
+    A design.json keeps every choice that it stores, unless there are settings: then only its inputs are kept.
+    """
+    asked = request(source, settings)
+    brief, problems = read_brief({key.name: key for key in asked.kind.inputs}, asked.given, asked.stored)
+    if not asked.problems and not problems:
+        with suppress(PinnedTwiceError):
+            return _sized(asked.kind, brief)
+    raise InputError(*dict.fromkeys((*asked.problems, *problems, *_pins_given_twice(asked.kind, brief))))

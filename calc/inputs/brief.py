@@ -5,12 +5,16 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
 
-import pint
-
 from ..errors import InputError
 from ..units import Quantity
 from .keys import Key
-from .readers import as_text
+from .python_values import DEEPEST, as_written
+from .readers import problems_of
+from .spelling import key_form, shown
+
+MOST_KEYS = 1000
+
+Pairs = list[tuple[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -21,28 +25,62 @@ class Brief:
     stored: Mapping[str, Any] = field(default_factory=dict)  # the choices of an earlier sizing, from design.json
 
 
-def flatten(table: Mapping[str, Any], prefix: str = "") -> list[tuple[str, Any]]:
+def flatten(table: Mapping[str, Any], path: tuple[str, ...] = ()) -> Pairs:
     """Nested tables as dotted keys. A key that is given twice stands twice."""
     pairs = []
     for name, value in table.items():
-        name = prefix + str(name).strip().lower().replace("center", "centre")
-        pairs += flatten(value, f"{name}.") if isinstance(value, Mapping) else [(name, value)]
+        inside = (*path, shown(name, 80))
+        is_table = isinstance(value, Mapping) and len(inside) <= DEEPEST
+        pairs += flatten(value, inside) if is_table else [(".".join(inside), value)]
     return pairs
 
 
-def _plain(given: Any) -> Any:
-    if isinstance(given, Mapping):
-        return {name: _plain(value) for name, value in given.items()}
-    if isinstance(given, list | tuple):
-        return [_plain(item) for item in given]
-    return as_text(given) if isinstance(given, pint.Quantity) else given
+class KeyFinder:
+    """The keys of a kind, found by any of their spellings."""
 
+    def __init__(self, kind: str, keys: Iterable[Key]) -> None:
+        self.kind, self.keys = kind, {key.name: key for key in keys}
+        self._forms = {key_form(name): key for name, key in self.keys.items()}
 
-def _unknown(name: str, keys: Mapping[str, Key], kind: str) -> str:
-    inside = [other for other in keys if other.startswith(f"{name}.") and keys[other].reader]
-    close = inside[:1] or get_close_matches(name[:80], keys, n=1) or [k for k in keys if k.endswith(f".{name}")]
-    hint = f"Did you mean {close[0]}?" if close else f"`bengkel new {kind}` lists them."
-    return f"{name[:80]}: this is not a key of {kind}. {hint}"
+    def find(self, name: str) -> Key | None:
+        return self.keys.get(name) or self._forms.get(key_form(name[:200]))
+
+    def nearest(self, name: str) -> str | None:
+        form, forms = key_form(name[:80]), [form for form, key in self._forms.items() if key.reader]
+        close = (
+            [other for other in forms if other.startswith(f"{form}.")]
+            or get_close_matches(form, self._forms, n=1, cutoff=0.8)
+            or [other for other in forms if other.endswith(f".{form}")]
+            or get_close_matches(form, self._forms, n=1)
+        )
+        return self._forms[close[0]].name if close else None
+
+    def refusal(self, name: str) -> str | None:
+        """Why this key cannot be given, if it cannot."""
+        if key := self.find(name):
+            mend = " or ".join(other for other in key.follows if other in self.keys) or "the values that it comes from"
+            cause = "this follows from other values and cannot be pinned"
+            return None if key.reader else f"{key.name}: {cause}. Set {mend} instead."
+        table, _, rest = name.partition(".")
+        if (inner := self.find(rest)) and not get_close_matches(name, self.keys, n=1, cutoff=0.9):
+            hint = f"Did you mean {inner.name}? In a file, all that follows [{table}] belongs to it: move the line up."
+        else:
+            hint = f"Did you mean {near}?" if (near := self.nearest(name)) else f"`bengkel new {self.kind}` lists them."
+        return f"{shown(name)}: this is not a key of {self.kind}. {hint}"
+
+    def named(self, pairs: Pairs) -> tuple[dict[str, Any], list[str]]:
+        """The values under their keys' own names, and the problems with the names."""
+        if len(pairs) > MOST_KEYS:
+            raise InputError(f"design: it gives {len(pairs)} keys, and the limit is {MOST_KEYS}. Give a design file.")
+        values, problems = {}, []
+        for name, value in pairs:
+            if not (key := self.find(name)) or not key.reader:
+                problems.append(self.refusal(name))
+            elif key.name in values:
+                problems.append(f"{key.name}: this key is given twice. Keep one of them.")
+            else:
+                values[key.name] = value
+        return values, problems
 
 
 def _is_default(key: Key, value: Any) -> bool:
@@ -53,25 +91,16 @@ def _is_default(key: Key, value: Any) -> bool:
     return value == default
 
 
-def read_brief(kind: str, keys: Iterable[Key], given: Mapping[str, Any], stored: Mapping[str, Any]) -> Brief:
-    """Read every value, and raise all the problems at once."""
-    known = {key.name: key for key in keys}
+def read_brief(keys: Mapping[str, Key], given: Mapping[str, Any], stored: Mapping[str, Any]) -> tuple[Brief, list[str]]:
+    """The brief of all that can be read, and the problems with the rest. `given` is as `KeyFinder.named` gives it."""
+    choices = {name: value for name, value in stored.items() if name in keys and keys[name].role in ("input", "pin")}
     problems, pinned, kept = [], {}, {}
-    for name, value in (*given.items(), *stored.items()):
-        key = known.get(name)
-        if name not in given and (key is None or key.role not in ("input", "pin")):
-            continue
-        if key is None:
-            problems.append(_unknown(name, known, kind))
-        elif key.reader is None:
-            mend = " or ".join(other for other in key.follows if other in known) or "the values that it comes from"
-            problems.append(f"{name}: this follows from other values and cannot be pinned. Set {mend} instead.")
-        elif name not in pinned:
-            try:
-                (pinned if name in given else kept)[name] = key.reader.read(value)
-            except ValueError as error:
-                problems.append(f"{name}: {error}.")
-    if problems:
-        raise InputError(*dict.fromkeys(problems))
-    kept = {name: value for name, value in kept.items() if not _is_default(known[name], value)}
-    return Brief(known, {name: _plain(given[name]) for name in known if name in given}, pinned, kept)
+    for name, value in {**choices, **given}.items():
+        reader = keys[name].reader
+        assert reader
+        try:
+            (pinned if name in given else kept)[name] = reader.read(value)
+        except ValueError as error:
+            problems += [f"{name}: {problem}." for problem in problems_of(error)]
+    kept = {name: value for name, value in kept.items() if not _is_default(keys[name], value)}
+    return Brief(keys, {name: as_written(given[name]) for name in keys if name in pinned}, pinned, kept), problems

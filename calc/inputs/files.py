@@ -1,47 +1,36 @@
 """Design files: the TOML that a user writes, and the design.json that a build stored."""
 
-import codecs
 import json
-import tomllib
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from .brief import flatten
+from .brief import Pairs, flatten
+from .spelling import key_form, shown
+from .text_files import read_text
+from .toml_text import read_toml
 
 FORMAT = 1
-LARGEST_FILE = 20_000_000  # bytes
+LARGEST_TOML, LARGEST_JSON = 1, 20  # MB
 
 
 @dataclass(frozen=True)
 class DesignFile:
     kind: str
-    given: dict[str, Any] = field(default_factory=dict)
+    given: Pairs = field(default_factory=list)
     stored: dict[str, Any] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)  # told together with those of the values
 
 
-def dotted(table: Mapping[str, Any]) -> dict[str, Any]:
-    pairs = flatten(table)
-    if twice := [name for name, times in Counter(name for name, _ in pairs).items() if times > 1]:
-        raise InputError(*(f"{name}: this key is given twice. Keep one of them." for name in twice))
-    return dict(pairs)
-
-
-def _text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise InputError(f"{path}: the file cannot be read ({error.strerror}). Check its name.") from None
-    if len(data) > LARGEST_FILE:
-        raise InputError(f"{path}: the file is larger than {LARGEST_FILE // 10**6} MB. Give a design file.")
-    try:
-        return data.decode("utf-16" if data[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError(f"{path}: the file is not UTF-8 text. Save it as UTF-8.") from None
+def _check_format(path: Path, version: Any) -> None:
+    written = shown(version).strip().removesuffix(".0")
+    if written == str(FORMAT):
+        return
+    if written.isdecimal() and int(written) > FORMAT:
+        raise InputError(f"format: {path} has format {written}; this Bengkel reads format {FORMAT}. Update Bengkel.")
+    raise InputError(f'format: "{written}" is not the number of a format. Write format = {FORMAT}, or leave it out.')
 
 
 def _with_unit(value: Any, unit: str | None) -> Any:
@@ -51,26 +40,43 @@ def _with_unit(value: Any, unit: str | None) -> Any:
     return f"{value:.9e} {unit}" if unit else value
 
 
-def _stored_values(path: Path, document: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+def _without_repeats(pairs: Pairs) -> dict[str, Any]:
+    if len(table := dict(pairs)) < len(pairs):
+        raise ValueError(f"{shown(Counter(name for name, _ in pairs).most_common(1)[0][0])} is given twice")
+    return table
+
+
+def _stored_design(path: Path, text: str) -> DesignFile:
+    mend = "Give a design.json that a build wrote, or a TOML design file."
     try:
+        document = json.loads(text, object_pairs_hook=_without_repeats)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: this is not valid JSON ({error}). {mend}") from None
+    try:
+        _check_format(path, document.get("format", FORMAT))
         values = {name: _with_unit(entry["value"], entry["unit"]) for name, entry in document["values"].items()}
-        return dotted(document["inputs"]), values
-    except (KeyError, TypeError, AttributeError, ValueError):
-        raise InputError(f"{path}: its inputs or values are damaged. Give a design.json that a build wrote.") from None
+        return DesignFile(document["kind"].strip(), flatten(document["inputs"]), values)
+    except InputError:
+        raise
+    except (KeyError, TypeError, AttributeError, ValueError, OverflowError, RecursionError):
+        raise InputError(f"{path}: its kind, inputs or values are missing or damaged. {mend}") from None
+
+
+def _written_design(path: Path, text: str) -> DesignFile:
+    pairs, problems = read_toml(text)
+    kinds, versions = ([value for name, value in pairs if key_form(name) == own] for own in ("kind", "format"))
+    for version in versions:
+        _check_format(path, version)
+    if not kinds or not isinstance(kinds[0], str):
+        missing = f'kind: {path} does not say what to design. Add kind = "thresher", say, as its first line.'
+        raise InputError(*problems, *([] if any(problem.startswith("kind:") for problem in problems) else [missing]))
+    if len(kinds) > 1:
+        problems.append("kind: this key is given twice. Keep one of them.")
+    given = [(name, value) for name, value in pairs if key_form(name) not in ("kind", "format")]
+    return DesignFile(kinds[0], given, problems=problems)
 
 
 def read_design_file(path: Path) -> DesignFile:
     is_json = path.suffix.lower() == ".json"
-    text = _text(path)
-    try:
-        document = json.loads(text) if is_json else tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        mend = "Give a design.json that a build wrote." if is_json else 'Mend that line; text needs quotes: "500 kg/h".'
-        raise InputError(f"{path}: {error}. {mend}") from None
-    if not isinstance(document, dict) or not isinstance(document.get("kind"), str):
-        raise InputError(f'kind: {path} does not say what to design. Add kind = "thresher", say, as its first line.')
-    version = document.pop("format", FORMAT)
-    if version != FORMAT or isinstance(version, bool):
-        raise InputError(f"format: {path} has format {version!r}; this Bengkel reads format {FORMAT}. Update Bengkel.")
-    kind = document.pop("kind")
-    return DesignFile(kind, *_stored_values(path, document)) if is_json else DesignFile(kind, dotted(document))
+    text = read_text(path, LARGEST_JSON if is_json else LARGEST_TOML, "plain text")
+    return _stored_design(path, text) if is_json or text.lstrip().startswith("{") else _written_design(path, text)

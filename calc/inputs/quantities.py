@@ -1,97 +1,130 @@
 """Quantities as people type them. Text is matched against a fixed grammar and never evaluated."""
 
 import re
-import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from ..units import Quantity, base_units, registry, unit
+from .spelling import plain, shown
 
 LONGEST_TEXT = 60
 
+# Case is ignored, so no two units here may differ in case alone.
 _SPELLINGS = {
-    "millimeter": "mm millimetre millimetres millimeter millimeters",
-    "centimeter": "cm",
+    "micrometer": "um \u03bcm micron microns",
+    "millimeter": "mm millimetre millimetres millimeter millimeters milimeter",
+    "centimeter": "cm centimetre centimetres centimeter centimeters sentimeter",
     "meter": "m metre metres meter meters",
     "kilometer": "km",
-    "inch": 'in inch inches "',
-    "foot": "ft foot feet",
-    "gram": "g gr gram",
-    "kilogram": "kg kgs",
+    "inch": 'in inch inches inci inchi "',
+    "foot": "ft foot feet '",
+    "gram": "g gr gram grams",
+    "kilogram": "kg kgs kilo kilos kilogram kilograms",
     "metric_ton": "t ton tons tonne tonnes",
-    "pound": "lb lbs",
-    "newton": "n",
+    "pound": "lb lbs pound pounds",
+    "newton": "n newton newtons",
+    "decanewton": "dan",
     "kilonewton": "kn",
-    "force_kilogram": "kgf",
+    "force_kilogram": "kgf kp",
+    "force_metric_ton": "tf tonf",
     "force_pound": "lbf",
     "newton * meter": "nm",
     "newton * millimeter": "nmm",
     "kilonewton * meter": "knm",
+    "force_kilogram * meter": "kgm kgfm",
+    "force_kilogram * centimeter": "kgcm kgfcm",
+    "force_kilogram * millimeter": "kgmm kgfmm",
     "pascal": "pa",
     "kilopascal": "kpa",
     "megapascal": "mpa",
     "gigapascal": "gpa",
+    "bar": "bar",
     "psi": "psi",
-    "ksi": "ksi",
+    "ksi": "ksi kpsi",
     "watt": "w watt watts",
-    "kilowatt": "kw kilowatt",
-    "horsepower": "hp",
-    "metric_horsepower": "ps pk dk cv",
+    "kilowatt": "kw kilowatt kilowatts",
+    "horsepower": "hp bhp horsepower",
+    "metric_horsepower": "ps pk dk tk cv ch",
     "joule": "j",
     "kilojoule": "kj",
     "watt_hour": "wh",
     "kilowatt_hour": "kwh",
-    "second": "s sec second seconds detik",
-    "minute": "min minute minutes menit",
+    "second": "s sec secs second seconds detik det dtk",
+    "minute": "min mins minute minutes menit mnt",
     "hour": "h hr hrs hour hours jam",
+    "kilogram / hour": "kgph",
+    "metric_ton / hour": "tph",
+    "kilometer / hour": "kph kmh kmph",
+    "mile / hour": "mph",
+    "foot / minute": "fpm",
     "revolutions_per_minute": "rpm",
-    "turn": "r rev revs put",
+    "revolutions_per_second": "rps",
+    "turn": "r rev revs revolution revolutions put putaran u tr",
     "radian": "rad",
-    "degree": "deg degree degrees °",
-    "hertz": "hz",
+    "degree": "deg degree degrees derajat °",
+    "hertz": "hz hertz",
 }
 _UNITS = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-_AS_FORCE = {"kilogram": "force_kilogram", "pound": "force_pound"}  # "58 kg/mm2" is a stress
+_AS_FORCE = {name: f"force_{name}" for name in ("kilogram", "pound", "metric_ton")}  # "58 kg/mm2" is a stress
+_LOOKALIKES = str.maketrans("″”“\u2019\u2032º˚\u2212\u2013\u2044\u2215\u22c5\u00d7", '"""\'\'°°--//**')
 
 _NUMBER = re.compile(
-    r"(?P<sign>[-+]?)\s*(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)/(?P<under>\d+)"
-    r"|(?P<digits>\d[\d.,]*|[.,]\d+)(?P<exponent>e[-+]?\d{1,2}(?!\d))?)\s*(?P<unit>.*)",
-    re.ASCII | re.DOTALL,
+    r"(?P<sign>[-+]?) ?(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)/(?P<under>\d+)"
+    r"|(?P<spaced>[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?(?!\d))"
+    r"|(?P<digits>\d[\d.,]*|[.,]\d+)(?P<exponent>e[-+]?\d{1,2}(?!\d))?) ?(?P<unit>.*)",
+    re.ASCII,
 )
-_FACTOR = re.compile(r'\s*([*/.·-]?)\s*([a-z]+|"|°)(?:(?:\^|\*\*)?(-?[1-4]))?', re.ASCII)
+_FACTOR = re.compile(r" ?([*/.·-]?) ?([a-z\u03bc]+|[\"'°])(?:(?:\^|\*\*)?(-?[1-4]))?", re.ASCII)
+_RAISED = "[⁰¹²³⁴-⁹]"
 
 
-def _tidy(text: str) -> str:
-    text = re.sub("(?<=\\d)(?=[¼-¾⅐-⅞])", " ", text).translate(str.maketrans("″”“", '"""'))
-    text = unicodedata.normalize("NFKC", text).lower().replace("\u2044", "/").replace("\u2212", "-")
-    return " ".join(text.split()).lstrip("ø⌀φ∅ ").replace(" per ", "/")
+def tidy(text: str) -> str:
+    """One spelling of each sign. The space that is put before a small fraction keeps 1½ from becoming 11/2."""
+    text = re.sub(rf"(?<=\d)(?=[¼-¾⅐-⅞]|{_RAISED}+[/\u2044])", " ", text)
+    text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-₉\u2460-\u24ff])", "^", text)
+    text = plain(text.translate(_LOOKALIKES)).translate(_LOOKALIKES).replace("''", '"').replace(" per ", "/")
+    text = re.sub(r"^(?:[ø⌀φ∅]|dia\b\.?) ?| ?(?:[ø⌀φ∅]|\bdia\.?)$", "", text)
+    return re.sub(r"\b[a-z](?:\.[a-z]\b)+", lambda letters: letters[0].replace(".", ""), text)  # r.p.m.
 
 
 def _readings(digits: str) -> list[float]:
     """Every value that the digits could mean: `1.400` is 1.4 in one country and 1400 in the next."""
     readings = []
     for point, group in (".,", ",."):
-        plain = re.fullmatch(rf"\d*(\{point}\d*)?", digits)
+        ungrouped = re.fullmatch(rf"\d*(\{point}\d*)?", digits)
         grouped = re.fullmatch(rf"[1-9]\d{{0,2}}(\{group}\d{{3}})+(\{point}\d+)?", digits)
-        if plain or grouped:
+        if ungrouped or grouped:
             readings.append(float(digits.replace(group, "").replace(point, ".")))
     return sorted(set(readings))
+
+
+def _fraction(match: re.Match[str]) -> float:
+    whole, over, under = int(match["whole"] or 0), int(match["over"]), int(match["under"])
+    if not under:
+        raise ValueError(f'"{match[0]}" divides by zero')
+    if over >= under and (whole or match["unit"]):  # 11/4" is most often 1 1/4" that has lost its space
+        raise ValueError(f'the fraction in "{shown(match[0])}" is not less than 1, so a space may be missing')
+    return float(whole + Fraction(over, under))
 
 
 def split(text: str) -> tuple[list[float], str]:
     """The possible values of a text's leading number, and what follows it."""
     if len(text) > LONGEST_TEXT:
         raise ValueError(f"the value is longer than {LONGEST_TEXT} characters")
-    match = _NUMBER.fullmatch(_tidy(text))
-    if match and match["under"] and int(match["under"]):
-        values = [float(int(match["whole"] or 0) + Fraction(int(match["over"]), int(match["under"])))]
-    elif match and match["digits"]:
-        values = [value * float("1" + (match["exponent"] or "")) for value in _readings(match["digits"])]
+    if not (match := _NUMBER.fullmatch(tidy(text))):
+        raise ValueError(f'"{shown(text)}" does not start with a number' if text.strip() else "the value is empty")
+    if match["under"]:
+        values = [_fraction(match)]
+    elif match["spaced"]:
+        values = [float(re.sub("[ ']", "", match["spaced"]).replace(",", "."))]
     else:
-        values = []
-    if not match or not values:
-        raise ValueError(f'"{text}" does not start with a number')
-    return [-value if match["sign"] == "-" else value for value in values], match["unit"]
+        values = [value * float("1" + (match["exponent"] or "")) for value in _readings(match["digits"])]
+    if not values:
+        raise ValueError(f'the points and commas in "{shown(text)}" do not make a number')
+    if re.match(r"([-+*/^x(~]|to\b)[ *(]*\d", match["unit"]):
+        raise ValueError(f'"{shown(text)}" is a sum or a range, where one number is needed')
+    return [-value if match["sign"] == "-" else value for value in values], match["unit"].removesuffix(".")
 
 
 def _product(text: str, renamed: dict[str, str]) -> Any:
@@ -99,21 +132,54 @@ def _product(text: str, renamed: dict[str, str]) -> Any:
     while position < len(text):
         factor = _FACTOR.match(text, position)
         if not factor or factor[2] not in _UNITS or (position == 0 and factor[1] not in ("", "/")):
-            raise ValueError(f'"{text}" is not a unit that Bengkel knows')
+            raise ValueError(f'"{shown(text)}" is not a unit that Bengkel knows')
         name = _UNITS[factor[2]]
         units *= registry.Unit(renamed.get(name, name)) ** (int(factor[3] or 1) * (-1 if factor[1] == "/" else 1))
         position = factor.end()
     return units
 
 
+@lru_cache(maxsize=256)
 def read_unit(text: str, wanted: str) -> Quantity:
-    """One of the unit that `text` names, which must measure the same thing as `wanted`."""
-    if wanted == "rpm" and text in ("/min", "1/min", "min-1", "min^-1"):
+    """One of the unit that a tidy `text` names, which must measure the same thing as `wanted`."""
+    if wanted == "rpm" and re.fullmatch(r"1?/ ?(min|menit)|min(\^|\*\*)?-1", text):
         text = "rpm"
-    if wanted == "rpm" and text == "hz":
+    if wanted == "rpm" and _UNITS.get(text) == "hertz":
         raise ValueError("hertz is the frequency of the mains, not the speed of a shaft")
     for renamed in ({}, _AS_FORCE):
         units = _product(text, renamed)
         if base_units(units) == base_units(unit(wanted)):
             return Quantity(1.0, units)
-    raise ValueError(f'"{text}" does not measure the same thing as {wanted}')
+    raise ValueError(f'"{shown(text)}" does not measure the same thing as {wanted}')
+
+
+def is_inch(text: str) -> bool:
+    return _UNITS.get(text) == "inch"
+
+
+def digits_of(value: float) -> str:
+    """A number as text that has one reading only."""
+    digits = f"{value:.12g}"
+    return f"{digits}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", digits) else digits
+
+
+def is_bare(text: str) -> bool:
+    """Whether this is a number with no unit."""
+    try:
+        return not split(text)[1]
+    except ValueError:
+        return False
+
+
+def with_unit(text: str, unit_text: str) -> str:
+    """A bare number takes the unit of its column or its list. Any other text keeps its own."""
+    return f"{text} {unit_text}" if unit_text and is_bare(text) else text
+
+
+def sharing_unit(items: list[str]) -> list[str]:
+    """In `350, 480, 700 rpm`, the last unit is that of all. It is not shared where any other item has its own."""
+    try:
+        last = split(items[-1])[1] if items and all(map(is_bare, items[:-1])) else ""
+    except ValueError:
+        return items
+    return [with_unit(item, last) for item in items]

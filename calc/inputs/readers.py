@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-import math
 import re
 import tomllib
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any, Protocol
 
-import pint
-
+from ..errors import InputError
 from ..units import Quantity, figure, number, quantity
-from .quantities import read_unit, split
+from .python_values import as_written
+from .quantities import digits_of, is_inch, read_unit, sharing_unit, split, tidy
+from .spelling import choice_form, key_form, shown
 
 LONGEST_LIST = 100
+LONGEST_LIST_TEXT = 10_000
+LONGEST_LINE = 200
 
 
 class Reader(Protocol):
@@ -26,14 +29,29 @@ class Reader(Protocol):
         ...
 
 
-def _one_within(readings: Sequence[float], low: float, high: float, given: Any, allowed: str) -> float:
-    slack = 1e-9 * max(abs(low), abs(high))
-    within = [value for value in readings if low - slack <= value <= high + slack]
+def problems_of(error: ValueError) -> tuple[str, ...]:
+    """The reader of a list or a table may find several."""
+    return error.problems if isinstance(error, InputError) else (str(error),)
+
+
+def _numeral(given: Any) -> str:
+    """A number or a text as text. A float has only one reading."""
+    if isinstance(given, bool) or not isinstance(given, str | int | float):
+        raise ValueError(f"{shown(given)} is not one number")
+    return given if isinstance(given, str) else digits_of(given) if isinstance(given, float) else shown(given)
+
+
+def _one_within(readings: Sequence[float], scale: float, reader: Measure | Number, text: str) -> float:
+    """The reading that the reader's range leaves, in the reader's unit."""
+    low, high = reader.low - 1e-9 * abs(reader.low), reader.high + 1e-9 * abs(reader.high)
+    within = [value for value in readings if low <= value * scale <= high]
     if not within:
-        raise ValueError(f"{given} is outside the range that is covered. Give {allowed}")
+        sign = "zero, and " if readings[0] == 0 else "negative, and " if readings[0] < 0 <= reader.low else ""
+        raise ValueError(f"{shown(text)} is {sign}outside the range that is covered. Give {reader.describe()}")
     if len(within) > 1:
-        raise ValueError(f'"{given}" could mean {within[0]:g} or {within[1]:g}. Write it with no thousands separator')
-    return within[0]
+        meanings, spellings = (" or ".join(map(form, within)) for form in ("{:.12g}".format, digits_of))
+        raise ValueError(f'"{shown(text)}" could mean {meanings}. Write the number as {spellings}')
+    return float(f"{within[0] * scale:z.12g}")
 
 
 @dataclass(frozen=True)
@@ -46,59 +64,47 @@ class Measure:
     unit_is_implied: bool = False  # as a gear's module always is
 
     def read(self, given: Any) -> Quantity:
-        example = f'Give {self.describe()}, with its unit, as in "{figure(self.high)} {self.unit}"'
-        if isinstance(given, pint.Quantity):
-            given = as_text(given)
-        if isinstance(given, bool) or not isinstance(given, str | int | float):
-            raise ValueError(f"one quantity is needed here. {example}")
         try:
-            readings, unit = split(str(given))
-            scale = number(read_unit(unit, self.unit), self.unit) if unit else 1.0 if self.unit_is_implied else None
+            text = _numeral(as_written(given))
+            readings, unit = split(text)
+            scale = number(read_unit(unit, self.unit), self.unit) if unit else 1.0
         except ValueError as error:
-            raise ValueError(f"{error}. {example}") from None
-        if scale is None:
-            raise ValueError(f'{given} has no unit. Write "{given} {self.unit}", or the unit that you mean')
-        if unit in ("in", "inch", "inches", '"'):  # inch sizes are written to three places, with a point
-            readings = readings[:1] if "." in str(given) else readings
-        value = _one_within([value * scale for value in readings], self.low, self.high, given, self.describe())
-        return quantity(float(f"{value:.12g}"), self.unit)
+            example = f"{figure(self.high)} {self.unit}"
+            raise ValueError(f'{error}. Give {self.describe()}, with its unit, as in "{example}"') from None
+        if not unit and not self.unit_is_implied:
+            raise ValueError(f'{shown(text)} has no unit. Write "{shown(text)} {self.unit}", or the unit that you mean')
+        if is_inch(unit) and "," not in tidy(text):  # inch sizes are written to three places, with a point
+            readings = [min(readings, key=abs)]
+        return quantity(_one_within(readings, scale, self, text), self.unit)
 
     def describe(self) -> str:
         return f"{figure(self.low)} to {figure(self.high)} {self.unit}"
 
 
-def as_text(given: Any) -> str:
-    """A pint quantity from Python as a design file would give it."""
-    digits = f"{given.magnitude:.12g}"
-    return f"{digits}{'0' if re.fullmatch(r'-?[0-9]+[.][0-9]{3}', digits) else ''} {given.units:~C}"
-
-
 @dataclass(frozen=True)
 class Number:
+    """A plain number. One that need not be whole may be a percentage, or a ratio such as 2:1."""
+
     low: float
     high: float
     whole: bool = False
 
     def read(self, given: Any) -> float:
-        readings: list[float] = []
-        rest = ""
-        if isinstance(given, str) and re.match(r"\s*[-+]?[.,]?\d", given):
-            readings, rest = split(given)
-        elif isinstance(given, int | float) and not isinstance(given, bool):
-            readings = [given]
-        if not readings or rest or (isinstance(readings[0], float) and math.isnan(readings[0])):
-            raise ValueError(f"{given!r} is not a plain number. Give {self.describe()}, with no unit")
-        value = _one_within(readings, self.low, self.high, given, self.describe())
+        try:
+            text = _numeral(as_written(given))
+            readings, rest = split(text)
+        except ValueError as error:
+            raise ValueError(f"{error}. Give {self.describe()}, with no unit") from None
+        scales = {"": 1.0} if self.whole else {"": 1.0, ":1": 1.0, "%": 0.01}
+        if (scale := scales.get(rest.replace(" ", ""))) is None:
+            raise ValueError(f'"{shown(text)}" is not a plain number. Give {self.describe()}, with no unit')
+        value = _one_within(readings, scale, self, text)
         if self.whole and value != int(value):
-            raise ValueError(f"{given} is not a whole number. Give {self.describe()}")
-        return int(value) if self.whole else float(value)
+            raise ValueError(f"{shown(text)} is not a whole number. Give {self.describe()}")
+        return int(value) if self.whole else value
 
     def describe(self) -> str:
-        return f"{figure(self.low)} to {figure(self.high)}"
-
-
-def _folded(text: str) -> str:
-    return re.sub(r"[\s_]", "", text.casefold()).replace("\u00d7", "x").replace(",", ".")
+        return f"{self.low:.12g} to {self.high:.12g}"
 
 
 @dataclass(frozen=True)
@@ -107,27 +113,29 @@ class Choice:
     aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     def read(self, given: Any) -> str:
-        known = {_folded(name): option for name, option in self.aliases.items()}
-        known |= {_folded(option): option for option in self.options}
-        text = str(given)[:80]
-        if (option := known.get(_folded(text))) in self.options:
+        if isinstance(given, str) and given in self.options:
+            return str(given)
+        known = {choice_form(name): option for name, option in self.aliases.items()}
+        known |= {choice_form(option): option for option in self.options}
+        text = given[:LONGEST_LINE] if isinstance(given, str) else shown(given)
+        if (option := known.get(choice_form(text))) in self.options:
             return str(option)
-        close = get_close_matches(_folded(text), known, n=1)
+        close = get_close_matches(choice_form(text), known, n=1)
         hint = f'Did you mean "{known[close[0]]}"? ' if close and len(self.options) > 4 else ""
-        raise ValueError(f'"{text}" is not known. {hint}Give one of {", ".join(self.options)}')
+        raise ValueError(f'"{shown(text)}" is not known. {hint}Give one of {", ".join(self.options)}')
 
     def describe(self) -> str:
-        shown = self.options if len(self.options) <= 12 else (*self.options[:3], "...", *self.options[-3:])
-        return ", ".join(shown)
+        listed = self.options if len(self.options) <= 12 else (*self.options[:3], "...", *self.options[-3:])
+        return ", ".join(listed)
 
 
 @dataclass(frozen=True)
 class Flag:
     def read(self, given: Any) -> bool:
-        answers = {"true": True, "yes": True, "false": False, "no": False}
-        if str(given).strip().lower() not in answers:
-            raise ValueError(f"{given!r} is neither true nor false. Give one of the two")
-        return answers[str(given).strip().lower()]
+        word = choice_form(shown(given))
+        if word not in ("true", "yes", "ya", "1", "false", "no", "tidak", "0"):
+            raise ValueError(f'"{shown(given)}" is neither true nor false. Give one of the two')
+        return word in ("true", "yes", "ya", "1")
 
     def describe(self) -> str:
         return "true or false"
@@ -141,23 +149,33 @@ class Text:
     tidy: Callable[[str], str] = str.strip
 
     def read(self, given: Any) -> str:
-        if not isinstance(given, str) or len(given) > 200 or not given.isprintable():
-            raise ValueError(f"this is not one line of at most 200 characters. Give {self.meaning}, in quotes")
-        return self.tidy(given)
+        given = as_written(given)
+        text = shown(given) if type(given) is int else given  # a bearing's number
+        if not isinstance(text, str) or len(text) > LONGEST_LINE:
+            raise ValueError(f"this is not text of at most {LONGEST_LINE} characters. Give {self.meaning}, in quotes")
+        text = unicodedata.normalize("NFC", " ".join(text.split()))
+        if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
+            raise ValueError(f'"{shown(text)}" holds a character that cannot be printed. Take it out')
+        return self.tidy(text)
 
     def describe(self) -> str:
         return self.meaning
 
 
+def items_of(text: str) -> list[str]:
+    """Items with semicolons between them, or else commas that are not inside a number."""
+    items = re.split(";" if ";" in text else r"(?<!\d),|,(?!\d)", text.strip().strip("[]"))
+    return [re.sub(r"""^(["'])(.+)\1$""", r"\2", item.strip()) for item in items if item.strip()]
+
+
 def _as_list(given: Any) -> Any:
-    """A list from the text of `--set`: TOML, or items with semicolons or commas between them."""
-    if not isinstance(given, str):
+    """A list from the text of `--set` or of a cell: TOML, or items in a row."""
+    if not isinstance(given, str) or len(given) > LONGEST_LIST_TEXT:
         return given
     try:
-        return tomllib.loads(f"value = {given}")["value"]
-    except (tomllib.TOMLDecodeError, RecursionError):
-        items = re.split(r";|(?<!\d),|,(?!\d)", given.strip().strip("[]"))
-        return [item.strip().strip("'") for item in items if item.strip()]
+        return tomllib.loads(f"value = {' '.join(given.split())}")["value"]
+    except (ValueError, RecursionError):
+        return sharing_unit(items_of(given))
 
 
 @dataclass(frozen=True)
@@ -167,15 +185,18 @@ class Many:
     most: int = LONGEST_LIST
 
     def read(self, given: Any) -> tuple[Any, ...]:
-        given = _as_list(given)
-        if not isinstance(given, list | tuple) or not self.fewest <= len(given) <= self.most:
-            raise ValueError(f"this is not a list of the right length. Give {self.describe()}")
-        values = []
+        given = _as_list(as_written(given))
+        if not isinstance(given, list) or not self.fewest <= len(given) <= self.most:
+            found = f"a list of {len(given)}" if isinstance(given, list) else "not a list"
+            raise ValueError(f"this is {found}. Give {self.describe()}")
+        values, problems = [], []
         for place, item in enumerate(given, 1):
             try:
                 values.append(self.item.read(item))
             except ValueError as error:
-                raise ValueError(f"in item {place}, {error}") from None
+                problems += [f"in item {place}, {problem}" for problem in problems_of(error)]
+        if problems:
+            raise InputError(*problems)
         return tuple(values)
 
     def describe(self) -> str:
@@ -190,19 +211,25 @@ class Fields:
     required: tuple[str, ...] = ()
 
     def read(self, given: Any) -> dict[str, Any]:
-        if not isinstance(given, Mapping):
+        if not isinstance(given, Mapping) or len(given) > LONGEST_LIST:
             raise ValueError(f"a table is needed. Give {self.describe()}")
-        if unknown := [name for name in given if name not in self.readers]:
-            raise ValueError(f"{unknown[0]} is not known. Give {self.describe()}")
-        if missing := [name for name in self.required if name not in given]:
-            raise ValueError(f"{missing[0]} is missing. Add it")
-        values = dict.fromkeys(self.readers)
-        for name, value in given.items():
-            try:
-                values[name] = self.readers[name].read(value)
-            except ValueError as error:
-                raise ValueError(f"{name}: {error}") from None
-        return values
+        names, values, problems = {key_form(name): name for name in self.readers}, {}, []
+        for written, value in given.items():
+            if (name := names.get(key_form(shown(written)))) is None:
+                close = get_close_matches(shown(written), self.readers, n=1)
+                hint = f"Did you mean {close[0]}? " if close else ""
+                problems.append(f"{shown(written)} is not known. {hint}Give {self.describe()}")
+            elif name in values:
+                problems.append(f"{name} is given twice. Keep one of them")
+            else:
+                try:
+                    values[name] = self.readers[name].read(value)
+                except ValueError as error:
+                    values[name] = None
+                    problems.append(f"{name}: {error}")
+        if problems := problems + [f"{name} is missing. Add it" for name in self.required if name not in values]:
+            raise InputError(*problems)
+        return dict.fromkeys(self.readers) | values
 
     def describe(self) -> str:
         return f"a table of {', '.join(self.readers)}"

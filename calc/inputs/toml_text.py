@@ -1,0 +1,92 @@
+"""The TOML of a design file. Where it is not valid, each statement is read by itself, to find all the mistakes."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from typing import Any
+
+from .brief import MOST_KEYS, Pairs, flatten
+from .spelling import shown
+
+LONGEST_LINE = 10_000
+MOST_PROBLEMS = 50
+
+_NAME = r"""[\w."' -]{1,200}"""
+_HEADER = re.compile(rf"\s*\[(?P<list>\[)?(?P<name>{_NAME})\](?(list)\])\s*(#.*)?")
+_ASSIGNMENT = re.compile(rf"(?P<name>{_NAME})=(?P<value>.*)", re.DOTALL)
+_STRAIGHT = str.maketrans("“”„\u2018\u2019", '"""\'\'')
+
+
+def _decimal(digits: str) -> float | str:
+    """`15.000` stays text, so that its key's range decides between fifteen and fifteen thousand."""
+    return digits if re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", digits) else float(digits)
+
+
+def _parsed(text: str) -> dict[str, Any] | None:
+    try:
+        return tomllib.loads(text, parse_float=_decimal)
+    except (ValueError, RecursionError):
+        return None
+
+
+def _statements(lines: list[str]) -> Iterator[tuple[int, str]]:
+    """Each with the number of its first line. Only a list runs over several."""
+    end = 0
+    while end < len(lines):
+        start, end = end, end + 1
+        if re.match(r"[^=#]*=\s*\[", lines[start]) and _parsed(lines[start]) is None:
+            while end < len(lines) and not _ASSIGNMENT.match(lines[end].strip()) and not _HEADER.fullmatch(lines[end]):
+                end += 1
+        if (statement := "\n".join(lines[start:end]).strip()) and not statement.startswith("#"):
+            yield start + 1, statement
+
+
+def _mistake(statement: str, table: str, line: int) -> str:
+    if not (match := _ASSIGNMENT.match(statement)):
+        return f'line {line}: {shown(statement)} is neither key = "value" nor [table]. Mend it, or put # before it.'
+    name, value = match["name"].strip(), match["value"].partition(" #")[0].strip()
+    if not value:
+        cause = "has no value. Give one, or put # before the line"
+    elif value[0] in "[{":
+        cause = 'is not a well-formed list. Write it as in ["350 rpm", "700 rpm"], or [{position = "80 mm"}]'
+    elif value[0] not in "\"'":
+        bare = shown(value).replace('"', " in")
+        cause = f'needs quotes round its value. Write {name} = "{bare}"'
+    elif "\\" in value:
+        cause = "has a backslash between double quotes. Use single quotes"
+    else:
+        cause = "has quotes that do not pair up. Put one at each end, and write an inch as in"
+    return f"{table}{name}: line {line} {cause}."
+
+
+def _by_statement(lines: list[str]) -> tuple[Pairs, list[str]]:
+    pairs: Pairs = []
+    problems: list[str] = []
+    lists: dict[str, list[dict[str, Any]]] = {}
+    table, item = "", None
+    for count, (line, statement) in enumerate(_statements(lines)):
+        if len(problems) >= MOST_PROBLEMS or count > MOST_KEYS:
+            return pairs, [*problems, f"line {line}: the file was read no further. Check that it is a design file."]
+        if header := _HEADER.fullmatch(statement):
+            name = re.sub("[\"']", "", header["name"]).strip()
+            table, item = f"{name}.", {} if header["list"] else None
+            if item is not None:
+                lists.setdefault(name, []).append(item)
+        elif (parsed := _parsed(statement) or _parsed(statement.translate(_STRAIGHT))) is None:
+            problems.append(_mistake(statement.translate(_STRAIGHT), table, line))
+        elif item is None:
+            pairs += [(table + name, value) for name, value in flatten(parsed)]
+        else:
+            problems += [
+                f"{table}{name}: line {line} gives this key twice. Keep one." for name in parsed if name in item
+            ]
+            item |= parsed
+    return [*pairs, *lists.items()], problems
+
+
+def read_toml(text: str) -> tuple[Pairs, list[str]]:
+    """The dotted keys with their values, and the mistakes. A key that is given twice stands twice."""
+    lines = text.split("\n")
+    if long := [line for line, content in enumerate(lines, 1) if len(content) > LONGEST_LINE]:
+        return [], [f"line {long[0]}: it is longer than the limit of {LONGEST_LINE} characters. Break it up."]
+    return _by_statement(lines) if (document := _parsed(text)) is None else (flatten(document), [])
