@@ -2,8 +2,9 @@
 
     design = bengkel.size("thresher", {"capacity": "500 kg/h"})
     bengkel.build(design, "out")
+    bengkel.sweep("thresher", "compared", vary={"capacity": "200..1000 kg/h step 100"})
 
-Nothing heavy is loaded until it is used, and only `build` loads the CAD kernel.
+Nothing heavy is loaded until it is used, and only a build loads the CAD kernel.
 """
 
 from importlib import import_module
@@ -14,9 +15,17 @@ from .calc.errors import BengkelError, InputError
 if TYPE_CHECKING:
     from .workflow.build import Build, build
     from .workflow.size import Design, size
+    from .workflow.sweep.job import Sweep, sweep
 
-__all__ = ["BengkelError", "Build", "Design", "InputError", "build", "size"]
-_HOMES = {"size": "size", "Design": "size", "build": "build", "Build": "build"}
+__all__ = ["BengkelError", "Build", "Design", "InputError", "Sweep", "build", "size", "sweep"]
+_HOMES = {
+    "size": "size",
+    "Design": "size",
+    "build": "build",
+    "Build": "build",
+    "sweep": "sweep.job",
+    "Sweep": "sweep.job",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -2,33 +2,44 @@
 
 from __future__ import annotations
 
+import re
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
 from ..calc.errors import InputError
+from ..calc.inputs.spelling import shown
 
 if TYPE_CHECKING:
     from ..workflow.size import Design
 
 
-def add_design_arguments(parser: ArgumentParser) -> None:
+def add_design_arguments(parser: ArgumentParser, with_all: bool = True) -> None:
     parser.add_argument("design", metavar="DESIGN", help="a TOML design file, a design.json, or the name of a kind")
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help='give or pin a value: --set capacity="500 kg/h"'
     )
-    parser.add_argument("--all", action="store_true", help="print every value and check, not only the main ones")
+    if with_all:
+        parser.add_argument("--all", action="store_true", help="print every value and check, not only the main ones")
+
+
+def pairs_of(option: str, texts: list[str], example: str) -> dict[str, str]:
+    """The KEY=VALUE of each use of an option. Quotes that a shell has left on are taken off."""
+    pairs: dict[str, str] = {}
+    problems = []
+    for text in texts:
+        key, equals, value = (part.strip() for part in text.partition("="))
+        value = re.sub(r"""^(["'])([^"']*)\1$""", r"\2", value)
+        if not key or not equals:
+            problems.append(f'{option}: "{shown(text)}" is not KEY=VALUE. Write it as in {option} {example}.')
+        elif pairs.setdefault(key, value) != value:
+            problems.append(f"{shown(key)}: {option} gives this key twice. Keep one of them.")
+    if problems:
+        raise InputError(*problems)
+    return pairs
 
 
 def settings_of(options: Namespace) -> dict[str, str]:
-    settings: dict[str, str] = {}
-    for setting in options.set:
-        key, equals, value = (text.strip() for text in setting.partition("="))
-        if not key or not equals:
-            raise InputError(f'--set: "{setting}" is not KEY=VALUE. Write it as in --set capacity="500 kg/h".')
-        value = value[1:-1] if len(value) > 1 and value[0] == value[-1] and value[0] in "'\"" else value
-        if settings.setdefault(key, value) != value:
-            raise InputError(f"{key}: --set gives this key twice. Keep one of them.")
-    return settings
+    return pairs_of("--set", options.set, 'capacity="500 kg/h"')
 
 
 def sized(options: Namespace) -> Design:

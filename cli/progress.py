@@ -1,4 +1,4 @@
-"""Progress on standard error: a bar on a terminal, and one line for each stage in a log."""
+"""Progress on standard error: a bar on a terminal, and one line for each stage, or each tenth of it, in a log."""
 
 import sys
 from collections.abc import Iterator
@@ -11,13 +11,14 @@ from ..workflow.progress import Progress
 
 
 @contextmanager
-def progress_display() -> Iterator[Progress]:
+def progress_display(in_tenths: bool = False) -> Iterator[Progress]:
     console, logged = Console(stderr=True), set()
 
     def log(doing: str, done: int, total: int) -> None:
-        if doing not in logged:
-            logged.add(doing)
-            print(f"{doing}...", file=sys.stderr, flush=True)
+        tenth = 10 * done // total if in_tenths else 0
+        if (doing, tenth) not in logged:
+            logged.add((doing, tenth))
+            print(f"{doing}: {done} of {total}" if in_tenths else f"{doing}...", file=sys.stderr, flush=True)
 
     if not console.is_terminal:
         yield log

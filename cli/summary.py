@@ -10,21 +10,9 @@ from rich.text import Text
 
 from ..calc.units import figure, g, number
 from ..workflow.build import Build
+from ..workflow.main_values import is_main
 from ..workflow.size import Design
 
-FEW_VALUES = 30  # a kind with no more than this shows them all
-MAIN_VALUES = """
-crop.name air.speed fan.diameter fan.speed fan.blade_angle duct.side duct.divider hopper.batch
-capacity process.power drum.diameter drum.length drum.speed drum.tip_speed drum.rows drum.pegs_per_row motor.type
-motor.model motor.power motor.available_power motor.speed driven.speed driver_pulley.datum_diameter
-driven_pulley.datum_diameter driven_pulley.bore belt.order belt.count belt.centre_distance belt.wrap_angle belt.speed
-belt.initial_tension shaft.style shaft.diameter shaft.deflection shaft.critical_speed bearing.designation bearing.life
-speeds driver_pulley.datum_diameters driven_pulley.datum_diameters belt.motor_travel casting.mass casting.radius
-casting.forces casting.g_factors dies rotor.run_up_time rotor.unbalance_force power speed ratio bevel.module
-bevel.pinion_teeth bevel.gear_teeth bevel.face_width bevel.pinion_style bevel.pinion_bore bevel.gear_bore
-bevel.tangential_force cane.diameter travel_speed blade.diameter blade.speed blade.tip_speed pinion.shaft.diameter
-pinion.bearing.designation frame.section frame.stress frame.deflection
-""".split()  # noqa: SIM905
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 
 
@@ -56,9 +44,7 @@ def _print_values(console: Console, design: Design, everything: bool) -> None:
     title = f"{design.kind.name}: {design['name']}" if "name" in values else design.kind.name
     console.print(Text(title, "bold"))
     for name, entry in values.items():
-        if name not in ("name", "language") and (
-            everything or len(values) <= FEW_VALUES or name in MAIN_VALUES or entry["pinned"]
-        ):
+        if name not in ("name", "language") and (everything or is_main(name, values) or entry["pinned"]):
             notes = ["given"] * entry["pinned"] + ([f"asked {_text(entry['asked'])}"] if "asked" in entry else [])
             table.add_row(f"  {name}", Text(_with_unit(entry["value"], entry["unit"])), Text(", ".join(notes), "dim"))
     console.print(table)

@@ -11,21 +11,32 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", help="the file to write; without it, the text is printed")
 
 
+def _write_new(path: Path, text: str) -> None:
+    file = path.open("x", encoding="utf-8")
+    try:
+        with file:
+            file.write(text)
+    except OSError:
+        path.unlink()  # half a file would stand in the way of the next try
+        raise
+
+
 def run(options: Namespace) -> int:
     from ...exports.template import template
     from ...workflow.kinds import find_kind
 
-    kind = find_kind(options.kind)
+    kind, name = find_kind(options.kind), options.output
     text = template(kind.name, kind.summary, kind.inputs)
-    if not options.output:
+    if not name:
         print(text)
         return 0
     try:
-        with Path(options.output).open("x", encoding="utf-8") as file:
-            file.write(text)
+        _write_new(Path(name), text)
+    except FileExistsError:
+        raise InputError(f"-o: {name} exists already, and is never overwritten. Give another name.") from None
     except OSError as error:
         raise InputError(
-            f"-o: {options.output} was not written ({error.strerror}). Give a new file in a folder that exists."
+            f"-o: {name} was not written ({error.strerror}). Give a folder that you may write in."
         ) from None
-    print(f"Wrote {options.output}. Edit it, then run: bengkel size {options.output}")
+    print(f"Wrote {name}. Edit it, then run: bengkel size", f'"{name}"' if " " in name else name)
     return 0

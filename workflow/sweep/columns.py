@@ -1,0 +1,72 @@
+"""The columns of sweep.csv. They are fixed before the first design is sized, so that rows can be written at once."""
+
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from ...calc.errors import InputError
+from ...calc.inputs.cases import measure_of
+from ...calc.inputs.keys import Key
+from ...calc.inputs.spelling import shown
+from ...calc.machines import common
+from ...calc.units import Quantity, number, reported_unit
+from ...exports.design_json import rounded
+from ..kinds import Kind
+from ..main_values import is_main
+from ..size import Design, size
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    unit: str | None
+    is_varied: bool = False
+    qualifier: str = ""
+
+    @property
+    def heading(self) -> str:
+        return self.key + self.qualifier + (f" [{self.unit}]" if self.unit else "")
+
+    def _cell(self, value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return ", ".join(f"{name} {item}" for name, item in rounded(value).items())
+        if isinstance(value, tuple):
+            return "; ".join(str(self._cell(item)) for item in value)
+        if isinstance(value, Quantity):
+            return rounded(number(value, self.unit) if self.unit else value)
+        return rounded(value)
+
+    def cell(self, key: Key, given: Mapping[str, Any], design: Design | None) -> Any:
+        """A varied value as it was read, or as it was written if it could not be. Else what the design has."""
+        if self.is_varied and key.reader and self.key in given:
+            with suppress(ValueError):
+                return self._cell(key.reader.read(given[self.key]))
+            return shown(given[self.key], 200)
+        value = design.values.get(self.key) if design else None
+        return None if value is None else self._cell(value.asked if self.is_varied and value.asked else value.value)
+
+
+def _unit(key: Key, sample: Mapping[str, Any]) -> str | None:
+    if measure := measure_of(key):
+        return measure.unit
+    value = sample[key.name].value if key.name in sample else None
+    value = value[0] if isinstance(value, tuple) and value else value
+    return reported_unit(value.units) if isinstance(value, Quantity) else None
+
+
+def columns_of(kind: Kind, varied: Iterable[Key], given: Collection[str]) -> tuple[Column, ...]:
+    """The varied keys, then the main values. The kind's default design tells which there are, and their units."""
+    try:
+        sample = size(kind).values
+    except InputError:
+        sample = {}  # a kind of the user's own need have no defaults
+    first = {key.name: Column(key.name, _unit(key, sample), True) for key in varied}
+    rest = (
+        Column(key.name, _unit(key, sample), qualifier=" achieved" if key.name in first else "")
+        for key in kind.inputs
+        if key not in common.KEYS
+        and (key.name not in first or key.role == "target")
+        and (key.name in given or key.name in first or (key.name in sample and is_main(key.name, sample)))
+    )
+    return (*first.values(), *rest)

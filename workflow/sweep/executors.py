@@ -1,0 +1,122 @@
+"""Where a sweep's rows are worked: in this process, in a pool of local ones, or on a dask cluster."""
+
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
+from multiprocessing import get_context
+from multiprocessing.connection import wait
+from threading import Thread
+from typing import Any
+
+from ...calc.errors import BengkelError, InputError
+
+AHEAD = 4  # rows handed out for each worker, so that none waits and memory stays flat
+CONNECT_SECONDS = 10
+
+Task = tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Workers:
+    count: int
+    start: Callable[[], AbstractContextManager[Executor]]
+
+
+def _live_by(lifeline: Any) -> None:
+    """A worker leaves Ctrl-C to its parent, and ends when the parent lets go of the line, or is killed."""
+
+    def watch() -> None:
+        wait([lifeline])
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=watch, daemon=True).start()
+
+
+def local_workers(count: int) -> Workers:
+    """They are spawned on every system, as Windows and macOS must, and as is safe beside the kernel's threads."""
+
+    @contextmanager
+    def pool() -> Iterator[Executor]:
+        context = get_context("spawn")
+        lifeline, held = context.Pipe(duplex=False)
+        with lifeline, ProcessPoolExecutor(count, context, _live_by, (lifeline,)) as executor, held:
+            yield executor
+
+    return Workers(count, pool)
+
+
+@contextmanager
+def cluster_workers(address: str) -> Iterator[Workers]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('--scheduler: this needs dask. Install it with: pip install "bengkel[cluster]"') from None
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(
+            f"--scheduler: no dask scheduler answers at {address} ({error}). Give the address that `dask scheduler` "
+            "printed."
+        ) from None
+
+    @contextmanager
+    def executor() -> Iterator[Executor]:
+        yield client.get_executor(pure=False)
+
+    with client:  # closing it cancels what it handed out
+        try:
+            client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
+        except TimeoutError:
+            raise InputError(f"--scheduler: {address} has no workers. Start one: dask worker {address}") from None
+        threads: Any = client.nthreads()
+        yield Workers(sum(threads.values()), executor)
+
+
+def _results(
+    executor: Executor, function: Callable[..., Any], tasks: Iterator[Task], handed: deque[Task], ahead: int
+) -> Iterator[Future[Any]]:
+    """The future of the first task in `handed`, again and again. The caller takes that task off when it is done."""
+    futures = deque(executor.submit(function, *task) for task in handed)
+    for task in tasks:
+        handed.append(task)
+        futures.append(executor.submit(function, *task))
+        if len(futures) >= ahead:
+            yield futures.popleft()
+    while futures:
+        yield futures.popleft()
+
+
+def _alone(workers: Workers, function: Callable[..., Any], task: Task, lost: Callable[..., Any]) -> Any:
+    with workers.start() as executor:
+        try:
+            executor.submit(int).result()
+        except BrokenExecutor:
+            raise BengkelError(
+                "--jobs: the workers cannot start. In a script, use 1 job, or call the sweep under "
+                'if __name__ == "__main__".'
+            ) from None
+        try:
+            return executor.submit(function, *task).result()
+        except BrokenExecutor:
+            return lost(*task)
+
+
+def in_order(
+    workers: Workers, function: Callable[..., Any], tasks: Iterable[Task], lost: Callable[..., Any]
+) -> Iterator[Any]:
+    """Like `Executor.map`, but it reads the tasks as it goes, and gives `lost(*task)` for one that kills its worker."""
+    tasks, handed = iter(tasks), deque[Task]()
+    while True:
+        try:
+            with workers.start() as executor:
+                for future in _results(executor, function, tasks, handed, AHEAD * workers.count):
+                    yield lost(*handed[0]) if type(future.exception()).__name__ == "KilledWorker" else future.result()
+                    handed.popleft()
+            return
+        except BrokenExecutor:  # the pool does not say which task broke it
+            yield _alone(workers, function, handed.popleft(), lost)

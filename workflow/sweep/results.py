@@ -1,0 +1,70 @@
+"""What is kept of a sweep's rows: a line of sweep.csv each, at once, and a few numbers for the plot."""
+
+import csv
+from collections import Counter
+from pathlib import Path
+from typing import Any, Self
+
+from ...calc.inputs.cases import Cases
+from ...exports.design_json import rounded
+from ...exports.shop.spreadsheet import cell
+from ...exports.sweep_plot import Points, write_plot
+from ..kinds import Kind
+from .work import Row, Study
+
+TABLE, PLOT = "sweep.csv", "sweep.png"
+
+
+class Results:
+    def __init__(self, folder: Path, kind: Kind, study: Study, cases: Cases) -> None:
+        self.folder, self.kind, self.study, self.cases = folder, kind, study, cases
+        self.counts: Counter[str] = Counter()
+        self.lightest: Row | None = None
+        given = {*study.given, *(key.name for key in cases.keys)}
+        self._is_priced = any(name.startswith("prices.") and name != "prices.currency" for name in given)
+        self._points = Points([column.heading for column in study.columns if column.is_varied])
+
+    def _outcome(self, row: Row) -> dict[str, Any]:
+        return {
+            "status": row.status,
+            **({"mass [kg]": rounded(row.mass)} if self.kind.assemble else {}),
+            **({"cost": row.cost and round(row.cost, 2), "unpriced_parts": row.unpriced} if self._is_priced else {}),
+            "worst_check": row.worst_check,
+            "utilisation": row.utilisation and round(row.utilisation, 3),
+            "message": row.message,
+            **({} if self.study.outputs is None else {"folder": row.folder}),
+        }
+
+    def _write(self, number: Any, notes: tuple[str, ...], values: list[Any], outcome: list[Any]) -> None:
+        varied = len(self.cases.keys)
+        self._writer.writerow(map(cell, (number, *values[:varied], *outcome, *values[varied:], *notes)))
+        self._file.flush()
+
+    def _is_ascii(self) -> bool:
+        """Any other file needs the byte-order mark, or Excel misreads it."""
+        texts = (f"{case.settings}{case.notes}{case.problem}" for case in self.cases.each())
+        return f"{self.cases.note_headings}".isascii() and all(map(str.isascii, texts))
+
+    def __enter__(self) -> Self:
+        encoding = "utf-8" if self._is_ascii() else "utf-8-sig"
+        self._file = (self.folder / TABLE).open("w", encoding=encoding, errors="replace", newline="")
+        self._writer = csv.writer(self._file)
+        headings = [column.heading for column in self.study.columns]
+        outcome = list(self._outcome(Row(0, next(self.cases.each()), {})))
+        notes = tuple(f"#{note}" if note in ("row", *outcome) else note for note in self.cases.note_headings)
+        self._write("row", notes, headings, outcome)
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._file.close()
+
+    def add(self, row: Row) -> None:
+        self._write(row.number, row.case.notes, list(row.values.values()), list(self._outcome(row).values()))
+        self.counts[row.status] += 1
+        if row.ok and row.mass and not (self.lightest and (self.lightest.mass or 0) <= row.mass * (1 + 1e-9)):
+            self.lightest = row
+        if row.status != "error":
+            self._points.add(row.number, row.values, row.ok, row.mass, row.cost, row.utilisation)
+
+    def plot(self) -> None:
+        write_plot(self._points, self.kind.name, self.lightest.number if self.lightest else None, self.folder / PLOT)
