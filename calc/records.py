@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
+from itertools import takewhile
 from typing import Any, Generic, Literal, ParamSpec, TypeVar
 
 from .units import Quantity
@@ -40,10 +41,18 @@ class Formula(Generic[P, R]):
         return (self.__doc__ or self.name).strip().splitlines()[0].rstrip(".")
 
     @cached_property
+    def lines(self) -> tuple[ast.stmt, ...]:
+        """Its statements, without the docstring. One that was typed at a prompt has none that can be read."""
+        try:
+            definition = ast.parse(textwrap.dedent(inspect.getsource(self.function))).body[0]
+        except (OSError, SyntaxError):
+            return ()
+        body = definition.body if isinstance(definition, ast.FunctionDef) else ()
+        return tuple(line for line in body if not isinstance(line, ast.Expr))
+
+    @property
     def expression(self) -> str:
-        definition: Any = ast.parse(textwrap.dedent(inspect.getsource(self.function))).body[0]
-        lines = (ast.unparse(line) for line in definition.body if not isinstance(line, ast.Expr))
-        return "; ".join(lines).replace("return ", "")
+        return "; ".join(map(ast.unparse, self.lines)).replace("return ", "")
 
 
 def _find_formula(module: str, name: str) -> Any:
@@ -61,6 +70,17 @@ class Step:
     formula: Formula[..., Any]
     inputs: dict[str, Any]
     result: Quantity | float
+
+    @property
+    def names(self) -> dict[str, Any]:
+        """What each name in the formula stood for: constants, inputs, and the interim results of its opening lines."""
+        function = self.formula.function
+        given = inspect.signature(function).bind(**self.inputs)
+        given.apply_defaults()
+        names = function.__globals__ | dict(inspect.getclosurevars(function).nonlocals) | given.arguments
+        opening = list(takewhile(lambda line: isinstance(line, ast.Assign), self.formula.lines))
+        exec(compile(ast.Module(opening, []), self.formula.name, "exec"), names)
+        return names
 
 
 @dataclass(frozen=True)
@@ -84,6 +104,13 @@ class Check:
     @property
     def message(self) -> str:
         return self.finding if self.status == "pass" else f"{self.finding} {self.mend}".strip()
+
+    @property
+    def margin(self) -> float | None:
+        """How far the figure lies on the good side of its limit, as a share of the limit."""
+        if self.actual is None or not self.limit:
+            return None
+        return abs(self.actual / self.limit - 1) * (1 if self.status == "pass" else -1)
 
     @property
     def shortfall(self) -> float:

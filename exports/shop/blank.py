@@ -77,6 +77,15 @@ class Blank:
     def size(self) -> complex:
         return self.outline.bounds[1]
 
+    @property
+    def least_rectangle(self) -> complex:
+        """The piece to cut it from: its `size`, unless a slanted one saves a tenth, as for a belt's guard."""
+        turned = self.outline.points * np.exp(1j * np.radians(np.arange(0, 90, 0.5)))[:, None]
+        lengths, widths = np.ptp(turned.real, axis=1), np.ptp(turned.imag, axis=1)
+        areas = lengths * widths
+        best = int(areas.argmin())
+        return complex(lengths[best], widths[best]) if areas[best] < 0.9 * areas[0] else self.size
+
 
 def _as_ring(form: Turned) -> tuple[complex, complex] | None:
     """The corners of a profile that is a plain rectangle, if nothing is milled or tapped in it."""

@@ -56,7 +56,7 @@ def _turned(form: Turned) -> Stock:
 
 def _pieces(form: Form | None) -> list[Stock]:
     if sheet := as_sheet(form):
-        size = Blank.of(sheet).size
+        size = Blank.of(sheet).least_rectangle
         return [_plate(sheet.thickness, size.real, size.imag)]
     match form:
         case Bar(section=section, length=length):

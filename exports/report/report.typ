@@ -1,0 +1,163 @@
+// Lays out the blocks of blocks.py. Only a step's mathematics, which maths.py writes, is evaluated; the rest is text.
+#let report = json("contents.json")
+#let ink = rgb("#1e2024")
+#let quiet = rgb("#5c6169")
+#let rule = rgb("#c9ccd1")
+#let accent = rgb("#1f4e79")
+#let colours = (pass: rgb("#1d6b35"), warn: rgb("#9a5b00"), fail: rgb("#b3261e"))
+
+#let rich(cell) = {
+  if type(cell) == str { cell } else if type(cell) == array { cell.map(rich).join() } else {
+    let (text: words, style) = cell
+    if style == "key" {
+      text(font: "DejaVu Sans Mono", size: 6.8pt, fill: quiet, words)
+    } else if style == "quiet" {
+      text(size: 0.92em, fill: quiet, words)
+    } else { text(weight: "bold", fill: colours.at(style, default: ink), words) }
+  }
+}
+
+#set document(title: (report.title, report.name).filter(part => part != "").join(": "), date: none)
+#set text(font: "Libertinus Serif", size: 10pt, lang: report.language, fill: ink)
+#show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"))
+#set heading(numbering: "1.1")
+#show heading: set text(fill: accent)
+#show heading.where(level: 1): set block(above: 2em, below: 1em)
+#show heading.where(level: 2): set block(above: 1.8em, below: 0.9em)
+#set figure(supplement: report.figure)
+#show figure.caption: set text(size: 9pt)
+#set page(
+  paper: "a4",
+  margin: (x: 20mm, top: 22mm, bottom: 20mm),
+  header: context if here().page() > 1 {
+    set text(size: 8.5pt, fill: quiet)
+    let name = report.name.clusters()
+    let short = if name.len() > 60 { name.slice(0, 60).join() + "…" } else { report.name }
+    [#report.title #h(1em) #short #h(1fr) #rich((text: report.warning, style: "fail"))]
+  },
+  footer: context text(size: 8.5pt, fill: quiet)[Bengkel #h(1fr) #counter(page).display("1 / 1", both: true)],
+)
+
+#let schedule(columns: (), header: (), rows: (), ..) = {
+  set text(size: 9pt, number-width: "tabular")
+  set par(leading: 0.45em)
+  let row(cells) = if cells.len() == 1 {
+    (table.header(level: 2, table.cell(colspan: columns.len(), fill: luma(243), align: left, strong(cells.first()))),)
+  } else { cells.map(cell => table.cell(breakable: false, rich(cell))) }
+  table(
+    columns: columns.map(column => if "*" in column { 1fr } else { auto }),
+    align: columns.map(column => if ">" in column { right } else { left }),
+    inset: (x: 4pt, y: 3.4pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.3pt + rule }),
+    table.header(..header.map(strong)),
+    ..rows.map(row).flatten(),
+  )
+}
+
+// One stage of an equation, shrunk if it is wider than the page.
+#let stage(source) = context {
+  let body = box(inset: (y: 3pt), eval("display(" + source + ")", mode: "math"))
+  let size = measure(body).width
+  if size <= 158mm { body } else { box(scale(158mm / size * 100%, reflow: true, body)) }
+}
+
+#let step(number: 0, title: "", key: "", lines: (), legend: (), source: "", ..) = block(
+  breakable: false,
+  width: 100%,
+  above: 1.3em,
+  grid(
+    columns: (9mm, 1fr),
+    text(fill: accent, weight: "bold")[(#number)],
+    {
+      set par(spacing: 0.8em, leading: 0.8em)
+      grid(columns: (1fr, auto), gutter: 4mm, par(leading: 0.45em, strong(title)), rich((text: key, style: "key")))
+      for (count, stages) in lines.enumerate(start: 1) {
+        let (first, ..middle, last) = stages
+        let result = if count == lines.len() { "bold(" + last + ")" } else { last }
+        par((first, ..(..middle, result).map(source => "= " + source)).map(stage).join([ ]))
+      }
+      set text(size: 8.5pt, fill: quiet)
+      set par(leading: 0.45em)
+      let symbols = legend.map(((symbol, meaning)) => box[#eval(symbol, mode: "math") #meaning])
+      par[#symbols.join([; #h(0.3em)]) #if symbols != () { linebreak() } #emph(source)]
+    },
+  ),
+)
+
+#let pens = (
+  ink: (stroke: 0.8pt + ink),
+  solid: (fill: ink),
+  metal: (stroke: 0.5pt + ink, fill: luma(232)),
+  axis: (stroke: 0.4pt + quiet),
+  grid: (stroke: 0.25pt + rule),
+  marked: (stroke: 2pt + accent),
+  first: (stroke: (paint: rgb("#1f6fb5"), thickness: 1pt, dash: (4pt, 1.5pt))),
+  second: (stroke: (paint: rgb("#c2570c"), thickness: 1pt, dash: (1pt, 1.3pt))),
+)
+#let anchors = (
+  centre: center + horizon,
+  left: left + horizon,
+  right: right + horizon,
+  top: center + top,
+  bottom: center + bottom,
+  bottom-left: left + bottom,
+  bottom-right: right + bottom,
+)
+
+#let drawing(diagram) = {
+  let at((x, y)) = (x * 1mm, (diagram.top - y) * 1mm)
+  let canvas = box(width: diagram.width * 1mm, height: (diagram.top - diagram.bottom) * 1mm, {
+    set text(size: 8pt)
+    set par(leading: 0.45em)
+    for (points, pen) in diagram.paths {
+      let (first, ..others) = points.map(at)
+      place(top + left, curve(..pens.at(pen), curve.move(first), ..others.map(curve.line)))
+    }
+    for (at: point, text: words, anchor) in diagram.labels {
+      let ((x, y), side) = (at(point), anchors.at(anchor))
+      let label = context box(width: measure(words).width + 0.1pt, words)
+      place(top + left, dx: x, dy: y, box(width: 0pt, height: 0pt, place(side, label)))
+    }
+  })
+  figure(canvas, caption: diagram.caption, kind: image)
+}
+
+#let cover = report.cover
+#block(height: 100%, {
+  text(size: 11pt, fill: quiet, report.subtitle)
+  block(above: 3mm, below: 4mm, text(size: 24pt, weight: "bold", fill: accent, report.title))
+  if report.name != "" { block(below: 4mm, width: 100%, clip: true, outset: (y: 2mm), text(size: 13pt, report.name)) }
+  let colour = colours.at(cover.status)
+  block(width: 100%, inset: 3mm, fill: colour.lighten(92%), stroke: (left: 3pt + colour), {
+    set par(spacing: 0.6em, leading: 0.45em)
+    par(text(size: 12pt, weight: "bold", fill: colour, cover.verdict))
+    par(cover.tally)
+    for finding in cover.findings { par(text(size: 9pt, rich(finding))) }
+  })
+  block(height: 1fr, width: 100%, fill: rgb("#fafaf8"), image("picture.png", width: 100%, height: 100%, fit: "contain"))
+  grid(
+    columns: (1fr, 1.15fr),
+    gutter: 8mm,
+    ..cover.columns.map(tables => for (title, rows) in tables {
+      schedule(columns: ("<", "*>"), header: (title, ""), rows: rows)
+    })
+  )
+})
+
+#outline(title: report.outline)
+
+#for item in report.blocks {
+  if item.type == "heading" {
+    heading(level: item.level, item.text)
+  } else if item.type == "paragraph" {
+    block(sticky: true, par(rich(item.text)))
+  } else if item.type == "list" {
+    list(..item.items.map(rich))
+  } else if item.type == "table" {
+    schedule(..item)
+  } else if item.type == "step" {
+    step(..item)
+  } else if item.type == "figure" {
+    drawing(item)
+  }
+}
