@@ -35,6 +35,9 @@ def gauss(start: float | np.ndarray, end: float | np.ndarray) -> tuple[np.ndarra
     return start + (end - start) * (_NODES + 1) / 2, _WEIGHTS * (end - start) / 2
 
 
+_ALONG_EDGE = gauss(0, 1)
+
+
 @dataclass(frozen=True)
 class Edge:
     start: complex
@@ -142,7 +145,7 @@ class Outline:
 
     @cached_property
     def _gauss_points(self) -> tuple[Points, Points]:
-        fractions, weights = gauss(0, 1)
+        fractions, weights = _ALONG_EDGE
         points = np.concatenate([edge.at(fractions) for edge in self.edges])
         return points, np.concatenate([edge.rate(fractions) * weights for edge in self.edges])
 

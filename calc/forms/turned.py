@@ -103,26 +103,27 @@ class Turned:
     @cached_property
     def volume(self) -> float:
         """By Pappus's theorem, less the features."""
-        return self._moment(0)
+        return _moment(self, 0)
 
     @cached_property
     def polar_moment(self) -> float:
         """The integral of radius squared over the volume: times density, the inertia about the axis."""
-        return self._moment(2)
-
-    def _moment(self, power: int) -> float:
-        total = 2 * math.pi * self.profile.integral(power + 1, 0)
-        for feature in self.features:
-            if isinstance(feature, Pocket):
-                total -= _in_pocket(self.profile, feature)[bool(power)]
-            elif isinstance(feature, Cutout):
-                shape = feature.outline
-                thickness = sum(high - low for low, high in self.profile.spans(float(np.abs(shape.points).mean())))
-                total -= thickness * (shape.integral(2, 0) + shape.integral(0, 2) if power else shape.area)
-        return float(total)
+        return _moment(self, 2)
 
 
-@lru_cache(maxsize=1024)  # a search tries the same pulley and the same key seat many times
+@lru_cache(maxsize=512)  # a search tries the same shaft and the same hub many times
+def _moment(form: Turned, power: int) -> float:
+    total = 2 * math.pi * form.profile.integral(power + 1, 0)
+    for feature in form.features:
+        if isinstance(feature, Pocket):
+            total -= _in_pocket(form.profile, feature)[bool(power)]
+        elif isinstance(feature, Cutout):
+            shape = feature.outline
+            thickness = sum(high - low for low, high in form.profile.spans(float(np.abs(shape.points).mean())))
+            total -= thickness * (shape.integral(2, 0) + shape.integral(0, 2) if power else shape.area)
+    return float(total)
+
+
 def _in_pocket(profile: Outline, pocket: Pocket) -> tuple[float, float]:
     """The volume that a pocket takes from a turned profile, and its polar moment: ring by ring, then along z."""
     corners = [math.hypot(x, pocket.width / 2) for x in (pocket.near, pocket.far)]

@@ -1,4 +1,4 @@
-"""A linear 3D frame analysis, in N and mm.
+"""A linear 3D frame analysis with PyNite, in N and mm.
 
 Joints are rigid, members lie on their heel lines and bend about their principal axes.
 Feet may slide unless they are anchored.
@@ -7,7 +7,7 @@ Feet may slide unless they are anchored.
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from math import pi, sqrt
+from math import atan2, degrees, pi, sqrt
 from typing import Any
 
 import numpy as np
@@ -16,10 +16,10 @@ from ..forms.placement import Point, as_point
 from ..materials import MILD_STEEL
 from .angles import Angle
 from .spec import FrameLoad, FrameSpec, Member
-from .stiffness import Rigidity, solve
 
 GRAVITY = 9.80665
 _MODULUS = MILD_STEEL.modulus_GPa * 1000
+_LOADS = "Combo 1"  # PyNite's name for the one load case
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,30 @@ def _held(frame: FrameSpec, nodes: dict[Point, int]) -> np.ndarray:
     return held
 
 
+def _solve(
+    angle: Angle, points: np.ndarray, elements: np.ndarray, y_axes: np.ndarray, loads: np.ndarray, held: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """How far each node shifts, and the six forces on each end of each element, on the element's own axes."""
+    from Pynite import FEModel3D  # slow to import, and only machines have frames
+
+    model = FEModel3D()
+    model.add_material("steel", _MODULUS, _MODULUS / 2.6, 0.3, 0)
+    model.add_section("angle", angle.area, *angle.principal_moments, angle.torsion_constant)
+    for k, (point, load, freedoms) in enumerate(zip(points.tolist(), loads.tolist(), held.tolist(), strict=True)):
+        model.def_support(model.add_node(f"N{k}", *point), *freedoms)
+        for name, value in zip(("FX", "FY", "FZ", "MX", "MY", "MZ"), load, strict=True):
+            if value:
+                model.add_node_load(f"N{k}", name, value)
+    for k, ((start, end), y_axis) in enumerate(zip(elements, y_axes, strict=True)):
+        element = model.members[model.add_member(f"E{k}", f"N{start}", f"N{end}", "steel", "angle")]
+        _, y, z = element.T()[:3, :3] @ y_axis
+        element.rotation = degrees(atan2(z, y))
+    model.analyze_linear(check_stability=False, sparse=False)
+    shifts = [(node.DX[_LOADS], node.DY[_LOADS], node.DZ[_LOADS]) for node in model.nodes.values()]
+    forces = [next(iter(element.sub_members.values())).f(_LOADS) for element in model.members.values()]
+    return np.array(shifts), np.reshape(forces, (-1, 2, 6))
+
+
 def _stresses(angle: Angle, forces: np.ndarray) -> np.ndarray:
     """Von Mises stress at the worst fibre, for each row of six forces."""
     (major, minor), y, z = angle.principal_moments, angle.fibres.real, angle.fibres.imag
@@ -65,7 +89,7 @@ def _stresses(angle: Angle, forces: np.ndarray) -> np.ndarray:
     return np.hypot(direct, sqrt(3) * torque[..., 0] * angle.thickness / angle.torsion_constant)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=256)  # designs of nearly one duty have the same frame, under the same loads
 def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
     angle, carriers = frame.angle, [frame.nearest(load.member, load.point) for load in loads]
     seats = [_node(m.place.point((0, 0, m.along(load.point)))) for m, load in zip(carriers, loads, strict=True)]
@@ -86,17 +110,17 @@ def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
         applied[nodes[seat], :3] += load.force
         applied[nodes[seat], 3:] += 0 if load.direct else np.cross(np.subtract(load.point, seat), load.force)
 
-    (major, minor), symmetry_axes = angle.principal_moments, np.array([m.place.vector((1, 1, 0)) for m in members])
-    rigidity = Rigidity(*(_MODULUS * size for size in (angle.area, angle.torsion_constant / 2.6, major, minor)))
-    moves, forces = solve(points, elements, symmetry_axes, rigidity, applied, _held(frame, nodes))
+    symmetry_axes = np.array([member.place.vector((1, 1, 0)) for member in members])
+    shifts, forces = _solve(angle, points, elements, symmetry_axes, applied, _held(frame, nodes))
 
     stresses = _stresses(angle, forces)
     stress, name = max(zip(stresses.max(axis=1).tolist(), (member.name for member in members), strict=True))
-    euler = pi**2 * _MODULUS * minor / (2 * np.array([member.length for member in members])) ** 2  # free to sway
+    free_lengths = 2 * np.array([member.length for member in members])  # free to sway
+    euler = pi**2 * _MODULUS * angle.principal_moments[1] / free_lengths**2
     return FrameResult(
         stress,
         name,
         float(stresses[np.array(at_joints)].max()),
-        float(np.linalg.norm(moves[:, :3], axis=1).max()),
+        float(np.linalg.norm(shifts, axis=1).max()),
         float((euler / np.maximum(forces[:, 0, 0], 1e-3)).min()),
     )

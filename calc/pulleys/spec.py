@@ -2,7 +2,7 @@
 
 import cmath
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import asin, degrees, pi, sin
 
 from shapely import Polygon, box, orient_polygons, unary_union
@@ -203,6 +203,9 @@ class PulleySpec:
 
     @cached_property
     def form(self) -> Turned | None:
+        return _form_of(self)
+
+    def _make_form(self) -> Turned | None:
         hub = self.hub
         if hub is None:
             return self.estimate(self.style)
@@ -219,10 +222,20 @@ class PulleySpec:
         return Turned(profile, (*features, *(self._windows() if self.style == "spoked" else ())))
 
     def part(self, name: str) -> Part:
-        estimates = tuple((shape, self.material.mass_of(self.estimate(shape).volume)) for shape in ("ring", "blank"))
         sizes = "/".join(map(figure, self.datum_diameters))
         order = (
             f"V-pulley {self.grooves}{self.section.name}, datum {sizes} mm, "
             f"bore {figure(self.hub.bore) if self.hub else 0} mm"
         )
-        return Part(name, self.form, self.material, order if self.bought else "", finish="casting", estimates=estimates)
+        return Part(
+            name, self.form, self.material, order if self.bought else "", finish="casting", estimates=_estimates(self)
+        )
+
+
+# A search tries the same pulley with many shafts and frames.
+_form_of = lru_cache(maxsize=256)(PulleySpec._make_form)
+
+
+@lru_cache(maxsize=256)
+def _estimates(pulley: PulleySpec) -> tuple[tuple[str, float], ...]:
+    return tuple((shape, pulley.material.mass_of(pulley.estimate(shape).volume)) for shape in ("ring", "blank"))
