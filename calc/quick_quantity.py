@@ -2,7 +2,7 @@
 
 A sizing does some ten thousand sums on a few dozen pairs of units, and pint works each pair out afresh. Here pint is
 asked once for each pair. Whatever is not a sum on plain figures, and every mistake of dimension, is left to pint.
-That halves the time of a sweep. It uses private names of pint's, so a test compares the two, and pint has an upper bound.
+That halves the time of a sweep. It uses private names, so a test compares it with pint, whose version is bounded.
 """
 
 from __future__ import annotations
