@@ -1,6 +1,5 @@
 """A model whose parts have been made into solids and meshes."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from io import BytesIO
@@ -83,13 +82,8 @@ class Built:
     bodies: dict[str, Body]
 
     @classmethod
-    def of(cls, model: Model, on_part: Callable[[str], None] = lambda name: None) -> "Built":
-        bodies = {}
-        for part in model.parts:
-            on_part(part.name)
-            if part.form:
-                bodies[part.name] = Body.of(part)
-        return cls(model, bodies)
+    def of(cls, model: Model) -> "Built":
+        return cls(model, {part.name: Body.of(part) for part in model.parts if part.form})
 
     def body(self, instance: Instance) -> Body:
         return self.bodies[instance.part.name]

@@ -9,6 +9,7 @@ from io import TextIOWrapper
 from pkgutil import iter_modules
 
 from .. import BengkelError
+from ..workflow.collector import collect_rarely
 from . import commands as command_package
 
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
@@ -35,6 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console may lack the letters of a name or a folder
     options = _parser().parse_args(arguments)
+    collect_rarely()
     try:
         code = options.run(options)
         sys.stdout.flush()

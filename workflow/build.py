@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -10,18 +11,21 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from ..calc.errors import BengkelError, InputError
+from ..calc.part import Part
 from ..calc.records import Check
 from ..exports import design_json
 from ..exports.packet import Packet
+from .crew import Crew, finish
 from .folder import staged
+from .outputs import modules_of, packet_writers, solid_writers
 from .progress import Progress, silent
-from .selection import outputs_named, select
+from .selection import Selection, outputs_named, select
 from .size import Design
 
 if TYPE_CHECKING:
     from cadquery import Assembly
 
-    from ..assemblies.built import Built
+    from ..assemblies.built import Body, Built
     from ..assemblies.verify.proof import Proof
 
 FAILURE_NOTE = "FAILED_CHECKS.txt"
@@ -68,48 +72,74 @@ def _kernel() -> ModuleType:
     return cad
 
 
+def _write_records(result: Build, document: dict[str, Any], stage: Path) -> None:
+    (stage / "design.json").write_text(design_json.dumps(document), encoding="utf-8", newline="\n")
+    if failures := result.design.failures:
+        lines = [
+            "This design fails these checks. Do not make it as it stands.",
+            "",
+            *(f"{c.id}: {c.message}" for c in failures),
+        ]
+        (stage / FAILURE_NOTE).write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def _packet(result: Build, selection: Selection) -> Packet:
+    design = result.design
+    working = design.brief.keys, design.values, design.checks, design.steps, design.diagrams
+    return Packet(selection.name, selection.instances, result.built, result.proof, result.to_dict(), *working)
+
+
+class Builder:
+    """Builds designs one after another. It keeps its workers, and the solids of the parts that have not changed."""
+
+    def __init__(
+        self,
+        folder: str | PathLike[str],
+        only: str | Iterable[str] | None = None,
+        part: str | None = None,
+        jobs: int = 1,
+    ) -> None:
+        self.folder, self.outputs, self.part = Path(folder), outputs_named(only), part
+        self._crew = Crew(jobs)
+        self._kept: dict[Part, Body] = {}
+
+    def close(self) -> None:
+        self._crew.dismiss()
+
+    def build(self, design: Design, progress: Progress = silent) -> Build:
+        kind, crew, outputs = design.kind, self._crew, self.outputs
+        if kind.assemble is None:
+            raise InputError(f"kind: a {kind.name} has no solid to build. Use `bengkel size {kind.name}`.")
+        model = kind.assemble(design.spec).finished()
+        selection = select(model, kind.name, self.part)
+        with staged(self.folder) as stage, crew.working([f"{__package__}.cad", *modules_of(outputs)]):
+            progress("Loading the CAD kernel", 0, 1)
+            cad = _kernel()
+            built = cad.make(model, progress, crew, self._kept)
+            begun = crew.hand_out(solid_writers(outputs, selection, stage), (built, selection))
+            proof = cad.verify(design, built, progress)
+            result = Build(replace(design, checks=(*design.checks, *proof.checks)), built, proof, self.folder)
+            packet = _packet(result, selection)
+            tasks = [*crew.hand_out(packet_writers(outputs, selection, stage), packet), *begun]
+            finish(tasks, lambda task, done: progress(task.doing[0].upper() + task.doing[1:], done, len(tasks)))
+            _write_records(result, dict(packet.document), stage)
+        self._kept = {body.part: body for body in built.bodies.values()}
+        return result
+
+
 def build(
     design: Design,
     folder: str | PathLike[str] = "out",
     *,
     only: str | Iterable[str] | None = None,
     part: str | None = None,
+    jobs: int = 1,
     progress: Progress = silent,
 ) -> Build:
-    """Build a design, check it and write it. `only` names outputs, and `part` one part or sub-assembly."""
-    kind = design.kind
-    if kind.assemble is None:
-        raise InputError(f"kind: a {kind.name} has no solid to build. Use `bengkel size {kind.name}`.")
-    outputs, model = outputs_named(only), kind.assemble(design.spec).finished()
-    selection = select(model, kind.name, part)
-    with staged(Path(folder)) as stage:
-        progress("Loading the CAD kernel", 0, 1)
-        cad = _kernel()
-        built = cad.make(model, progress)
-        proof = cad.verify(design, built, progress)
-        result = Build(replace(design, checks=(*design.checks, *proof.checks)), built, proof, Path(folder))
-        document = result.to_dict()
-        cad.write_solids(built, selection, outputs, stage, progress)
-        cad.write_pictures(built, proof, document, selection, outputs, stage, progress)
-        packet = Packet(
-            selection.name,
-            selection.instances,
-            built,
-            proof,
-            document,
-            design.brief.keys,
-            design.values,
-            result.checks,
-            design.steps,
-            design.diagrams,
-        )
-        cad.write_papers(packet, outputs, stage, progress)
-        (stage / "design.json").write_text(design_json.dumps(document), encoding="utf-8", newline="\n")
-        if failures := result.design.failures:
-            lines = [
-                "This design fails these checks. Do not make it as it stands.",
-                "",
-                *(f"{c.id}: {c.message}" for c in failures),
-            ]
-            (stage / FAILURE_NOTE).write_text("\n".join(lines) + "\n", encoding="utf-8")
-    return result
+    """Build a design, check it and write it. `only` names outputs, and `part` one part or sub-assembly.
+
+    `jobs` is the number of processes, with this one. With more than one, a script must build under
+    `if __name__ == "__main__"`.
+    """
+    with closing(Builder(folder, only, part, jobs)) as builder:
+        return builder.build(design, progress)

@@ -1,36 +1,32 @@
-"""The part of a build that needs the CAD kernel: making the solids, verifying them, and writing the files."""
+"""The part of a build that needs the CAD kernel: making the solids, and verifying them."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from importlib import import_module
-from importlib.util import find_spec
+from functools import partial
 from itertools import count
-from pathlib import Path
-from typing import Any
 
-from ..assemblies.built import Built
+from ..assemblies.built import Body, Built
 from ..assemblies.model import Model
 from ..assemblies.verify.mass import check_estimate
 from ..assemblies.verify.proof import STAGES, Proof, prove
+from ..calc.part import Part
 from ..calc.units import number
-from ..exports import fits_csv, step, stl
-from ..exports.packet import Packet
-from ..exports.preview import write_preview
-from ..exports.viewer.page import write_viewer
+from .crew import Crew, finish
 from .progress import Progress
-from .selection import Selection
 from .size import Design
 
-PAPERS = {
-    "drawings": ("drawings.book", "Drawing the sheets"),
-    "flat": ("shop.flat", "Unfolding the sheet metal"),
-    "bom": ("shop.lists", "Listing the parts"),
-    "report": ("report.document", "Writing the report"),
-}
+
+def _body(k: int, parts: Sequence[Part]) -> Body:
+    return Body.of(parts[k])
 
 
-def make(model: Model, progress: Progress) -> Built:
-    done, total = count(), len(model.parts)
-    return Built.of(model, lambda name: progress("Making solids", next(done), total))
+def make(model: Model, progress: Progress, crew: Crew | None = None, kept: Mapping[Part, Body] | None = None) -> Built:
+    """`kept` are the bodies of an earlier build, which are not made again."""
+    parts, bodies = [part for part in model.parts if part.form], dict(kept or {})
+    new = [part for part in parts if part not in bodies]
+    tasks = (crew or Crew(1)).hand_out({f"making {part.name}": partial(_body, k) for k, part in enumerate(new)}, new)
+    bodies.update(zip(new, finish(tasks, lambda _, done: progress("Making solids", done, len(new))), strict=True))
+    return Built(model, {part.name: bodies[part] for part in parts})
 
 
 def verify(design: Design, built: Built, progress: Progress) -> Proof:
@@ -40,45 +36,3 @@ def verify(design: Design, built: Built, progress: Progress) -> Proof:
     if "frame.carried_mass" not in design.values:
         return proof
     return replace(proof, checks=(*proof.checks, check_estimate(built, number(design["frame.carried_mass"], "kg"))))
-
-
-def write_pictures(
-    built: Built,
-    proof: Proof,
-    document: dict[str, Any],
-    selection: Selection,
-    outputs: tuple[str, ...],
-    folder: Path,
-    progress: Progress,
-) -> None:
-    if "viewer" in outputs:
-        progress("Writing the viewer", 0, 1)
-        write_viewer(built, proof, document, selection.instances, folder / "viewer.html")
-    if "preview" in outputs and selection.instances:
-        progress("Drawing the preview", 0, 1)
-        write_preview(built, selection.instances, folder / "preview.png")
-
-
-def write_papers(packet: Packet, outputs: tuple[str, ...], folder: Path, progress: Progress) -> None:
-    for name, (module, doing) in PAPERS.items():
-        if name in outputs and packet.instances and find_spec(f"..exports.{module}", __package__):
-            progress(doing, 0, 1)
-            import_module(f"..exports.{module}", __package__).write(packet, folder)
-
-
-def write_solids(
-    built: Built, selection: Selection, outputs: tuple[str, ...], folder: Path, progress: Progress
-) -> None:
-    bodies = [built.bodies[name] for name in sorted({instance.part.name for instance in selection.instances})]
-    for suffix, writer in (("step", step), ("stl", stl)):
-        if suffix not in outputs or not bodies:
-            continue
-        (folder / suffix).mkdir()
-        for done, body in enumerate(bodies):
-            progress(f"Writing {suffix.upper()}", done, len(bodies) + 1)
-            writer.write_part(body, folder / suffix / f"{body.part.name}.{suffix}")
-        if selection.depth is not None:
-            path = folder / ("" if selection.is_whole else suffix) / f"{selection.name}.{suffix}"
-            writer.write_assembly(built, selection.instances, selection.name, path, selection.depth)
-    if "step" in outputs and bodies:
-        fits_csv.write_fits((body.part for body in bodies), folder / "step" / "fits.csv")

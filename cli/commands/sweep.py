@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import sys
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
@@ -37,8 +35,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _default_jobs(builds: bool) -> int:
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    return min(cores, MOST_BUILDERS if builds else 32)
+    from ...workflow.processes import cores
+
+    return min(cores(), MOST_BUILDERS if builds else 32)
 
 
 def _print_outcome(result: Sweep, errors: list[Row]) -> None:

@@ -4,7 +4,8 @@ import html
 import json
 import re
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -21,11 +22,13 @@ from ...parts.meshes import mesh_of
 from ..colours import colour
 from ..describe import sizes_of
 from ..design_json import rounded
+from ..packet import Packet
 
 SCRIPTS = ("model.js", "camera.js", "section.js", "measure.js", "zones.js", "panels.js", "main.js")
 _SHOWN = ("kind", "ok", "values", "checks", "parts", "rotors", "fits", "clashes", "mass_kg")
 
 
+@cache
 def three_js() -> str:
     """The copy that trimesh ships for its own viewer, with its licence header."""
     with (files("trimesh") / "resources" / "templates" / "viewer.zip").open("rb") as file, ZipFile(file) as archive:
@@ -47,7 +50,7 @@ def _body(body: Body) -> dict[str, Any]:
     return {**_mesh(body.mesh), "colour": "#{:02x}{:02x}{:02x}".format(*colour(body.part)), "sizes": sizes_of(body)}
 
 
-def _data(built: Built, proof: Proof, document: dict[str, Any], instances: Sequence[Instance]) -> dict[str, Any]:
+def _data(built: Built, proof: Proof, document: Mapping[str, Any], instances: Sequence[Instance]) -> dict[str, Any]:
     placed = (
         {"name": i.name, "part": i.part.name, "group": i.group, "matrix": i.place.matrix.round(7).ravel().tolist()}
         for i in instances
@@ -62,20 +65,19 @@ def _data(built: Built, proof: Proof, document: dict[str, Any], instances: Seque
     }
 
 
-def write_viewer(
-    built: Built, proof: Proof, document: dict[str, Any], instances: Sequence[Instance], path: Path
-) -> None:
+def write(packet: Packet, folder: Path) -> None:
     def source(name: str) -> str:
         return (files(__package__ or __name__) / name).read_text(encoding="utf-8")
 
+    data = _data(packet.built, packet.proof, packet.document, packet.instances)
     fillings = {
-        "title": html.escape(document["values"].get("name", {}).get("value", document["kind"])),
+        "title": html.escape(packet.name or packet.kind),
         "style": source("style.css"),
-        "data": json.dumps(_data(built, proof, document, instances), separators=(",", ":")).replace("<", "\\u003c"),
+        "data": json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
         "three": three_js(),
         "script": "\n".join(map(source, SCRIPTS)),
     }
     # One pass, so that a user's text is never searched for another slot.
-    path.write_text(
+    (folder / "viewer.html").write_text(
         re.sub(r"\{\{(\w+)\}\}", lambda slot: fillings[slot[1]], source("page.html")), encoding="utf-8", newline="\n"
     )

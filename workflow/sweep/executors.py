@@ -1,18 +1,14 @@
 """Where a sweep's rows are worked: in this process, in a pool of local ones, or on a dask cluster."""
 
-import os
-import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from multiprocessing import get_context
-from multiprocessing.connection import wait
-from threading import Thread
 from typing import Any
 
 from ...calc.errors import BengkelError, InputError
+from ..processes import spawned_pool
 
 AHEAD = 4  # rows handed out for each worker, so that none waits and memory stays flat
 CONNECT_SECONDS = 10
@@ -26,28 +22,8 @@ class Workers:
     start: Callable[[], AbstractContextManager[Executor]]
 
 
-def _live_by(lifeline: Any) -> None:
-    """A worker leaves Ctrl-C to its parent, and ends when the parent lets go of the line, or is killed."""
-
-    def watch() -> None:
-        wait([lifeline])
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Thread(target=watch, daemon=True).start()
-
-
 def local_workers(count: int) -> Workers:
-    """They are spawned on every system, as Windows and macOS must, and as is safe beside the kernel's threads."""
-
-    @contextmanager
-    def pool() -> Iterator[Executor]:
-        context = get_context("spawn")
-        lifeline, held = context.Pipe(duplex=False)
-        with lifeline, ProcessPoolExecutor(count, context, _live_by, (lifeline,)) as executor, held:
-            yield executor
-
-    return Workers(count, pool)
+    return Workers(count, lambda: spawned_pool(count))
 
 
 @contextmanager

@@ -1,0 +1,123 @@
+"""Sharing a build's tasks between this process and some workers.
+
+This process is one of the jobs, since it has the kernel loaded already: it does each task that no worker has begun.
+"""
+
+import pickle
+import signal
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from importlib import import_module
+from queue import SimpleQueue
+from typing import Any, TypeVar
+
+from ..calc.errors import BengkelError, InputError
+from ..parts.failures import KernelError
+from .processes import spawned_pool
+
+S = TypeVar("S")
+MOST_JOBS = 32
+_CANNOT_START = '--jobs: the workers cannot start. Use 1 job, or in a script, build under if __name__ == "__main__".'
+
+
+@dataclass(frozen=True)
+class Task:
+    doing: str  # as in "making drum_shaft"
+    here: Callable[[], Any]
+    elsewhere: Future[Any] | None
+
+
+def _load(modules: Sequence[str]) -> None:
+    for module in modules:
+        import_module(module)
+
+
+_unpickled = lru_cache(maxsize=1)(pickle.loads)
+
+
+def _work(function: Callable[[Any], Any], shared: bytes) -> Any:
+    return function(_unpickled(shared))
+
+
+def _hold_interrupts() -> None:
+    """A worker inherits this from the thread that starts it, and so prints nothing on a Ctrl-C while it starts."""
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+
+
+class Crew:
+    """Each worker has a pool to itself, so that one that dies is known by its task. A thread waits on each."""
+
+    def __init__(self, jobs: int) -> None:
+        if not isinstance(jobs, int) or not 1 <= jobs <= MOST_JOBS:
+            raise InputError(f"--jobs: {jobs!r} is out of range. Give a whole number from 1 to {MOST_JOBS}.")
+        self._workers, self._stack = jobs - 1, ExitStack()
+        self._threads: ThreadPoolExecutor | None = None
+        self._idle: SimpleQueue[tuple[Executor, bool]] = SimpleQueue()
+
+    @contextmanager
+    def working(self, modules: Sequence[str]) -> Iterator[None]:
+        """New workers load `modules` meanwhile. They stay for the next build, unless this one fails."""
+        try:
+            if self._workers and not self._threads:
+                self._threads = self._stack.enter_context(ThreadPoolExecutor(self._workers, "crew", _hold_interrupts))
+                for _ in range(self._workers):
+                    self._threads.submit(self._prepare, self._stack.enter_context(spawned_pool(1)), modules)
+            yield
+        except BaseException:
+            self.dismiss()
+            raise
+
+    def dismiss(self) -> None:
+        """End the workers at once, whatever they are doing."""
+        if self._threads:
+            self._threads.shutdown(wait=False, cancel_futures=True)
+        self._stack.close()
+        self._threads, self._idle = None, SimpleQueue()
+
+    def _prepare(self, pool: Executor, modules: Sequence[str]) -> None:
+        has_started = False
+        try:
+            has_started = pool.submit(_load, modules).result() is None
+        finally:
+            self._idle.put((pool, has_started))
+
+    def _ask(self, doing: str, function: Callable[[Any], Any], shared: bytes) -> Any:
+        pool, has_started = self._idle.get()
+        try:
+            if not has_started:
+                raise BengkelError(_CANNOT_START)
+            return pool.submit(_work, function, shared).result()
+        except BrokenExecutor:
+            raise KernelError.at(doing, "its process died") from None
+        finally:
+            self._idle.put((pool, has_started))
+
+    def hand_out(self, functions: Mapping[str, Callable[[S], Any]], shared: S) -> list[Task]:
+        """Each function is called with `shared`, and is listed by what it does. Workers begin at once, in order."""
+        if not self._threads or not functions:
+            return [Task(doing, partial(function, shared), None) for doing, function in functions.items()]
+        import cloudpickle  # a kind's keys may hold lambdas
+
+        sent, submit = cloudpickle.dumps(shared), self._threads.submit
+        return [
+            Task(doing, partial(function, shared), submit(self._ask, doing, function, sent))
+            for doing, function in functions.items()
+        ]
+
+
+def finish(tasks: Sequence[Task], on_task: Callable[[Task, int], None]) -> list[Any]:
+    """The results, in order. `on_task` is told of each task that is done or awaited here, with the count so far."""
+    results: dict[int, Any] = {}
+    for k, task in enumerate(tasks):
+        if not task.elsewhere or task.elsewhere.cancel():
+            on_task(task, k)
+            results[k] = task.here()
+    for k, task in enumerate(tasks):
+        if task.elsewhere and k not in results:
+            on_task(task, len(results))
+            results[k] = task.elsewhere.result()
+    return [results[k] for k in range(len(tasks))]
