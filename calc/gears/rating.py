@@ -32,7 +32,7 @@ def geometry_factors(pinion_teeth: int, gear_teeth: int) -> tuple[float, float, 
 
 @formula(None, AGMA)
 def dynamic_factor(pitch_speed: Quantity, quality: int) -> float:
-    """Kv."""
+    """Dynamic factor."""
     B = 0.25 * (12 - quality) ** (2 / 3)
     A = 50 + 56 * (1 - B)
     return ((A + (200 * number(pitch_speed, "m/s")) ** 0.5) / A) ** B
@@ -45,7 +45,7 @@ def fastest_pitch_speed(quality: int) -> float:
 
 @formula(None, AGMA)
 def distribution_factor(mounting_factor: float, face: Quantity) -> float:
-    """KHb."""
+    """Load distribution factor."""
     return mounting_factor + 5.6e-6 * number(face, "mm") ** 2
 
 

@@ -9,10 +9,11 @@ from ...calc.units import figure
 from .catalogue import patterns, phrases
 
 DECIMAL_COMMA = ("id",)
+HEAD_FIRST = ("id",)  # which say "shaft drum" for a drum shaft
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _SIZE = re.compile(r"m?\d[\dx.]*")  # as in bolt_m10x30
 _BREAKS = re.compile(r"(?<=\.) "), re.compile("; "), re.compile(", ")
-_PROSE = re.compile(r"(?<![\w.\-/*\"])(?!(?:mm|kg|rpm|deg|hp|x)\b)[A-Za-z][a-z]+(?![\w\-/*\"]|\.\w)")
+_PROSE = re.compile(r"(?<![\w.\-/*\"])(?!(?:mm|kg|rpm|deg|hp|Hz|x)\b)[A-Za-z][a-z]+(?![\w\-/*\"]|\.\w)")
 
 
 def _decimals(language: str, text: str) -> str:
@@ -30,11 +31,22 @@ def _known(language: str, phrase: str) -> str | None:
     return found and (found[0].upper() if phrase[0].isupper() else found[0].lower()) + found[1:]
 
 
+def _compound(language: str, name: str) -> str | None:
+    """A name that the catalogue has, or that can be put together from nouns that it has."""
+    if (known := _known(language, name)) is not None or language not in HEAD_FIRST:
+        return known
+    for space in re.finditer(" ", name):
+        head = _known(language, name[space.end() :])
+        if head and (rest := _compound(language, name[: space.start()])):
+            return f"{head} {rest}"
+    return None
+
+
 def _field(language: str, name: str, text: str) -> str | None:
     """A field whose name starts with `key` holds one design key or identifier, which no language changes."""
     if name.startswith("key"):
         return None if " " in text else text
-    return _whole(language, text)
+    return (name in ("name", "member") and _compound(language, text)) or _whole(language, text)
 
 
 @lru_cache(maxsize=4096)
@@ -88,7 +100,8 @@ class Words:
         words, marks = name.split("_"), []
         while len(words) > 1 and (len(words[-1]) == 1 or _SIZE.fullmatch(words[-1])):
             marks.insert(0, words.pop().capitalize())
-        return " ".join([self._translated(" ".join(words)), *map(self.decimals, marks)])
+        plain = " ".join(words)
+        return " ".join([_compound(self.language, plain) or self._translated(plain), *map(self.decimals, marks)])
 
     def _lacking(self, phrase: str) -> str:
         self.missing.add(phrase)

@@ -28,11 +28,12 @@ _LABELS = {  # where a key does not read well as words
     "driven_pulley.datum_diameter": "driven pulley",
     "driven_pulley.datum_diameters": "driven pulley",
     "motor.type": "prime mover",
+    "shaft.max_moment": "greatest bending moment",
 }
 
 
 def _label(key: Key, words: Words) -> str:
-    return capital(label(_LABELS.get(key.name, key.name), words))
+    return capital(words(_LABELS[key.name]) if key.name in _LABELS else label(key.name, words))
 
 
 def _duty(packet: Packet) -> list[Key]:

@@ -145,7 +145,7 @@ class _Writer:
         if len(terms) == 1:
             return terms[0][0]
         has_dots = self.in_numbers or not all(symbol.letters for name, symbol in self.symbols.items() if name)
-        source = terms[0][0].within(Binding.PRODUCT)
+        source = ('"1" ' if terms[0][1] else "") + terms[0][0].within(Binding.PRODUCT)
         for term, unit in terms[1:]:
             factor = term.within(Binding.PRODUCT)
             is_figure = factor.startswith('"')

@@ -1,0 +1,86 @@
+"""report.pdf, read back; and a name or a failure in all the papers."""
+
+import csv
+import re
+from functools import cache
+
+import bengkel
+import ezdxf
+import pytest
+from bengkel.calc.records import Check
+from bengkel.exports.language.words import Words
+from bengkel.exports.report import document
+from pypdf import PdfReader
+
+NAME = '=1+1 #read("x") \\P $a$ *b* %%c Ñandú'
+
+
+@cache
+def pages(folder):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(folder / "report.pdf").pages]
+
+
+def test_the_report_has_every_step_check_and_assumption(thresher):
+    first, *others = pages(thresher.folder)
+    assert "500 kg/h" in first and thresher.design["bearing.designation"] in first and "This design passes" in first
+    assert len(PdfReader(thresher.folder / "report.pdf").pages[0].images) == 1
+    text = "".join(others).replace(" ", "")
+    wanted = [step.symbol for step in thresher.design.steps] + [check.id for check in thresher.checks]
+    wanted += [step.formula.source for step in thresher.design.steps]
+    wanted += ["Bending moment", "Tight side", "H7/k6", "What is not checked", f"{thresher.built.mass:.3f}"]
+    assert [words for words in wanted if words.replace(" ", "") not in text] == []
+    assert "process.specific_energy" in text.rpartition("Whatwasassumed")[2]
+    assert "FAIL" not in first + text
+
+
+@pytest.fixture(scope="module")
+def failing(tmp_path_factory):
+    """A caster whose frame may not give as much as it does."""
+    settings = {"name": NAME, "frame.section": "35x35x4", "frame.max_deflection": "0.1 mm", "prices.steel": 2}
+    folder = tmp_path_factory.mktemp("failing")
+    return bengkel.build(bengkel.size("caster", settings), folder, only="flat,bom,report")
+
+
+def test_a_failing_design_is_marked_on_every_page_file_and_row(failing):
+    first, *others = pages(failing.folder)
+    assert "THIS DESIGN FAILS ITS CHECKS" in first and failing.design.failures[0].id in first
+    assert all("FAILS ITS CHECKS" in page for page in others)
+    files = list(failing.folder.glob("flat/*.dxf"))
+    assert files and all("DO NOT CUT" in file.read_text("cp1252") for file in files)
+    for name in ("bom.csv", "cut_list.csv"):
+        assert {row["checks"] for row in csv.DictReader((failing.folder / name).open(encoding="utf-8-sig"))} == {
+            "FAILED"
+        }
+
+
+def test_a_name_stays_text(failing):
+    assert NAME in pages(failing.folder)[0]
+    notes = ezdxf.readfile(next(failing.folder.glob("flat/*.dxf"))).modelspace().query("TEXT")
+    assert NAME.replace("%%", "% %") in [note.plain_text() for note in notes]
+    for name in ("bom.csv", "cut_list.csv"):
+        content = (failing.folder / name).read_bytes()
+        assert content.startswith(b"\xef\xbb\xbf")  # or Excel would not take it for UTF-8
+        assert {row["design"] for row in csv.DictReader(content.decode("utf-8-sig").splitlines())} == {f"'{NAME}"}
+
+
+def test_the_cost_is_the_sum_of_the_parts_list_and_owns_to_what_it_leaves_out(failing):
+    rows = list(csv.DictReader((failing.folder / "bom.csv").read_text("utf-8-sig").splitlines()))
+    text, unpriced = " ".join(pages(failing.folder)), sum(not row["cost"] for row in rows)
+    assert f"leaves out {unpriced} items" in text
+    total = float(re.search(r"Total (\d+\.\d\d) ", text)[1])
+    assert total == pytest.approx(sum(float(row["total_cost"] or 0) for row in rows), abs=0.2)
+
+
+def test_an_indonesian_report_has_decimal_commas_lacks_no_phrase_and_repeats_its_bytes(tmp_path, monkeypatch):
+    words, design = Words("id"), bengkel.size("pulley", {"language": "id", "datum_diameter": "112.5 mm"})
+    monkeypatch.setattr(document, "Words", lambda language: words if language == "id" else None)
+    first, second = (bengkel.build(design, tmp_path / name, only="report").folder for name in "ab")
+    assert "Laporan perhitungan" in pages(first)[0] and "112,5 mm" in pages(first)[0]
+    assert words.missing == set()
+    assert (first / "report.pdf").read_bytes() == (second / "report.pdf").read_bytes()
+
+
+def test_a_margin_is_a_share_of_the_limit_and_negative_when_it_is_broken():
+    figures = [("pass", 80, 100), ("pass", 150, 100), ("fail", 120, 100), ("warn", 50, 100), ("pass", 1, 0)]
+    margins = [Check("c", status, "", actual=actual, limit=limit).margin for status, actual, limit in figures]
+    assert margins == pytest.approx([0.2, 0.5, -0.2, -0.5, None])
