@@ -15,7 +15,7 @@ from .fastening import Bolts, key_hub
 from .frame import Frame, add_frame, add_handle
 from .guard import Mount
 from .model import Instance, Model
-from .power import add_power_unit
+from .power import Branch, add_power_unit
 from .shaft_line import add_bearings
 from .view import View, side_view
 
@@ -30,6 +30,7 @@ class Fixture:
     view: View  # from the drive's side; depth is from the middle of the bench
     rotor: Model
     middle: Placement  # on the shaft's axis, with z towards the drive and x up
+    shaft: Instance
     hubs: list[Instance]
 
     @property
@@ -59,15 +60,29 @@ def _add_hubs(rotor: Model, bench: Bench[Any], shaft: Instance) -> list[Instance
     return hubs
 
 
-def assemble_bench(bench: Bench[Any], add_work: Callable[[Fixture], None], handle_height: float | None = None) -> Model:
-    """`add_work` adds the machine's own parts. With a height, carrying handles are welded across the end legs."""
+def assemble_bench(
+    bench: Bench[Any], add_work: Callable[[Fixture], Branch | None], handle_height: float | None = None
+) -> Model:
+    """`add_work` adds the machine's own parts, and may give a second drive from the motor.
+
+    With a height, carrying handles are welded across the end legs.
+    """
     model, bolts, view, name = Model(), Bolts(bench.bolt_class), side_view(bench.side), bench.work.name
     frame, rotor = add_frame(model.within("frame"), bench.frame), model.within(name)
     for legs in ("front_leg", "rear_leg") if handle_height else ():
         add_handle(model.within("frame"), frame, legs, handle_height or 0)
     shaft = rotor.add(bench.shaft.part(f"{name}_shaft"), view.at(bench.axis, -bench.bearing, 1j))
-    add_work(
-        Fixture(model, frame, bolts, view, rotor, shaft.place.shifted(z=bench.bearing), _add_hubs(rotor, bench, shaft))
+    branch = add_work(
+        Fixture(
+            model,
+            frame,
+            bolts,
+            view,
+            rotor,
+            shaft.place.shifted(z=bench.bearing),
+            shaft,
+            _add_hubs(rotor, bench, shaft),
+        )
     )
 
     plan = DrivePlan(bench.drive, view, bench.belt_plane, bench.motor_places, bench.axis, bench.belt_fits)
@@ -76,7 +91,7 @@ def assemble_bench(bench: Bench[Any], add_work: Callable[[Fixture], None], handl
     add_bearings(model.within("bearings"), bench.journals, shaft, frame, "top_rail", bolts)
     post, rail = (frame.member(member, bench.at(bench.half_width, 0)) for member in ("middle_leg", "top_rail"))
     clutch = (
-        Clutch(plan, -bench.bay - bench.angle.gauge, bench.half_width, bench.top, bench.deck + 70)
+        Clutch(plan.run, -bench.bay - bench.angle.gauge, bench.half_width, bench.top, bench.deck + 70)
         if plan.needs_clutch
         else None
     )
@@ -88,5 +103,6 @@ def assemble_bench(bench: Bench[Any], add_work: Callable[[Fixture], None], handl
         _guard_mounts(bench, frame, clutch),
         bolts,
         (clutch, post, rail) if clutch else None,
+        branch,
     )
     return model

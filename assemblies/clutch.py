@@ -6,17 +6,17 @@ from functools import cached_property
 from math import atan, ceil, cos, degrees, sin
 
 from ..calc.bolts import M8, M12
-from ..calc.forms import Outline, Turned, Wheel
-from ..calc.forms.loop import heading, wrapped
+from ..calc.forms import Outline, Wheel
+from ..calc.forms.loop import wrapped
 from ..calc.forms.outline import direction, turn_between
-from ..calc.part import Part
-from ..calc.units import number
-from .drive import DrivePlan
-from .fastening import Bolts, spacer
+from .belts import BeltRun
+from .fastening import Bolts
 from .frame import Frame
+from .guard import Covered
+from .idler import OPENING, Idler, add_idler
 from .model import Instance, Model
 
-LEVER, LEVER_HALF_WIDTH, QUADRANT, GRIP = 8.0, 16.0, 5.0, 200.0
+LEVER, LEVER_HALF_WIDTH, QUADRANT = 8.0, 16.0, 5.0
 LEAST_QUADRANT = 120.0
 SPARE_SWING = 0.05  # radians beyond the engaged position, for a belt that has stretched
 
@@ -25,149 +25,83 @@ SPARE_SWING = 0.05  # radians beyond the engaged position, for a belt that has s
 class Clutch:
     """The lever turns on an upright member at x = `post`, whose face is at depth `face`. Upright, it is released."""
 
-    plan: DrivePlan
+    run: BeltRun
     post: float
     face: float
     rail_top: float
     lowest_pivot: float
     arm: float = 190.0  # level distance from the pivot to the idler
-
-    @property
-    def radius(self) -> float:
-        """A belt is bent backwards less tightly than it may be bent forwards."""
-        return 5 * ceil(1.33 * self.plan.drive.belt.option.section.min_pulley / 10)
-
-    @property
-    def width(self) -> float:
-        return self.plan.drive.driven.pulley.width + 4
+    pad: float = 0.0  # between the quadrant and the side of a rail, so that the idler's bolt clears the rail
+    grip: float = 200.0  # of the lever, beyond the quadrant
+    is_in_line: bool = True  # the pivot lies in line with the belt; if not, it is as low as it goes
 
     @cached_property
-    def _strand(self) -> tuple[complex, complex]:
-        """Where the idler first touches the slack side, and the way that side runs."""
-        driver, driven = self.plan.wheels
-        along = heading(driver, driven)
-        start, length = driver.centre - 1j * driver.radius * along, ((driven.centre - driver.centre) / along).real
-        start -= 1j * along * (self.radius + self.plan.drive.belt.option.section.above_datum)
-        wanted = (self.post + self.arm - start.real) / along.real
-        clear = (2 * self.radius * driven.radius) ** 0.5 + 2.5 * self.radius
-        return start + along * min(wanted, length - clear), along
-
-    @cached_property
-    def idler(self) -> Wheel:
-        """Pressed in until the belt is taut."""
-        (driver, driven), (touching, along), belt = self.plan.wheels, self._strand, self.plan.drive.belt
-        radius, (low, high) = -self.radius - belt.option.section.above_datum, (1.0, 200.0)
-        for _ in range(40):
-            middle = (low + high) / 2
-            is_slack = wrapped([driver, Wheel(touching + 1j * along * middle, radius), driven]).perimeter < belt.length
-            low, high = (middle, high) if is_slack else (low, middle)
-        return Wheel(touching + 1j * along * low, radius)
+    def idler(self) -> Idler:
+        first = Idler(self.run, 0)
+        return Idler(self.run, (self.post + self.arm - first.touching.real) / first.along.real)
 
     @cached_property
     def pivot(self) -> complex:
-        touching, along = self._strand
-        midway = (touching + self.idler.centre) / 2
-        return complex(
-            self.post, max(self.lowest_pivot, round(midway.imag - (midway.real - self.post) * along.imag / along.real))
-        )
+        midway, along = (self.idler.touching + self.idler.pressed.centre) / 2, self.idler.along
+        in_line = round(midway.imag - (midway.real - self.post) * along.imag / along.real)
+        return complex(self.post, max(self.lowest_pivot, in_line) if self.is_in_line else self.lowest_pivot)
 
     @property
     def swing(self) -> float:
-        """Radians from released to engaged."""
-        return 2 * atan((abs(self.idler.centre - self._strand[0]) + 4) / (2 * abs(self.idler.centre - self.pivot)))
+        """Radians from released to engaged. An arm that lies askew to the belt must swing further."""
+        centre, arm = self.idler.pressed.centre, (self.idler.touching + self.idler.pressed.centre) / 2 - self.pivot
+        travel = (abs(centre - self.idler.touching) + 4) / (direction(arm) / self.idler.along).real
+        return 2 * atan(travel / (2 * abs(centre - self.pivot)))
 
     def idler_at(self, angle: float) -> complex:
-        return self.pivot + (self.idler.centre - self.pivot) * cmath.exp(1j * (angle - self.swing))
+        return self.pivot + (self.idler.pressed.centre - self.pivot) * cmath.exp(1j * (angle - self.swing))
 
     @property
-    def swept(self) -> list[Wheel]:
-        return [Wheel(self.idler_at(angle), self.radius) for angle in (0, self.swing / 2, self.swing + SPARE_SWING)]
-
-    @property
-    def opening(self) -> Outline:
-        """In the back of the guard."""
-        return Outline.arc_slot(self.pivot, self.idler_at(0), self.swing + SPARE_SWING, M12.washer_diameter + 6)
-
-    @property
-    def reach(self) -> float:
-        """The depth of the end of the idler's bolt."""
-        return self.face - M12.washer_thickness + M12.bolt_length(self.plan.plane + self.width / 2 + 2 - self.face)
+    def covered(self) -> Covered:
+        """The idler, over its whole swing."""
+        full = self.swing + SPARE_SWING
+        centres = [self.idler_at(angle) for angle in (0, self.swing / 2, full)]
+        return self.idler.covered(centres, Outline.arc_slot(self.pivot, centres[0], full, OPENING), self.face)
 
 
 def _lever_outline(clutch: Clutch, tip: complex) -> Outline:
-    arm, handle, half = direction(clutch.idler.centre - clutch.pivot), direction(tip - clutch.pivot), LEVER_HALF_WIDTH
-    throat = clutch.pivot + direction(arm + handle) * (half + 20) / sin(turn_between(arm, handle) / 2)
-    return wrapped([Wheel(clutch.pivot, half), Wheel(clutch.idler.centre, half), Wheel(throat, -20), Wheel(tip, half)])
+    pivot, centre, half = clutch.pivot, clutch.idler.pressed.centre, LEVER_HALF_WIDTH
+    arm, handle = direction(centre - pivot), direction(tip - pivot)
+    throat = pivot + direction(arm + handle) * (half + 20) / sin(turn_between(arm, handle) / 2)
+    return wrapped([Wheel(pivot, half), Wheel(centre, half), Wheel(throat, -20), Wheel(tip, half)])
 
 
-def _idler_part(clutch: Clutch) -> Part:
-    bore, rim, half = M12.clearance_hole / 2, clutch.radius, clutch.width / 2
-    side = [
-        (bore, half + 2),
-        (12, half + 2),
-        (12, half - 2),
-        (22, half - 2),
-        (22, 2),
-        (rim - 3, 2),
-        (rim - 3, half),
-        (rim, half),
-    ]
-    points = [complex(*point) for point in side]
-    form = Turned(Outline.polygon(points + [point.conjugate() for point in reversed(points)]))
-    return Part(
-        "idler_pulley",
-        form,
-        order=f"flat idler {2 * rim:g} x {clutch.width:g} mm with bearings, for M12",
-        finish="casting",
-    )
+def _add_quadrant(model: Model, clutch: Clutch, radius: float, rail: Instance, leg: float) -> Instance:
+    view, prefix, pivot, foot = clutch.run.view, clutch.run.prefix, clutch.pivot, 1j * clutch.rail_top
+    full_swing, back = clutch.swing + SPARE_SWING, clutch.face - QUADRANT
+    if clutch.pad:
+        lap = Outline.rectangle(pivot.real - 60 + foot, complex(pivot.real + 20, leg - 5) + foot)
+        pad = view.plate(f"{prefix}clutch_pad", lap, back - clutch.pad, clutch.pad, finish="frame")
+        rail = model.weld(model.add(*pad), rail)
+    left, right, top = pivot.real - radius * sin(full_swing) - 20, pivot.real + 20, 1j * (pivot.imag + radius + 18)
+    outline = Outline.polygon((left + foot, right + foot, (right + top, 15), (left + top, 30)))
+    slot = Outline.arc_slot(pivot, pivot + 1j * radius, full_swing, M8.clearance_hole)
+    plate = view.plate(f"{prefix}clutch_quadrant", outline, back, QUADRANT, [slot], "frame")
+    return model.weld(model.add(*plate), rail)
 
 
 def add_clutch(
     model: Model, clutch: Clutch, frame: Frame, post: Instance | None, rail: Instance, bolts: Bolts
 ) -> Instance:
     """Engaged. With no post, the pivot is above the rail, and the quadrant carries it. Gives the idler."""
-    plan, view, face, pivot, angle = clutch.plan, clutch.plan.view, clutch.face, clutch.pivot, frame.spec.angle
+    view, prefix, face, pivot, angle = clutch.run.view, clutch.run.prefix, clutch.face, clutch.pivot, frame.spec.angle
     full_swing, handle = clutch.swing + SPARE_SWING, 1j * cmath.exp(1j * clutch.swing)
     radius = max(LEAST_QUADRANT, ceil((clutch.rail_top + 22 - pivot.imag) / cos(full_swing)))
-    lever = model.add(
-        *view.plate(
-            "clutch_lever", _lever_outline(clutch, pivot + handle * (radius + GRIP)), face, LEVER, finish="guard"
-        )
-    )
+    outline = _lever_outline(clutch, pivot + handle * (radius + clutch.grip))
+    lever = model.add(*view.plate(f"{prefix}clutch_lever", outline, face, LEVER, finish="guard"))
+    quadrant = _add_quadrant(model, clutch, radius, rail, angle.leg)
 
-    left, right, top = pivot.real - radius * sin(full_swing) - 20, pivot.real + 20, pivot.imag + radius + 18
-    outline = Outline.polygon(
-        (
-            complex(left, clutch.rail_top),
-            complex(right, clutch.rail_top),
-            (complex(right, top), 15),
-            (complex(left, top), 30),
-        )
-    )
-    slot = Outline.arc_slot(pivot, pivot + 1j * radius, full_swing, M8.clearance_hole)
-    quadrant = model.weld(
-        model.add(*view.plate("clutch_quadrant", outline, face - QUADRANT, QUADRANT, [slot], "frame")), rail
-    )
     thread, behind = (angle.bolt(13), angle.thickness) if post else (M12, QUADRANT)
     bolts.through(model, thread, view.at(pivot, face + LEVER).flipped(), LEVER + behind, (lever, post or quadrant))
-    clamp = bolts.through(
-        model,
-        M8,
-        view.at(pivot + handle * radius, face + LEVER).flipped(),
-        LEVER + QUADRANT,
-        (lever, quadrant),
-        (quadrant,),
-    )
-
-    centre, inner = clutch.idler.centre, plan.plane - clutch.width / 2 - 2
-    sleeve = model.add(spacer("idler_spacer", M12, inner - face - LEVER), view.at(centre, face + LEVER))
-    idler = model.add(_idler_part(clutch), view.at(centre, plan.plane))
-    stud = bolts.through(
-        model, M12, view.at(centre, face), inner + clutch.width + 4 - face, (lever, sleeve, idler), (sleeve, idler)
-    )
-    speed = number(plan.drive.motor.speed, "rpm") * plan.wheels[0].radius / clutch.idler.radius
-    model.spin("idler", view.frame.on(centre), speed, [idler])
+    in_slot = view.at(pivot + handle * radius, face + LEVER).flipped()
+    clamp = bolts.through(model, M8, in_slot, LEVER + QUADRANT, (lever, quadrant), (quadrant,))
+    idler = add_idler(model, clutch.idler, lever, (face, face + LEVER), bolts)
     angles = [degrees(share * full_swing - clutch.swing) for share in (0, 0.5, 1)]
     mend = "Use smaller pulleys, or a longer belt."
-    model.swing("clutch", [lever, sleeve, idler, *stud, *clamp], view.frame.on(pivot), angles, mend)
-    return idler
+    model.swing(f"{prefix}clutch", [lever, *idler, *clamp], view.frame.on(pivot), angles, mend)
+    return idler[0]

@@ -1,18 +1,17 @@
-"""A belt drive: the motor with its pulley, the driven pulley, the belts, and the slotted base that tensions them."""
+"""A motor's belt drive: the motor with its pulley, and the slotted base that tensions the belts."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..calc.belts.transmission import Transmission
+from ..calc.belts.transmission import GUARD_GAP, Transmission, motor_shoulder
 from ..calc.bolts import largest_thread
-from ..calc.forms import Loop, Outline, Placement, Sheet, Wheel
-from ..calc.forms.loop import wrapped
+from ..calc.forms import Outline, Placement, Sheet, Wheel
 from ..calc.forms.placement import Y, Z
-from ..calc.materials import RUBBER
 from ..calc.part import Part
 from ..calc.units import number
 from . import motor_forms
+from .belts import BeltRun, add_pulley
 from .fastening import Bolts, key_hub
+from .guard import Covered
 from .model import Instance, Model
 from .view import View
 
@@ -41,15 +40,32 @@ class DrivePlan:
         return self.drive.motor.is_engine and self.belt_fits
 
     @property
-    def wheels(self) -> tuple[Wheel, Wheel]:
-        option = self.drive.belt.option
-        return Wheel(self.driver, option.driver / 2), Wheel(self.driven, option.driven / 2)
+    def run(self) -> BeltRun:
+        drive, rpm = self.drive, number(self.drive.motor.speed, "rpm")
+        return BeltRun(
+            drive.belt, self.view, self.plane + drive.belt_place, self.driver, self.driven, rpm, self.belt_fits
+        )
+
+    @property
+    def guard_back(self) -> float:
+        return self.plane - self.drive.driven.pulley.width / 2 - GUARD_GAP
+
+    @property
+    def covered(self) -> list[Covered]:
+        """Both pulleys, with the motor's over its whole travel."""
+        drive, driver = self.drive, self.drive.driver
+        out = max(drive.driver_place + driver.pulley.extent[1], drive.shoulder + drive.motor.shaft_length)
+        wheels = tuple(Wheel(place, driver.pulley.outside_diameter / 2) for place in self.travel)
+        return [
+            Covered.pulley(drive.driven, self.driven, self.plane + drive.driven_ends[1] + 8 * drive.is_stepped),
+            Covered(wheels, Outline.slot(*self.travel, driver.hub.diameter + 12), self.plane + out + GUARD_GAP),
+        ]
 
 
 def add_motor(model: Model, plan: DrivePlan) -> tuple[Instance, Instance]:
     """The motor's body, and the pulley on its shaft."""
-    drive, motor = plan.drive, plan.drive.motor
-    start, end = (z - drive.shoulder for z in drive.driver.hub.ends)
+    drive, motor, shoulder = plan.drive, plan.drive.motor, motor_shoulder(plan.drive.driver.pulley)
+    start, end = (z - shoulder for z in drive.driver.hub.ends)
     half = min(drive.driver.key.length, motor.shaft_length - 2) / 2
     middle = min(max((start + min(end, motor.shaft_length)) / 2, half + 1), motor.shaft_length - half - 1)
     shaft_part = motor_forms.motor_shaft(motor, motor.key.seat("pulley_key", middle - half, middle + half))
@@ -57,7 +73,7 @@ def add_motor(model: Model, plan: DrivePlan) -> tuple[Instance, Instance]:
     body = model.add(motor_forms.motor_body(motor, shaft_part.mass), place)
     shaft = model.add(shaft_part, place.turned(90))
     model.join("bearing", body, shaft)
-    pulley = model.add(drive.driver.pulley.part("driver_pulley"), shaft.place.shifted(z=-drive.shoulder))
+    pulley = model.add(drive.driver.pulley.part("driver_pulley"), shaft.place.shifted(z=-shoulder))
     model.fit(shaft, "pulley", pulley, "bore")
     turning = [shaft, pulley, *key_hub(model, "driver_key", drive.driver.key, shaft, "pulley_key", pulley)]
     model.spin("motor", plan.view.frame.on(plan.driver), number(motor.speed, "rpm"), turning)
@@ -65,29 +81,8 @@ def add_motor(model: Model, plan: DrivePlan) -> tuple[Instance, Instance]:
 
 
 def add_driven_pulley(model: Model, plan: DrivePlan, shaft: Instance) -> list[Instance]:
-    """On the seat named `pulley`. Gives the pulley first, then its key and set screw."""
-    driven = plan.drive.driven
-    pulley = model.mount(driven.pulley.part("driven_pulley"), "bore", shaft, "pulley", plan.drive.is_stepped)
-    return [pulley, *key_hub(model, "driven_key", driven.key, shaft, "pulley_key", pulley)]
-
-
-def add_belts(model: Model, plan: DrivePlan, pulleys: Sequence[Instance], idler: Wheel | None = None) -> list[Instance]:
-    belt, (driver, driven) = plan.drive.belt, plan.wheels
-    section = belt.option.section
-    wheels = [Wheel(wheel.centre - plan.driven, wheel.radius) for wheel in (driver, idler, driven) if wheel]
-    form = (
-        Loop(section.belt_outline(belt.option.driver, belt.option.driven), wrapped(wheels)) if plan.belt_fits else None
-    )
-    part = Part("belt", form, RUBBER, section.order(belt.length), section.mass_kg_m * belt.length / 1000, "rubber")
-    belts = []
-    for place in section.groove_places(belt.option.belts):
-        placed = model.add(
-            part, plan.view.frame.on(plan.driven, plan.view.outward * (plan.plane + plan.drive.belt_place + place))
-        )
-        for pulley in pulleys:
-            model.join("belt", placed, pulley)
-        belts.append(placed)
-    return belts
+    """On the seat named `pulley`."""
+    return add_pulley(model, "driven", plan.drive.driven, shaft, flipped=plan.drive.is_stepped)
 
 
 def slotted_base(

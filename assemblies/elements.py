@@ -11,7 +11,8 @@ from ..calc.materials import S45C
 from ..calc.pulleys.spec import PulleySpec
 from ..calc.shafts.spec import ShaftSpec, Step
 from ..calc.units import number
-from .drive import DrivePlan, add_belts, add_driven_pulley, add_motor
+from .belts import add_belts
+from .drive import DrivePlan, add_driven_pulley, add_motor
 from .gears import add_bevel_pair
 from .model import Model
 from .shaft_line import house_bearing
@@ -85,7 +86,7 @@ def belt_drive(drive: Transmission) -> Model:
     shaft_end = model.add(stub.part("driven_shaft_end"), view.at(plan.driven, 0, 1j))
     turning = add_driven_pulley(model, plan, shaft_end)
     model.spin("driven", view.frame.on(plan.driven), number(drive.speed, "rpm"), [shaft_end, *turning])
-    add_belts(model, plan, [add_motor(model, plan)[1], turning[0]])
+    add_belts(model, plan.run, [add_motor(model, plan)[1], turning[0]])
     return model
 
 

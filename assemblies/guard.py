@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..calc.belts.transmission import GUARD_GAP
+from ..calc.belts.transmission import GUARD_GAP, KeyedPulley
 from ..calc.bolts import M6, M8
 from ..calc.forms import Outline, Sheet, Wheel
 from ..calc.forms.loop import hull, wrapped
 from ..calc.forms.outline import direction
 from ..calc.part import Part
-from .clutch import Clutch
-from .drive import DrivePlan
 from .fastening import Bolts, spacer
 from .model import Instance, Model
+from .view import View
 
 THICKNESS, TAB, TAB_THICKNESS = 1.0, 22.0, 3.0
 
@@ -25,6 +24,20 @@ class Mount:
     member: Instance
     depth: float
     thickness: float
+
+
+@dataclass(frozen=True)
+class Covered:
+    """Something that turns inside the guard."""
+
+    wheels: tuple[Wheel, ...]  # all the room that it needs on the paper
+    opening: Outline  # in the back plate
+    reach: float  # the least depth of the cover
+
+    @classmethod
+    def pulley(cls, keyed: KeyedPulley, centre: complex, outer_face: float) -> "Covered":
+        wheel = Wheel(centre, keyed.pulley.outside_diameter / 2)
+        return cls((wheel,), Outline.circle(centre, keyed.hub.diameter + 12), outer_face + GUARD_GAP)
 
 
 def _round(wheels: Sequence[Wheel], margin: float) -> Outline:
@@ -43,50 +56,40 @@ def _tab_places(line: Outline) -> list[tuple[complex, complex]]:
 
 def add_guard(
     model: Model,
-    plan: DrivePlan,
-    travel: tuple[complex, complex],
+    view: View,
+    back: float,
+    covered: Sequence[Covered],
     mounts: Sequence[Mount],
     bolts: Bolts,
-    clutch: Clutch | None = None,
+    prefix: str = "",
 ) -> None:
-    """With room for the motor over its whole travel, and for the idler over its whole swing."""
-    drive, view = plan.drive, plan.view
-    driver, driven = drive.driver.pulley, drive.driven.pulley
-    wheels = [
-        Wheel(plan.driven, driven.outside_diameter / 2),
-        *(Wheel(place, driver.outside_diameter / 2) for place in travel),
-    ]
-    wheels += clutch.swept if clutch else []
-    wheels += [Wheel(mount.point, 0) for mount in mounts]
-    back = plan.plane - driven.width / 2 - GUARD_GAP
-    reach = plan.plane + max(
-        driver.extent[1], drive.driven_ends[1] + 8 * drive.is_stepped, drive.shoulder + drive.motor.shaft_length
-    )
-    front = round(max(reach + GUARD_GAP, clutch.reach + 4 if clutch else reach))
-
-    openings = [
-        Outline.circle(plan.driven, drive.driven.hub.diameter + 12),
-        Outline.slot(*travel, drive.driver.hub.diameter + 12),
-    ]
-    openings += [clutch.opening] if clutch else []
+    """`back` is the depth of the back plate's outer face, and `prefix` starts the parts' names."""
+    wheels = [*(wheel for item in covered for wheel in item.wheels), *(Wheel(mount.point, 0) for mount in mounts)]
+    front, openings = round(max(item.reach for item in covered)), [item.opening for item in covered]
     plate = model.add(
-        *view.plate("guard_back", _round(wheels, GUARD_GAP + 4 + TAB), back - THICKNESS, THICKNESS, openings, "guard")
+        *view.plate(
+            f"{prefix}guard_back", _round(wheels, GUARD_GAP + 4 + TAB), back - THICKNESS, THICKNESS, openings, "guard"
+        )
     )
     for mount in mounts:
         sleeve = model.add(
-            spacer("guard_spacer", M8, back - THICKNESS - mount.depth), view.at(mount.point, mount.depth)
+            spacer(f"{prefix}guard_spacer", M8, back - THICKNESS - mount.depth), view.at(mount.point, mount.depth)
         )
         grip = back - mount.depth + mount.thickness
         bolts.through(model, M8, view.at(mount.point, back).flipped(), grip, (plate, sleeve, mount.member), (sleeve,))
 
-    cover, line = model.within("guard_cover"), _round(wheels, GUARD_GAP + 3 + THICKNESS / 2)
+    cover, line = model.within(f"{prefix}guard_cover"), _round(wheels, GUARD_GAP + 3 + THICKNESS / 2)
     first = max(range(len(line.edges)), key=lambda k: 0 if line.edges[k].sweep else round(line.edges[k].length, 3))
     run = line.edges[first]
-    strip = Part("guard_band", Sheet.band(line, front - back, THICKNESS, first, run.length / 2), finish="guard")
+    strip = Part(
+        f"{prefix}guard_band", Sheet.band(line, front - back, THICKNESS, first, run.length / 2), finish="guard"
+    )
     band = cover.add(strip, view.standing(run.middle, direction(run.end - run.start), (back, front)))
     cover.weld(
         cover.add(
-            *view.plate("guard_front", _round(wheels, GUARD_GAP + 3 + THICKNESS), front, THICKNESS, finish="guard")
+            *view.plate(
+                f"{prefix}guard_front", _round(wheels, GUARD_GAP + 3 + THICKNESS), front, THICKNESS, finish="guard"
+            )
         ),
         band,
     )

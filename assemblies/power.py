@@ -1,16 +1,27 @@
-"""A machine's whole power unit: the motor on its slotted base, the belts, an engine's clutch, and the guard over
-them.
-"""
+"""A machine's power unit: the motor on its slotted base, the belts, an engine's clutches, and the guard over them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from ..calc.mounting import MOTOR_BASE, base_ends
+from .belts import add_belts
 from .clutch import Clutch, add_clutch
-from .drive import DrivePlan, add_belts, add_motor, bolt_motor, slotted_base
+from .drive import DrivePlan, add_motor, bolt_motor, slotted_base
 from .fastening import Bolts
 from .frame import Frame
-from .guard import Mount, add_guard
+from .guard import Covered, Mount, add_guard
 from .model import Instance, Model
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A second drive from the spare grooves of the motor's pulley. It has its own clutch, and shares the guard."""
+
+    clutch: Clutch
+    rail: Instance  # for the clutch's quadrant
+    pulley: Instance
+    covered: Covered  # that pulley
+    mount: Mount
 
 
 def add_power_unit(
@@ -21,6 +32,7 @@ def add_power_unit(
     mounts: Sequence[Mount],
     bolts: Bolts,
     clutch: tuple[Clutch, Instance | None, Instance] | None = None,
+    branch: Branch | None = None,
 ) -> None:
     """The base is welded to the two members named `motor_rail`.
 
@@ -29,11 +41,20 @@ def add_power_unit(
     welded, drive, ends = model.within("frame"), model.within("drive"), base_ends(plan.drive.motor, plan.places)
     rails = (frame.member("motor_rail", plan.view.at(end, 0).origin) for end in ends)
     base = welded.weld(welded.add(*slotted_base(plan, ends, plan.travel, MOTOR_BASE)), *rails)
-    on_base = drive.within("prime_mover")
+    on_base, covered, belts = drive.within("prime_mover"), plan.covered, []
     body, driver = add_motor(on_base, plan)
     bolt_motor(on_base, plan, body, base, bolts)
-    idlers = [add_clutch(model.within("clutch"), clutch[0], frame, *clutch[1:], bolts)] if clutch else []
-    belts = add_belts(drive, plan, [driver, driven, *idlers], clutch[0].idler if clutch else None)
+    runs = [(plan.run, driven, clutch)]
+    if branch:
+        runs.append((branch.clutch.run, branch.pulley, (branch.clutch, None, branch.rail)))
+        covered, mounts = [*covered, branch.covered], [*mounts, branch.mount]
+    for run, pulley, lever in runs:
+        if lever and run.fits:
+            idler = add_clutch(model.within(f"{run.prefix}clutch"), lever[0], frame, *lever[1:], bolts)
+            belts += add_belts(drive, run, [driver, pulley, idler], lever[0].idler.pressed)
+            covered.append(lever[0].covered)
+        else:
+            belts += add_belts(drive, run, [driver, pulley])
     start, end = (plan.view.frame.vector(((place - plan.driver).real, 0, 0)) for place in plan.travel)
     model.slide("motor", on_base.instances, start, end, "Use a smaller motor or pulley, or a longer belt.", belts)
-    add_guard(model.within("guard"), plan, plan.travel, mounts, bolts, clutch[0] if clutch else None)
+    add_guard(model.within("guard"), plan.view, plan.guard_back, covered, mounts, bolts)

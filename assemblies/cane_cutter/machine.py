@@ -94,14 +94,9 @@ def _add_gearbox(model: Model, spec: CutterSpec, shafts: tuple[Instance, Instanc
 
 
 def _add_drive(model: Model, layout: Layout, plan: DrivePlan, frame: Frame, driven: Instance, bolts: Bolts) -> None:
-    welded, width, post = model.within("frame"), layout.half_width, layout.clutch_post
-    rail, clutch, lap = frame.member("side_rail", (width, 0, 0)), None, DECK - layout.angle.leg + 5
-    if plan.needs_clutch:  # its quadrant stands off on a pad, so that the idler's bolt clears the rail
-        outline = Outline.rectangle(complex(post - 60, lap), complex(post + 20, DECK))
-        pad = welded.weld(
-            welded.add(*plan.view.plate("clutch_pad", outline, width, LEVER_FACE - QUADRANT, finish="frame")), rail
-        )
-        clutch = Clutch(plan, post, width + LEVER_FACE, lap, DECK + 25, CLUTCH_ARM), None, pad
+    width, post, lap = layout.half_width, layout.clutch_post, DECK - layout.angle.leg + 5
+    rail, lever = frame.member("side_rail", (width, 0, 0)), (post, width + LEVER_FACE, lap, DECK + 25, CLUTCH_ARM)
+    clutch = (Clutch(plan.run, *lever, pad=LEVER_FACE - QUADRANT), None, rail) if plan.needs_clutch else None
     places = (0, post + 45, round(plan.driver.real))
     mounts = [Mount(complex(y, DECK - layout.angle.gauge), rail, width, layout.angle.thickness) for y in places]
     add_power_unit(model, plan, frame, driven, mounts, bolts, clutch)

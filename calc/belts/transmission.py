@@ -1,7 +1,7 @@
 """A whole belt transmission: the belt, both pulleys and their keys."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .. import keys, motors
 from ..inputs.keys import under
@@ -49,6 +49,7 @@ class Transmission:
     speed: Quantity  # of the driven shaft
     torque: Quantity
     belt_place: float = 0.0  # from the middle of the rims
+    spare_grooves: int = 0  # on the outer end of the driver, for a second drive
 
     @property
     def is_stepped(self) -> bool:
@@ -62,8 +63,18 @@ class Transmission:
         return (-end, -start) if self.is_stepped else (start, end)
 
     @property
+    def driver_place(self) -> float:
+        """The middle of the driver's rim, from the middle of the driven rim."""
+        return self.spare_grooves * self.belt.option.section.groove_pitch / 2
+
+    @property
+    def spare_place(self) -> float:
+        """The middle of the spare grooves, from the same."""
+        return self.driver_place + self.belt.option.belts * self.belt.option.section.groove_pitch / 2
+
+    @property
     def shoulder(self) -> float:
-        return motor_shoulder(self.driver.pulley)
+        return self.driver_place + motor_shoulder(self.driver.pulley)
 
 
 def motor_shoulder(driver: PulleySpec) -> float:
@@ -120,6 +131,25 @@ def _size_driver(sheet: Worksheet, motor: MotorSpec, option: DriveOption, steps:
     return KeyedPulley(pulley, size_key(sheet.under("driver_key"), motor.key, room, motor.torque, strength))
 
 
+def size_keyed_pulley(
+    sheet: Worksheet,
+    name: str,
+    option: DriveOption,
+    diameters: tuple[float, ...],
+    bore: float,
+    speed: Quantity,
+    torque: Quantity,
+    shaft_strength: Quantity,
+) -> KeyedPulley:
+    """A pulley on one of the machine's own shafts. `name` is "driver" or "driven"."""
+    on_key = sheet.under(f"{name}_key")
+    key = choose_section(on_key, bore)
+    pulley = size_pulley(sheet.under(f"{name}_pulley"), option.section, diameters, option.belts, key, speed, torque)
+    assert pulley.hub
+    strength = min(crushing_strength(pulley.material), shaft_strength)
+    return KeyedPulley(pulley, size_key(on_key, key, pulley.hub.length - 4, torque, strength))
+
+
 def size_transmission(
     sheet: Worksheet,
     motor: MotorSpec,
@@ -127,22 +157,20 @@ def size_transmission(
     bore: float,
     shaft_strength: Quantity,
     steps: Sequence[DriveOption] = (),
+    spare_grooves: int = 0,
 ) -> Transmission:
     """Both pulleys, for all that the motor gives.
 
     With `steps`, the belt is on the slowest, whose torque is greatest.
     """
     option, pairs = belt.option, sorted(steps or [belt.option], key=lambda pair: -pair.driver)
-    driver = _size_driver(sheet, motor, option, tuple(pair.driver for pair in pairs))
+    grooved = replace(option, belts=option.belts + spare_grooves)
+    driver = _size_driver(sheet, motor, grooved, tuple(pair.driver for pair in pairs))
     speed = sheet.work(
         "driven_pulley.speed", formulas.driven_speed, motor.speed, option.driver * mm, option.driven * mm
     )
     torque = sheet.work("driven_pulley.torque", torque_of, motor.power, speed)
-    key, diameters = choose_section(sheet.under("driven_key"), bore), tuple(pair.driven for pair in reversed(pairs))
-    fastest = motor.speed * pairs[0].driver / pairs[0].driven
-    pulley = size_pulley(sheet.under("driven_pulley"), option.section, diameters, option.belts, key, fastest, torque)
-    assert pulley.hub
-    strength, room = min(crushing_strength(pulley.material), shaft_strength), pulley.hub.length - 4
-    driven = KeyedPulley(pulley, size_key(sheet.under("driven_key"), key, room, torque, strength))
+    diameters, fastest = tuple(pair.driven for pair in reversed(pairs)), motor.speed * pairs[0].driver / pairs[0].driven
+    driven = size_keyed_pulley(sheet, "driven", option, diameters, bore, fastest, torque, shaft_strength)
     place = (pairs.index(option) - (len(pairs) - 1) / 2) * option.section.rim_width(1)
-    return Transmission(motor, belt, driver, driven, speed, torque, place)
+    return Transmission(motor, belt, driver, driven, speed, torque, place, spare_grooves)

@@ -7,14 +7,13 @@ from dataclasses import dataclass, replace
 from math import ceil, radians, tan
 from typing import Any, ClassVar
 
-from ... import winnowing
-from ...belts.drive import check_target
-from ...belts.formulas import speed_for
+from ... import fans, winnowing
 from ...bench.layout import Bench
 from ...bench.loads import FITTINGS, side_load
 from ...bench.sizing import bench_keys, size_bench
 from ...bench.work import Room, Spinning, Work
 from ...crops import crop, crop_keys
+from ...fans import FanSpec
 from ...forms.placement import Point, X, Y, Z
 from ...frames.analysis import GRAVITY
 from ...frames.spec import FrameLoad, Member
@@ -22,12 +21,9 @@ from ...hubs import PlainHub
 from ...inputs.keys import assumed, given, pin, result, target
 from ...inputs.readers import Measure, Number, length
 from ...materials import MILD_STEEL
-from ...part import Part
-from ...units import Quantity, deg, figure, in_mm, kg, mm, number
+from ...units import Quantity, deg, in_mm, kg, mm, number
 from ...worksheet import Worksheet
 from .. import common
-from . import fan as fans
-from .fan import FanSpec
 
 COVER, SKIN, PLATE = (
     1.5,
@@ -117,18 +113,11 @@ class Winnowing(Work):
         return self.bulkhead(half_width) + SETTLING + self.divider + 100
 
     def power(self, sheet: Worksheet, speed: Quantity) -> Quantity:
-        _, through = fans.air_through(sheet, self.fan, speed, through_fan(self.fan, self.air_speed))
-        flow = sheet.work("fan.mass_flow", winnowing.mass_flow, self.fan.area, through)
-        sheet.work("fan.thrust", winnowing.thrust, flow, through)
-        return sheet.work("process.power", winnowing.fan_power, flow, through, sheet.get("fan.efficiency"))
+        return fans.fan_power(sheet, self.fan, speed, through_fan(self.fan, self.air_speed), "process.power")
 
     def spinning(self, hub: PlainHub, half_width: float) -> Spinning:
-        fan, arm = self.fan, self.fan.arm(hub.diameter)
-        blade = (
-            MILD_STEEL.mass_of(fans.BLADE * fan.outline.integral(2, 0)) + arm.mass * (0.36 * fan.diameter) ** 2 / 2.5
-        )
-        mass = fan.blades * (fan.blade.mass + arm.mass) + Part("hub", hub.form).mass
-        return Spinning(mass, fan.blades * blade, (-(half_width + INLET + PLATE + SHROUD / 2),), thrust=self.thrust)
+        place = -(half_width + INLET + PLATE + SHROUD / 2)
+        return Spinning(*self.fan.mass_and_inertia(hub), (place,), thrust=self.thrust)
 
     def members(self, bench: Bench[Any]) -> list[Member]:
         """The cross rails run on beside the duct, to two legs with wheels."""
@@ -177,33 +166,9 @@ class Winnowing(Work):
         ]
 
     def check(self, sheet: Worksheet, bench: Bench[Any]) -> None:
-        speed, values = bench.drive.speed, sheet.values
-        angle, air = (
-            values["fan.blade_angle"].value,
-            values["fan.axial_speed"].value * self.fan.area / (self.side * mm) ** 2,
-        )
-        check_target(sheet, "fan.speed", speed, sheet.held("fan.speed"), "fan speed")
-        is_aimed = sheet.is_pinned("air.speed") or not sheet.is_pinned("fan.blade_angle")
-        check_target(
-            sheet,
-            "air.speed",
-            air.to("m/s"),
-            self.air_speed if is_aimed else None,
-            "air speed",
-            "Change fan.speed or fan.blade_angle.",
-        )
-        (low, high), finding = (
-            fans.STALL_FREE,
-            f"The blades stand {figure(number(angle, 'deg'))} deg from the shaft; 35 to 72 is usual.",
-        )
-        sheet.require(
-            "fan.stall",
-            low <= angle <= high,
-            finding,
-            "The fan will move less air than this. Change fan.speed.",
-            "warn",
-        )
-        fans.check_blades(sheet, self.fan, bench.hub.diameter, speed, values["fan.thrust"].value, bench.drive.torque)
+        speed, thrust = bench.drive.speed, sheet.values["fan.thrust"].value
+        air = fans.check_stream(sheet, self.fan, speed, (self.side * mm) ** 2, self.air_speed)
+        fans.check_blades(sheet, self.fan, bench.hub.diameter, speed, thrust, bench.drive.torque)
         grain, chaff = _drifts(sheet, air, self.side)
         mend = "Grain will be lost, or chaff kept. Change air.speed, or leave duct.divider out."
         margin = min(self.divider - grain, chaff - self.divider) * mm
@@ -277,14 +242,5 @@ def size_winnower(sheet: Worksheet) -> Winnower:
     divider = sheet.choose_mm("duct.divider", min(900, max(100, 5 * round(min(grain + 130, (grain + chaff) / 2) / 5))))
     thrust = number(winnowing.thrust(winnowing.mass_flow(fan.area, through), through), "N")
     work = Winnowing(fan, air, *_size_hopper(sheet, capacity, side), divider, in_mm(crop(sheet, "sieve_slot")), thrust)
-    blade_speed = (
-        through
-        * tan(number(sheet.held("fan.blade_angle") if sheet.is_pinned("fan.blade_angle") else fans.USUAL_ANGLE, "rad"))
-        / sheet.get("fan.slip")
-    )
-    bench = size_bench(
-        sheet,
-        work,
-        sheet.held("fan.speed") or sheet.work("fan.wanted_speed", speed_for, blade_speed, fan.mean_diameter * mm),
-    )
+    bench = size_bench(sheet, work, fans.wanted_speed(sheet, fan, through))
     return replace(bench, work=replace(work, blade_angle=number(sheet.values["fan.blade_angle"].value, "deg")))

@@ -2,20 +2,22 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import sqrt
+from math import sqrt, tan
 
-from ... import welds, winnowing
-from ...belts.formulas import surface_speed
-from ...casting import centrifugal_force
-from ...forms import Bar, Outline, Section, Sheet
-from ...inputs.keys import assumed, pin, result, target
-from ...inputs.readers import Measure, Number, count, length
-from ...materials import MILD_STEEL
-from ...part import Part
-from ...units import Quantity, deg, kg, mm
-from ...worksheet import Worksheet
+from . import welds, winnowing
+from .belts.drive import check_target
+from .belts.formulas import speed_for, surface_speed
+from .casting import centrifugal_force
+from .forms import Bar, Outline, Section, Sheet
+from .hubs import PlainHub
+from .inputs.keys import assumed, pin, result, target
+from .inputs.readers import Measure, Number, count, length
+from .materials import MILD_STEEL
+from .part import Part
+from .units import Quantity, deg, figure, kg, mm, number
+from .worksheet import Worksheet
 
-BLADE, ROOT_SHARE, USUAL_ANGLE = 1.5, 0.3, 55 * deg
+BLADE, TIP_GAP, ROOT_SHARE, USUAL_ANGLE = 1.5, 6.0, 0.3, 55 * deg
 STALL_FREE = 35 * deg, 72 * deg  # of a flat blade, from the shaft (assumed)
 KEYS = (
     pin("fan.diameter", length(300, 800), "over the blades"),
@@ -75,12 +77,47 @@ class FanSpec:
             finish="rotor",
         )
 
+    def mass_and_inertia(self, hub: PlainHub) -> tuple[float, float]:
+        """With its hub, in kg and kg mm2."""
+        arm = self.arm(hub.diameter)
+        blade = MILD_STEEL.mass_of(BLADE * self.outline.integral(2, 0)) + arm.mass * (0.36 * self.diameter) ** 2 / 2.5
+        return self.blades * (self.blade.mass + arm.mass) + Part("hub", hub.form).mass, self.blades * blade
+
 
 def size_fan(sheet: Worksheet, least_diameter: float) -> FanSpec:
     diameter = sheet.choose_mm("fan.diameter", least_diameter)
     return FanSpec(
         diameter, sheet.choose("fan.blades", 4 if diameter < 500 else 6), sheet.choose_mm("fan.arm_diameter", 12)
     )
+
+
+def wanted_speed(sheet: Worksheet, fan: FanSpec, through: Quantity) -> Quantity:
+    """At which blades of the usual or the pinned angle give this speed through the fan."""
+    angle = sheet.held("fan.blade_angle") if sheet.is_pinned("fan.blade_angle") else USUAL_ANGLE
+    blade_speed = through * tan(number(angle, "rad")) / sheet.get("fan.slip")
+    return sheet.held("fan.speed") or sheet.work("fan.wanted_speed", speed_for, blade_speed, fan.mean_diameter * mm)
+
+
+def fan_power(sheet: Worksheet, fan: FanSpec, speed: Quantity, wanted: Quantity, symbol: str) -> Quantity:
+    """What the fan takes, with its blades set for the wanted speed through it."""
+    _, through = air_through(sheet, fan, speed, wanted)
+    flow = sheet.work("fan.mass_flow", winnowing.mass_flow, fan.area, through)
+    sheet.work("fan.thrust", winnowing.thrust, flow, through)
+    return sheet.work(symbol, winnowing.fan_power, flow, through, sheet.get("fan.efficiency"))
+
+
+def check_stream(sheet: Worksheet, fan: FanSpec, speed: Quantity, area: Quantity, wanted: Quantity) -> Quantity:
+    """After `fan_power`. Gives the air's speed in a duct of this area."""
+    angle, through = (sheet.values[sheet.key(name)].value for name in ("fan.blade_angle", "fan.axial_speed"))
+    air = (through * fan.area / area).to(through.units)
+    check_target(sheet, "fan.speed", speed, sheet.held("fan.speed"), "fan speed")
+    is_aimed = sheet.is_pinned("air.speed") or not sheet.is_pinned("fan.blade_angle")
+    mend = f"Change {sheet.key('fan.speed')} or {sheet.key('fan.blade_angle')}."
+    check_target(sheet, "air.speed", air, wanted if is_aimed else None, "air speed", mend)
+    finding = f"The blades stand {figure(number(angle, 'deg'))} deg from the shaft; 35 to 72 is usual."
+    mend = f"The fan will move less air than this. Change {sheet.key('fan.speed')}."
+    sheet.require("fan.stall", STALL_FREE[0] <= angle <= STALL_FREE[1], finding, mend, "warn")
+    return air
 
 
 def air_through(sheet: Worksheet, fan: FanSpec, speed: Quantity, wanted: Quantity) -> tuple[Quantity, Quantity]:
@@ -106,7 +143,7 @@ def check_blades(
     )
     moment = blade * (fan.arm_diameter + BLADE) / 2 * mm + (thrust * radius + torque) / fan.blades
     stress = own.work("root_stress", winnowing.round_bar_stress, pull, moment, fan.arm_diameter * mm)
-    mend = "Use a larger fan.arm_diameter, or a lower fan.speed."
+    mend = f"Use a larger {own.key('arm_diameter')}, or a lower {own.key('speed')}."
     own.at_most("root_strength", stress, MILD_STEEL.yield_strength / 3, "The stress at the root of a blade's arm", mend)
     shear = own.work(
         "weld.shear", welds.bar_fillet_shear, pull, moment, fan.arm_diameter / 2 * mm, fan.arm_diameter * mm
