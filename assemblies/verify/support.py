@@ -61,8 +61,9 @@ def _belt_faults(scene: Scene) -> Iterator[Fault]:
 
 
 def _location_faults(scene: Scene, fits: Sequence[Fit]) -> Iterator[Check]:
-    """A hub needs a set screw or a clamp, and a bearing its own screws, an interference or a circlip."""
+    """A hub needs a set screw, a clamp or a thrust face, and a bearing its own screws, an interference or a circlip."""
     locked = {joint.a for joint in scene.joints("set_screw", "circlip")} | {joint.b for joint in scene.joints("bolt")}
+    locked |= {joint.b for joint in scene.joints("thrust")}
     for fit in (fit for fit in fits if fit.type == "seat"):
         hub, is_tight = fit.outer.instance, fit.clearances[1] <= 0.005
         if hub not in locked and fit.outer.tolerance_class != "IB" and not is_tight:

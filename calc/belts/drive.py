@@ -89,7 +89,7 @@ def length_and_centres(
     wanted = in_mm(sheet.work("target_length", formulas.open_belt_length, small, large, target * mm)) + slack
     stock = column("belt_lengths", "datum_length_mm", section.name)
     belt = sheet.choose_mm("length", (nearest if sheet.is_pinned("target_centre_distance") else next_up)(stock, wanted))
-    _check_stock(sheet, option, belt)
+    check_stock(sheet, option, belt)
     shortest = in_mm(formulas.open_belt_length(small, large, closest * mm)) + slack
     mend = f"The rims would touch. Use a longer {sheet.key('length')}, or smaller pulleys."
     if not sheet.at_least("rims_clear", belt * mm, shortest * mm, "The belt's length", mend):
@@ -97,7 +97,7 @@ def length_and_centres(
     return belt, in_mm(sheet.work("centre_distance", formulas.centre_distance, small, large, (belt - slack) * mm)), True
 
 
-def _check_stock(sheet: Worksheet, option: DriveOption, belt: float) -> None:
+def check_stock(sheet: Worksheet, option: DriveOption, belt: float) -> None:
     section = option.section
     near = nearest(column("belt_lengths", "datum_length_mm", section.name), belt)
     is_stock = abs(near - belt) < 0.5

@@ -15,7 +15,7 @@ from ..motors import MotorSpec
 from ..mounting import MOTOR_BASE, base_ends, base_reach
 from ..shafts.line import Journals
 from ..shafts.spec import ShaftSpec
-from .work import Spinning, Work
+from .work import Chassis, Spinning, TakeOff, Work
 
 LOW_RAIL, USUAL_HEIGHT, GUARD_SHEET = 150.0, 900.0, 1.0
 W = TypeVar("W", bound=Work, covariant=True)
@@ -36,6 +36,11 @@ class Stand(Generic[W]):
     def bay(self) -> float:
         return self.work.room.bay
 
+    @cached_property
+    def chassis(self) -> Chassis:
+        """A bench on legs needs nothing of the sort."""
+        return self.work.room.chassis or Chassis(LOW_RAIL, 0, 0, 0)
+
     @property
     def rear(self) -> float:
         return self.bay + self.angle.leg
@@ -55,7 +60,12 @@ class Stand(Generic[W]):
     def least_height(self) -> float:
         """Of the shaft: with the work's own room, the motor under the rails, and the guard above the floor."""
         over_motor = (
-            LOW_RAIL + MOTOR_BASE + self.motor.body_height + 10 + self.angle.leg + self.journals.foot.centre_height
+            self.chassis.height
+            + MOTOR_BASE
+            + self.motor.body_height
+            + 10
+            + self.angle.leg
+            + self.journals.foot.centre_height
         )
         return 10 * ceil(max(self.work.room.below, over_motor, self.pulleys[1] / 2 + 80) / 10)
 
@@ -70,13 +80,14 @@ class Stand(Generic[W]):
     @property
     def nearest(self) -> float:
         """The closest that the motor's shaft may come to the main one, along Y."""
-        return self.rear + self.motor.half_width + 15
+        return max(self.rear + self.motor.half_width + 15, self.chassis.motor_ahead)
 
     @property
     def drops(self) -> tuple[float, float]:
         """The least and the most that the motor's shaft may lie below the main one."""
         highest = self.top - self.angle.leg - 10 - self.motor.body_height + self.motor.shaft_height
-        lowest = max(LOW_RAIL + MOTOR_BASE + self.motor.shaft_height, ceil(self.pulleys[0] / 2 + 80))
+        lowest = max(self.chassis.height + MOTOR_BASE + self.motor.shaft_height, ceil(self.pulleys[0] / 2 + 80))
+        highest = lowest if self.work.room.chassis else highest
         return self.axis_height - max(highest, lowest), self.axis_height - lowest
 
     @property
@@ -115,13 +126,15 @@ class Layout(Stand[W]):
         room = max(
             self.motor.half_width + 15, base_reach(self.motor), self.drive.driver.pulley.outside_diameter / 2 + 25
         )
-        return -5 * ceil((room + self.angle.leg - self.motor_places[2].real) / 5)
+        return -5 * ceil((room + self.chassis.nose + self.angle.leg - self.motor_places[2].real) / 5)
 
     @property
     def belt_plane(self) -> float:
         """From the middle to the middle of the belts. An engine's clutch lever works behind the guard."""
         driven, past_bearing = self.drive.driven.pulley, ceil(self.bearing + self.journals.outer_reach + 5)
-        behind_guard = max(self.half_width + (24 if self.motor.is_engine else 12), past_bearing)
+        behind_guard = max(
+            self.half_width + (24 if self.motor.is_engine else 12) + self.chassis.lever_room, past_bearing
+        )
         return max(behind_guard + GUARD_SHEET + GUARD_GAP + driven.width / 2, past_bearing - driven.extent[0])
 
     @property
@@ -141,35 +154,47 @@ class Bench(Layout[W]):
     shaft: ShaftSpec
     belt_fits: bool
     bolt_class: str
+    take_off: TakeOff | None = None
+
+    def along(self, name: str, start: float, end: float, z: float) -> list[Member]:
+        """One on each side."""
+        width = self.half_width
+        return [Member.between(name, (s * width, start, z), (s * width, end, z), -s * X, -Z) for s in (-1, 1)]
+
+    def across(self, name: str, y: float, z: float, towards: int) -> Member:
+        return Member.between(name, (-self.half_width, y, z), (self.half_width, y, z), towards * Y, -Z)
+
+    @property
+    def top_rails(self) -> list[Member]:
+        across = (("front_rail", self.front, 1), ("feed_rail", -self.bay, -1), ("hinge_rail", self.bay, 1))
+        sides = self.along("top_rail", self.front, self.rear, self.top)
+        return [*sides, *(self.across(name, y, self.top, towards) for name, y, towards in across)]
+
+    @property
+    def motor_rails(self) -> list[Member]:
+        return [self.across("motor_rail", y, self.deck, way) for y, way in zip(self.base_ends, (1, -1), strict=True)]
+
+    def legs(self, foot: float) -> list[Member]:
+        """From this height up."""
+        width, rows = self.half_width, (("middle", -self.bay, -1), ("front", self.front, 1), ("rear", self.rear, -1))
+        return [
+            Member.between(f"{name}_leg", (s * width, y, foot), (s * width, y, self.top), -s * X, towards * Y)
+            for name, y, towards in rows
+            for s in (-1, 1)
+        ]
+
+    @property
+    def on_legs(self) -> list[Member]:
+        """The frame of a bench that stands on the floor."""
+        return [
+            *self.top_rails,
+            *self.legs(FOOT_THICKNESS),
+            *self.along("deck_rail", self.front, -self.bay, self.deck),
+            *self.along("low_rail", -self.bay, self.rear, LOW_RAIL),
+            self.across("rear_tie", self.rear, LOW_RAIL, -1),
+            *self.motor_rails,
+        ]
 
     @cached_property
     def frame(self) -> FrameSpec:
-        width, bay, rear, front, top, deck = self.half_width, self.bay, self.rear, self.front, self.top, self.deck
-
-        def along(name: str, start: float, end: float, z: float) -> list[Member]:
-            return [Member.between(name, (s * width, start, z), (s * width, end, z), -s * X, -Z) for s in (-1, 1)]
-
-        def across(name: str, y: float, z: float, towards: int) -> Member:
-            return Member.between(name, (-width, y, z), (width, y, z), towards * Y, -Z)
-
-        def legs(name: str, y: float, towards: int) -> list[Member]:
-            return [
-                Member.between(name, (s * width, y, FOOT_THICKNESS), (s * width, y, top), -s * X, towards * Y)
-                for s in (-1, 1)
-            ]
-
-        members = (
-            *along("top_rail", front, rear, top),
-            across("front_rail", front, top, 1),
-            across("feed_rail", -bay, top, -1),
-            across("hinge_rail", bay, top, 1),
-            *legs("middle_leg", -bay, -1),
-            *legs("front_leg", front, 1),
-            *legs("rear_leg", rear, -1),
-            *along("deck_rail", front, -bay, deck),
-            *along("low_rail", -bay, rear, LOW_RAIL),
-            across("rear_tie", rear, LOW_RAIL, -1),
-            across("motor_rail", self.base_ends[0], deck, 1),
-            across("motor_rail", self.base_ends[1], deck, -1),
-        )
-        return FrameSpec(self.angle, (*members, *self.work.members(self)))
+        return self.work.frame(self)

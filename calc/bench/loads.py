@@ -29,6 +29,9 @@ def shaft_beam(bench: Bench[Any]) -> Beam:
     hubs, pulley = bench.spinning.hubs, bench.drive.driven.pulley.part("pulley").mass
     mass, force = bench.spinning.mass / len(hubs), drag(bench).conjugate() / len(hubs)
     loads = [Load(bench.bearing + place, force + 1j * GRAVITY * mass, mass) for place in hubs]
+    if take_off := bench.take_off:
+        small = take_off.pulley.pulley.part("pulley").mass
+        loads.append(Load(bench.bearing - take_off.plane, take_off.pull.conjugate() + 1j * GRAVITY * small, small))
     return Beam(
         bench.shaft,
         (*loads, Load(bench.bearing + bench.belt_plane, belt_pull(bench).conjugate() + 1j * GRAVITY * pulley, pulley)),

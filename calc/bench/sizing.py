@@ -112,7 +112,8 @@ def _layout(
         sheet, option, duty.design_power, motor.speed, stand.centres[1] + 2 * option.section.height, motor.is_engine
     )
     has_room = mounting.check_motor_room(sheet, belt, stand.centres[0])
-    drive = size_transmission(sheet, motor, belt, journals.end, line.material(sheet).yield_strength)
+    strength, spare = line.material(sheet).yield_strength, duty.work.spare_grooves(sheet, motor, option)
+    drive = size_transmission(sheet, motor, belt, journals.end, strength, spare_grooves=spare)
     return Layout(duty.work, journals, angle, motor, stand.pulleys, stand.axis_height, drive, duty.side), has_room
 
 
@@ -134,18 +135,18 @@ def _attempt(
         for k, place in enumerate(spinning.hubs)
     ]
     start, end = (middle + layout.belt_plane + z for z in drive.driven_ends)
-    nose = seats[0] if seats[0].end < 0 else None
-    shaft = line.line_shaft(
-        sheet, journals, 2 * middle, seats[bool(nose) :], HubSeat("pulley", start, end, drive.driven.key), nose
-    )
+    first = seats[0].start  # the torque runs from the pulley to here
+    nose, take_off = seats.pop(0) if seats[0].end < 0 else None, work.take_off(sheet, layout)
+    if take_off:
+        near, far = (middle - take_off.plane - z for z in take_off.pulley.hub.ends)
+        nose = HubSeat("take_off", far, near, take_off.pulley.key)
+    shaft = line.line_shaft(sheet, journals, 2 * middle, seats, HubSeat("pulley", start, end, drive.driven.key), nose)
     sheet.record("shaft.overhang", (layout.belt_plane - middle) * mm)
 
     placed = (work, journals, angle, layout.motor, layout.pulleys, layout.axis_height, drive, duty.side)
-    bench = Bench(*placed, hub, key, spinning, shaft, belt_fits, sheet.get("bolt.class"))
+    bench = Bench(*placed, hub, key, spinning, shaft, belt_fits, sheet.get("bolt.class"), take_off)
     beam = loads.shaft_beam(bench)
-    radial = line.check_line(
-        sheet, journals, beam, Running(drive.speed, drive.torque, seats[0].start, end), spinning.thrust
-    )
+    radial = line.check_line(sheet, journals, beam, Running(drive.speed, drive.torque, first, end), spinning.thrust)
     _check_power(sheet, duty, bench)
     mounting.check_pedestals(sheet, angle, journals, radial)
     mounting.check_motor_bolts(sheet, drive)
@@ -169,6 +170,7 @@ def _search(sheet: Worksheet, duty: _Duty[W], options: list[DriveOption]) -> Ben
 
     def framed(trial: Worksheet, journals: Journals, angle: Angle) -> Bench[W]:
         bench, beam = _attempt(trial, duty, option, journals, angle)
+        bench = replace(bench, work=bench.work.completed(trial, bench))
         frames.check_frame(trial, bench.frame, loads.frame_loads(bench, beam))
         frames.check_tipping(trial, bench.frame, loads.masses(bench))
         return bench
@@ -183,6 +185,7 @@ def _search(sheet: Worksheet, duty: _Duty[W], options: list[DriveOption]) -> Ben
 def size_bench(sheet: Worksheet, work: W, speed: Quantity) -> Bench[W]:
     """A bench that turns the work at about this speed."""
     needed, ratio = mounting.needed_power(sheet, work.power(sheet.scratch(), speed)), pinned_ratio(sheet)
+    needed = max(needed, work.other_power(sheet.scratch()))
     motor = drives = size_motor(sheet.under("motor"), needed, ratio * speed if ratio else None, work.usual_motor)
     if not work.takes_all_power and LIGHT_DUTY * needed < motor.power:
         drives = replace(motor, power=LIGHT_DUTY * needed, torque=torque_of(LIGHT_DUTY * needed, motor.speed))

@@ -5,15 +5,39 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from ..belts.drive import BeltSpec
+from ..belts.selection import DriveOption
+from ..belts.transmission import KeyedPulley
 from ..forms.placement import Point
 from ..frames.analysis import GRAVITY
-from ..frames.spec import FrameLoad, Member
+from ..frames.spec import FrameLoad, FrameSpec, Member
 from ..hubs import PlainHub
-from ..units import Quantity
+from ..motors import MotorSpec
+from ..units import Quantity, kW
 from ..worksheet import Worksheet
 
 if TYPE_CHECKING:
-    from .layout import Bench
+    from .layout import Bench, Layout
+
+
+@dataclass(frozen=True)
+class Chassis:
+    """What a bench on wheels needs round its motor, which stands on the low rails. In millimetres."""
+
+    height: float  # of the low rails
+    motor_ahead: float  # from the shaft to the motor's, along Y, at least
+    nose: float  # more frame beyond the motor
+    lever_room: float  # more between the frame and the guard
+
+
+@dataclass(frozen=True)
+class TakeOff:
+    """A belt from the shaft's far end to something else that the machine drives."""
+
+    belt: BeltSpec
+    pulley: KeyedPulley
+    plane: float  # from the middle of the bench, away from the drive
+    pull: complex  # N, as Y + iZ
 
 
 @dataclass(frozen=True)
@@ -23,6 +47,7 @@ class Room:
     reach: float  # from the middle to each end, along the shaft
     bay: float  # from the shaft to the cross rail on each side
     below: float = 0.0  # from the shaft down to the floor, at least
+    chassis: Chassis | None = None
 
 
 @dataclass(frozen=True)
@@ -66,6 +91,9 @@ class Work:
         """More angle iron. Each heel line must meet another's."""
         return []
 
+    def frame(self, bench: Bench[Any]) -> FrameSpec:
+        return FrameSpec(bench.angle, (*bench.on_legs, *self.members(bench)))
+
     def frame_loads(self, bench: Bench[Any]) -> list[FrameLoad]:
         """By default, each carried mass is shared by the two cross rails beside the shaft."""
         rails = (("feed_rail", -self.room.bay), ("hinge_rail", self.room.bay))
@@ -77,3 +105,18 @@ class Work:
 
     def check(self, sheet: Worksheet, bench: Bench[Any]) -> None:
         """The machine's own values and checks, once the drive and the shaft are known."""
+
+    def other_power(self, sheet: Worksheet) -> Quantity:
+        """What the motor must give to a second job, while this one is out of gear."""
+        return 0 * kW
+
+    def spare_grooves(self, sheet: Worksheet, motor: MotorSpec, option: DriveOption) -> int:
+        """On the motor's pulley, for that job."""
+        return 0
+
+    def take_off(self, sheet: Worksheet, layout: Layout[Any]) -> TakeOff | None:
+        return None
+
+    def completed(self, sheet: Worksheet, bench: Bench[Any]) -> Work:
+        """The same work, with all that can be sized only once the bench is."""
+        return self

@@ -87,11 +87,16 @@ def check_frame(sheet: Worksheet, frame: FrameSpec, loads: Iterable[FrameLoad]) 
     check_weld(sheet, "frame.weld", "the fillets on both sides of the worst joint", shear, _HEAVIER)
 
 
-def check_tipping(sheet: Worksheet, frame: FrameSpec, masses: Sequence[tuple[float, Point]]) -> None:
-    """`masses` are the kilograms that the frame carries, and where."""
+def centre_of_mass(frame: FrameSpec, masses: Sequence[tuple[float, Point]]) -> tuple[float, np.ndarray]:
+    """The kilograms of the frame and of the `masses` that it carries, and where they balance."""
     masses = [*masses, *((frame.mass_of(member), np.mean(member.ends, axis=0)) for member in frame.members)]
-    centre = np.average([point for _, point in masses], axis=0, weights=[mass for mass, _ in masses])
-    sheet.record("frame.carried_mass", sum(mass for mass, _ in masses) * kg)
+    weights = [mass for mass, _ in masses]
+    return sum(weights), np.average([point for _, point in masses], axis=0, weights=weights)
+
+
+def check_tipping(sheet: Worksheet, frame: FrameSpec, masses: Sequence[tuple[float, Point]]) -> None:
+    mass, centre = centre_of_mass(frame, masses)
+    sheet.record("frame.carried_mass", mass * kg)
     feet, below = MultiPoint([foot[:2] for foot in frame.feet]).convex_hull, MultiPoint([centre[:2]])
     edge = feet.boundary.distance(below) if feet.contains(below) else 0.0
     angle = sheet.work("frame.tipping_angle", tipping_angle, edge * mm, float(centre[2]) * mm)

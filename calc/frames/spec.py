@@ -58,11 +58,12 @@ class FrameSpec:
     angle: Angle
     members: tuple[Member, ...]
     is_anchored: bool = False
+    axles: tuple[Point, ...] = ()  # where axles carry it, if its legs do not; each is a member's end or takes a load
 
     @property
     def feet(self) -> list[Point]:
         """The lower ends of the legs. One that stops short of the floor has a wheel."""
-        return [member.ends[0] for member in self.members if member.name.endswith("leg")]
+        return [*self.axles] or [member.ends[0] for member in self.members if member.name.endswith("leg")]
 
     def mass_of(self, member: Member) -> float:
         return self.angle.mass_per_metre * member.length / 1000

@@ -105,7 +105,7 @@ def pair_options(sheet: Worksheet, ratio: float) -> list[tuple[float, int, int]]
     return sorted(options, key=lambda option: (option[0] * option[1], option[0]))
 
 
-def _choose_pair(sheet: Worksheet, module: float, pinion: int, gear: int) -> BevelPair:
+def choose_pair(sheet: Worksheet, module: float, pinion: int, gear: int) -> BevelPair:
     for name, value in zip(_SIZES, (module * mm, pinion, gear), strict=True):
         sheet.record(name, value)
     shift = sheet.choose("addendum_shift", round(sheet.work("usual_shift", geometry.addendum_shift, pinion, gear), 6))
@@ -152,7 +152,7 @@ def _choose_pair(sheet: Worksheet, module: float, pinion: int, gear: int) -> Bev
     return pair
 
 
-def _rate(sheet: Worksheet, pair: BevelPair, torque: Quantity, speed: Quantity) -> None:
+def rate_pair(sheet: Worksheet, pair: BevelPair, torque: Quantity, speed: Quantity) -> None:
     diameter, face, quality = pair.pinion.pitch_diameter * mm, pair.face_width * mm, sheet.get("quality")
     force = sheet.work("rating_force", geometry.tangential_force, torque, diameter / 2)
     pitch_speed = sheet.work("pitch_speed", surface_speed, diameter, speed)
@@ -190,7 +190,7 @@ def _rate(sheet: Worksheet, pair: BevelPair, torque: Quantity, speed: Quantity) 
     )
 
 
-def _check_blank(sheet: Worksheet, member: str, blank: Blank) -> None:
+def check_blank(sheet: Worksheet, member: str, blank: Blank) -> None:
     root, shaft = 2 * blank.teeth.root.real, blank.key.shaft
     if blank.is_integral:
         finding = (
@@ -220,8 +220,8 @@ def size_bevel(
 ) -> BevelSpec:
     """One pair, on shafts of these diameters. The keys carry `peak` times the running torque."""
     bevel, torque = sheet.under("bevel"), sheet.work("bevel.pinion_torque", torque_of, power, speed)
-    pair = _choose_pair(bevel, *option)
-    _rate(bevel, pair, torque, speed)
+    pair = choose_pair(bevel, *option)
+    rate_pair(bevel, pair, torque, speed)
     angle = degrees(pair.pinion.pitch_angle) * deg
     tangential = bevel.work("tangential_force", geometry.tangential_force, torque, pair.pinion.mean_radius * mm)
     radial = bevel.work("pinion_radial_force", geometry.radial_force, tangential, angle)
@@ -237,7 +237,7 @@ def size_bevel(
         )
     pinion, keys = replace(pinion, is_integral=is_integral), []
     for member, blank, carried in (("pinion", pinion, torque), ("gear", gear, torque * pair.ratio)):
-        _check_blank(bevel, member, blank)
+        check_blank(bevel, member, blank)
         on = (unused if blank.is_integral else sheet).under(f"{member}_key")
         room = blank.ends[1] - blank.ends[0] - 4
         keys.append(size_key(on, choose_section(on, blank.key.shaft), room, peak * carried, crushing_strength()))

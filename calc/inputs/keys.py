@@ -61,3 +61,8 @@ def under(prefix: str, keys: Iterable[Key]) -> tuple[Key, ...]:
 
 def without(keys: Iterable[Key], *names: str) -> tuple[Key, ...]:
     return tuple(key for key in keys if key.name not in names)
+
+
+def with_defaults(keys: Iterable[Key], defaults: dict[str, Any]) -> tuple[Key, ...]:
+    """An element's keys, for a job that its usual defaults do not suit."""
+    return tuple(replace(key, default=defaults.get(key.name, key.default)) for key in keys)

@@ -13,6 +13,7 @@ from ...frames.angles import Angle
 from ...gears import sizing as gears
 from ...gears.blanks import Blank
 from ...gears.box import Gearbox
+from ...gears.loads import gear_loads
 from ...gears.quill import WALL, Quill
 from ...inputs.keys import result, target, under
 from ...inputs.readers import Number
@@ -110,19 +111,6 @@ def _check_blade(sheet: Worksheet, duty: _Duty, speed: Quantity) -> None:
     )
 
 
-def _gear_loads(blank: Blank, nose: float, forces: tuple[float, float, float]) -> list[Load]:
-    """The tangential and radial forces at the middle of the face, and the thrust's moment as a couple."""
-    tangential, radial, axial = forces
-    teeth = blank.teeth
-    place = nose + max(1.0, teeth.on_back_cone(0).imag * (1 + teeth.small_end) / 2 - blank.ends[0])
-    couple = axial * teeth.mean_radius / 2
-    return [
-        Load(place, complex(tangential, radial), blank.part("gear").mass),
-        Load(place - 1, -1j * couple),
-        Load(place + 1, 1j * couple),
-    ]
-
-
 def _nose(blank: Blank, key: KeySpec, quill: Quill, to_wall: float) -> HubSeat:
     start, end = (quill.start - to_wall + z for z in blank.ends)
     return HubSeat("gear", start, end, key)
@@ -135,7 +123,7 @@ def _pinion_shaft(sheet: Worksheet, layout: Layout) -> ShaftSpec:
     plane = layout.belt_plane + quill.start - box.to_pinion_wall
     start, end = (plane + z for z in drive.driven_ends)
     shaft = line.line_shaft(sheet, box.pinion, quill.span, (), HubSeat("pulley", start, end, drive.driven.key), nose)
-    on_gear = _gear_loads(box.bevel.pinion, nose.start, box.bevel.forces)
+    on_gear = gear_loads(box.bevel.pinion, nose.start, box.bevel.forces)
     pull = -on_gear[0].force / abs(on_gear[0].force) * number(drive.belt.shaft_load, "N")
     beam = Beam(shaft, (*on_gear, Load(plane, pull, drive.driven.pulley.part("pulley").mass)))
     line.check_line(sheet, box.pinion, beam, Running(drive.speed, drive.torque, nose.start, end), box.bevel.forces[2])
@@ -157,7 +145,7 @@ def _blade_shaft(sheet: Worksheet, duty: _Duty, layout: Layout, speed: Quantity)
         line.line_shaft(sheet, box.gear, quill.span, (), tail, nose),
         duty.blade.part(hub).mass + duty.blade.hub_part(hub).mass,
     )
-    on_gear = _gear_loads(box.bevel.gear, nose.start, (tangential, axial, radial))
+    on_gear = gear_loads(box.bevel.gear, nose.start, (tangential, axial, radial))
     way, mean = -on_gear[0].force / abs(on_gear[0].force), number(running, "N*mm") / (duty.blade.diameter / 2)
     struck, turning = (
         Beam(shaft, (*on_gear, Load(tail.end, way * force, mass)), is_upright=True)
