@@ -1,6 +1,9 @@
+import shutil
+
 import bengkel
 import pytest
 from bengkel.cli.main import main
+from playwright.sync_api import sync_playwright
 
 
 @pytest.fixture(scope="session")
@@ -20,3 +23,12 @@ def published_build(tmp_path_factory, examples):
     """The published thresher through the command line: its exit code and its folder."""
     folder = tmp_path_factory.mktemp("published")
     return main(["build", str(examples / "published_thresher.toml"), "-o", str(folder), "--only", "viewer"]), folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not path:
+        pytest.skip("Chromium is not on PATH, so the viewer was not driven in a browser")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--enable-unsafe-swiftshader"])

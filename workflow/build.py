@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -106,7 +106,10 @@ class Builder:
     def close(self) -> None:
         self._crew.dismiss()
 
-    def build(self, design: Design, progress: Progress = silent) -> Build:
+    def build(
+        self, design: Design, progress: Progress = silent, on_proof: Callable[[Packet], None] = lambda packet: None
+    ) -> Build:
+        """`on_proof` is called when all is checked, before the slow outputs are written."""
         kind, crew, outputs = design.kind, self._crew, self.outputs
         if kind.assemble is None:
             raise InputError(f"kind: a {kind.name} has no solid to build. Use `bengkel size {kind.name}`.")
@@ -121,6 +124,7 @@ class Builder:
             result = Build(replace(design, checks=(*design.checks, *proof.checks)), built, proof, self.folder)
             packet = _packet(result, selection)
             tasks = [*crew.hand_out(packet_writers(outputs, selection, stage), packet), *begun]
+            on_proof(packet)
             finish(tasks, lambda task, done: progress(task.doing[0].upper() + task.doing[1:], done, len(tasks)))
             _write_records(result, dict(packet.document), stage)
         self._kept = {body.part: body for body in built.bodies.values()}

@@ -1,14 +1,10 @@
 """Size, build, check and write a design."""
 
-from __future__ import annotations
-
+import sys
 from argparse import ArgumentParser, Namespace
-from typing import TYPE_CHECKING
 
-from ..design import add_design_arguments, sized
-
-if TYPE_CHECKING:
-    from ...workflow.size import Design
+from ...calc.errors import BengkelError, InputError
+from ..design import add_design_arguments, settings_of, sized
 
 MOST_JOBS = 3  # by default: each holds a CAD kernel in memory, and a fourth would find little to do
 
@@ -24,14 +20,39 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help=f"processes to build in (default: for a machine, one for each core, up to {MOST_JOBS}; otherwise 1)",
     )
+    parser.add_argument("--watch", action="store_true", help="build again at each save, and serve the viewer")
+    parser.add_argument("--port", type=int, metavar="N", help="of the viewer under --watch (default: any that is free)")
 
 
-def _jobs(options: Namespace, design: Design) -> int:
+def _jobs(options: Namespace, is_machine: bool) -> int:
     """A single element is done before a worker has loaded the kernel."""
     from ...workflow.processes import cores
 
-    usual = min(cores(), MOST_JOBS) if design.kind.is_machine else 1
+    usual = min(cores(), MOST_JOBS) if is_machine else 1
     return usual if options.jobs is None else options.jobs
+
+
+def _watch(options: Namespace) -> int:
+    from contextlib import closing
+    from pathlib import Path
+
+    from ...workflow.build import Builder
+    from ...workflow.watch.job import builds, design_file
+    from ...workflow.watch.server import Board, serving
+    from .. import summary
+    from ..progress import progress_display
+
+    path, settings, board = design_file(options.design, Path(options.output)), settings_of(options), Board()
+    builder = Builder(options.output, options.only, options.part, _jobs(options, True))
+    with closing(builder), serving(board, options.port or 0) as address:
+        print(f"The viewer is at {address}", flush=True)
+        for outcome in builds(path, settings, builder, board, progress_display):
+            if isinstance(outcome, BengkelError):
+                print(*(f"error: {line}" for line in str(outcome).splitlines()), sep="\n", file=sys.stderr)
+            else:
+                summary.print_build(outcome, options.all)
+            print(f"\nWatching {path}. The viewer is at {address} and Ctrl-C stops.", flush=True)
+    return 0
 
 
 def run(options: Namespace) -> int:
@@ -39,9 +60,13 @@ def run(options: Namespace) -> int:
     from .. import summary
     from ..progress import progress_display
 
+    if options.watch:
+        return _watch(options)
+    if options.port is not None:
+        raise InputError("--port: only --watch serves the viewer. Add --watch, or leave --port out.")
     design = sized(options)
+    jobs = _jobs(options, design.kind.is_machine)
     with progress_display() as progress:
-        jobs = _jobs(options, design)
         result = build(design, options.output, only=options.only, part=options.part, jobs=jobs, progress=progress)
     summary.print_build(result, options.all)
     return int(not result.ok)

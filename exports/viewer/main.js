@@ -62,6 +62,30 @@ class Viewer {
     byId("turn").disabled = !this.design.rotors.length;
   }
 
+  /** How the user has set things, as plain data that can be given to the viewer of a changed design. */
+  get view() {
+    const { camera, section } = this;
+    return {
+      camera: { target: camera.target.toArray(), eye: camera.eye.toArray(), halfHeight: camera.halfHeight },
+      section: section.normal && { normal: section.normal.toArray(), place: section.place, axis: byId("section-axis").value },
+      explosion: byId("explode").value,
+      hidden: this.model.items.filter((item) => !item.mesh.visible).map((item) => item.name),
+      tab: document.querySelector('[data-tab][aria-pressed="true"]').dataset.tab,
+    };
+  }
+
+  set view({ camera, section, explosion, hidden, tab }) {
+    byId("explode").value = explosion;
+    this.show(this.named(hidden), false);
+    if (section) {
+      this.cut(vector(section.normal), section.place);
+      byId("section-axis").value = section.axis;
+    }
+    showTab(tab);
+    Object.assign(this.camera, { target: vector(camera.target), eye: vector(camera.eye), halfHeight: camera.halfHeight });
+    this.redraw();
+  }
+
   press(id, isOn) {
     byId(id).setAttribute("aria-pressed", isOn);
     return isOn;

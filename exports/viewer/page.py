@@ -65,7 +65,7 @@ def _data(built: Built, proof: Proof, document: Mapping[str, Any], instances: Se
     }
 
 
-def write(packet: Packet, folder: Path) -> None:
+def page_of(packet: Packet) -> str:
     def source(name: str) -> str:
         return (files(__package__ or __name__) / name).read_text(encoding="utf-8")
 
@@ -78,6 +78,8 @@ def write(packet: Packet, folder: Path) -> None:
         "script": "\n".join(map(source, SCRIPTS)),
     }
     # One pass, so that a user's text is never searched for another slot.
-    (folder / "viewer.html").write_text(
-        re.sub(r"\{\{(\w+)\}\}", lambda slot: fillings[slot[1]], source("page.html")), encoding="utf-8", newline="\n"
-    )
+    return re.sub(r"\{\{(\w+)\}\}", lambda slot: fillings[slot[1]], source("page.html"))
+
+
+def write(packet: Packet, folder: Path) -> None:
+    (folder / "viewer.html").write_text(page_of(packet), encoding="utf-8", newline="\n")

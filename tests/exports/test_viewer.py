@@ -1,6 +1,5 @@
 """The viewer, driven in Chromium as a user would drive it."""
 
-import shutil
 from contextlib import contextmanager
 from io import BytesIO
 
@@ -8,7 +7,7 @@ import bengkel
 import numpy as np
 import pytest
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 DESKTOP, PHONE = (
     {"viewport": {"width": 1280, "height": 800}},
@@ -16,15 +15,6 @@ DESKTOP, PHONE = (
 )
 HOSTILE = "</script><b>bold</b> {{data}}"
 expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not path:
-        pytest.skip("Chromium is not on PATH, so the viewer was not driven in a browser")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--enable-unsafe-swiftshader"])
 
 
 @contextmanager

@@ -1,0 +1,104 @@
+"""Builds in several processes, which are spawned on every system, and failures of the kernel."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import wait
+from multiprocessing import active_children
+
+import bengkel
+import psutil
+import pytest
+from bengkel.assemblies import built
+from bengkel.assemblies.verify import clashes
+from bengkel.cli.main import main
+from bengkel.exports import step
+from bengkel.workflow import build, cad, crew
+from OCP.StdFail import StdFail_NotDone
+
+
+def contents(folder):
+    """Without what differs from one run to the next: a STEP file's time, and the order of its colours."""
+    found = {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.*") if path.name[0] != "."}
+    return {
+        name: sorted(re.findall(rb"CARTESIAN_POINT\(.*?;", data, re.DOTALL)) if name.suffix == ".step" else data
+        for name, data in found.items()
+    }
+
+
+def test_workers_write_what_one_process_writes(tmp_path, monkeypatch):
+    def left_to_workers(tasks, on_task):
+        wait([task.elsewhere for task in tasks])
+        return crew.finish(tasks, on_task)
+
+    design = bengkel.size("belt_drive", {"driven_pulley.datum_diameter": "140 mm"})
+    bengkel.build(design, tmp_path / "alone", progress=lambda *_: active_children() and pytest.fail("a worker"))
+    for module in (build, cad):
+        monkeypatch.setattr(module, "finish", left_to_workers)
+    bengkel.build(design, tmp_path / "shared", jobs=2)
+    assert not active_children()
+    alone, shared = contents(tmp_path / "alone"), contents(tmp_path / "shared")
+    assert [name for name in alone.keys() | shared.keys() if alone.get(name) != shared.get(name)] == []
+
+
+def test_a_worker_that_dies_names_its_task_and_the_next_build_gets_a_new_one():
+    workers = crew.Crew(2)
+
+    def in_worker(function, shared):
+        with workers.working([]):
+            return workers.hand_out({"making drum_shaft": function}, shared)[0].elsewhere.result()
+
+    try:
+        with pytest.raises(bengkel.BengkelError, match=r"while making drum_shaft \(its process died\)"):
+            in_worker(os._exit, 139)
+        assert in_worker(abs, -3) == 3
+    finally:
+        workers.dismiss()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it signals a process group")
+@pytest.mark.parametrize("is_killed", [False, True], ids=["Ctrl-C", "killed"])
+def test_workers_end_with_their_build(is_killed, tmp_path):
+    command = [sys.executable, "-m", "bengkel", "build", "belt_drive", "--jobs", "3"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True, process_group=0) as process:
+        while len(workers := psutil.Process(process.pid).children()) < 3:  # with the tracker of their semaphores
+            assert process.poll() is None
+            time.sleep(0.02)
+        if is_killed:
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGINT)
+        errors = process.stderr.read()  # which ends when the last of them has let go of it
+    _, left = psutil.wait_procs(workers, timeout=1)
+    assert [worker for worker in left if worker.status() != psutil.STATUS_ZOMBIE] == []
+    if not is_killed:
+        assert (process.returncode, "Traceback" in errors, list(tmp_path.iterdir())) == (130, False, [])
+
+
+@pytest.mark.parametrize("jobs", ["0", "-1", "1000"])
+def test_jobs_out_of_range_are_refused(jobs, tmp_path, capsys):
+    assert main(["build", "pulley", "-o", str(tmp_path), "--jobs", jobs]) == 2
+    assert "--jobs" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("module", "function", "doing"),
+    [
+        (built, "solid_of", "making pulley"),
+        (built, "mesh_of", "making pulley"),
+        (clashes, "_is_suspect", r"measuring \w+-1 against \w+-1"),
+        (step, "write_part", "writing pulley as STEP"),
+    ],
+)
+def test_a_kernel_failure_names_its_part(module, function, doing, tmp_path, monkeypatch, capsys):
+    def fail(*_):
+        raise StdFail_NotDone("BRep_API: command not done")
+
+    monkeypatch.setattr(module, function, fail)
+    kind = "bearing_housing" if module is clashes else "pulley"
+    assert main(["build", kind, "-o", str(tmp_path), "--only", "step"]) == 2
+    assert re.search(f"error: The CAD kernel failed while {doing} .*command not done", capsys.readouterr().err)
+    assert list(tmp_path.iterdir()) == []

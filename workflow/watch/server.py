@@ -1,0 +1,123 @@
+"""Serving the newest viewer, to this computer alone. No file is served: only the page, and news of it."""
+
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, dataclass, replace
+from hashlib import sha256
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from importlib.resources import files
+from socketserver import TCPServer
+from threading import Condition, Thread
+
+from ...calc.errors import InputError
+
+LOOPBACK = "127.0.0.1"
+HEARTBEAT = 15  # seconds, after which a stream finds that its page was closed
+_NO_MODEL = '<!DOCTYPE html><meta charset="utf-8"><link rel="icon" href="data:,"><title>Bengkel</title><body></body>'
+
+
+@dataclass(frozen=True)
+class News:
+    version: str = ""  # of the page
+    message: str = ""
+    is_error: bool = False
+
+
+class Board:
+    """The page and the news. The watcher writes them, and the server's threads read them."""
+
+    def __init__(self) -> None:
+        self._changed, self._is_open = Condition(), True
+        self.page, self.news = b"", News()
+        self.show(_NO_MODEL)
+
+    def show(self, viewer: str) -> None:
+        """The file's own policy lets it connect to nothing. This copy may ask its server for news."""
+        version = sha256(viewer.encode()).hexdigest()[:16]
+        script = (files(__package__ or __name__) / "live.js").read_text(encoding="utf-8")
+        viewer = viewer.replace("default-src 'none';", "default-src 'none'; connect-src 'self';", 1)
+        start, _, end = viewer.rpartition("</body>")
+        with self._changed:
+            self.page = f'{start}<script>{script}\nwatch("{version}");</script></body>{end}'.encode()
+            self.news = News(version)
+            self._changed.notify_all()
+
+    def say(self, message: str, is_error: bool = False) -> None:
+        with self._changed:
+            self.news = replace(self.news, message=message, is_error=is_error)
+            self._changed.notify_all()
+
+    def close(self) -> None:
+        with self._changed:
+            self._is_open = False
+            self._changed.notify_all()
+
+    def follow(self) -> Iterator[News]:
+        """The news as it stands, and again at each change or heartbeat."""
+        while self._is_open:
+            yield (told := self.news)
+            with self._changed:
+                self._changed.wait_for(lambda told=told: self.news is not told or not self._is_open, HEARTBEAT)
+
+
+class _Server(ThreadingHTTPServer):
+    allow_reuse_address = sys.platform != "win32"  # where it would let two watchers share one port
+
+    def __init__(self, port: int, board: Board) -> None:
+        super().__init__((LOOPBACK, port), _Handler)
+        self.board = board
+
+    def server_bind(self) -> None:
+        TCPServer.server_bind(self)  # without HTTPServer's look-up of this host's name, which can take seconds
+        self.server_port = self.server_address[1]
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: _Server  # pyright: ignore[reportIncompatibleVariableOverride]
+
+    def log_message(self, format: str, *args: object) -> None:
+        """The terminal is for the design."""
+
+    def handle(self) -> None:
+        with suppress(ConnectionError):  # a page was closed or reloaded
+            super().handle()
+
+    def _begin(self, content_type: str) -> None:
+        self.send_response(HTTPStatus.OK)
+        self.send_header("Content-Type", f"{content_type}; charset=utf-8")
+        self.send_header("Cache-Control", "no-store")
+        self.end_headers()
+
+    def do_GET(self) -> None:
+        """Another site can point its own name at this address, so a request under any other name is refused."""
+        board, path = self.server.board, self.path.partition("?")[0]
+        if self.headers.get("Host", "").partition(":")[0] not in (LOOPBACK, "localhost"):
+            self.send_error(HTTPStatus.FORBIDDEN)
+        elif path in ("/", "/viewer.html"):
+            self._begin("text/html")
+            self.wfile.write(board.page)
+        elif path == "/events":
+            self._begin("text/event-stream")
+            for news in board.follow():
+                self.wfile.write(f"data: {json.dumps(asdict(news))}\n\n".encode())
+        else:
+            self.send_error(HTTPStatus.NOT_FOUND)
+
+
+@contextmanager
+def serving(board: Board, port: int = 0) -> Iterator[str]:
+    """The page's address. Port 0 is any that is free."""
+    try:
+        server = _Server(port, board)
+    except (OSError, OverflowError) as error:
+        raise InputError(f"--port: {port} cannot be used ({error}). Give another, or leave --port out.") from None
+    with server:
+        Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
+        try:
+            yield f"http://{LOOPBACK}:{server.server_port}/"
+        finally:
+            board.close()
+            server.shutdown()
