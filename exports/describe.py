@@ -4,6 +4,7 @@ from ..assemblies.built import Body
 from ..calc.forms import Bar, BevelGear, Joined, Loop, Seat, Sheet, Turned
 from ..calc.forms.turned import Pocket
 from ..calc.units import figure
+from .shop.blank import Blank
 
 
 def _features(form: Turned) -> list[tuple[str, str]]:
@@ -29,8 +30,8 @@ def sizes_of(body: Body) -> list[tuple[str, str]]:
             return [("overall", f"\u00d8{figure(2 * high.real, 5)} x {figure(high.imag - low.imag)}"), *_features(form)]
         case Bar(section=section, length=length):
             return [("stock", section.name), ("length", figure(length))]
-        case Sheet(outline=outline, thickness=thickness):
-            blank = outline.bounds[1] - outline.bounds[0]
+        case Sheet(thickness=thickness) as sheet:
+            blank = Blank.of(sheet).size
             return [
                 *overall,
                 ("thickness", figure(thickness)),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from math import acos, ceil, floor, log10, pi, radians
 
 import numpy as np
@@ -48,7 +49,7 @@ def ticks(low: float, high: float, most: int) -> list[float]:
 
 
 def _along(shaft: ShaftDiagram, places: Sequence[float] | np.ndarray) -> np.ndarray:
-    return np.interp(places, (shaft.places[0], shaft.places[-1]), (LEFT, RIGHT))
+    return LEFT + (RIGHT - LEFT) * (np.asarray(places) - shaft.places[0]) / (shaft.places[-1] - shaft.places[0])
 
 
 def _sketch(canvas: Canvas, shaft: ShaftDiagram, words: Words) -> None:
@@ -64,24 +65,25 @@ def _sketch(canvas: Canvas, shaft: ShaftDiagram, words: Words) -> None:
         tip = _along(shaft, [place])[0] - 3.2j * half
         canvas.line([tip, tip - 2 - 3.5j, tip + 2 - 3.5j, tip], "metal")
         canvas.label(tip - 4.5j, name, "top")
-    crowded, last = 0, -WIDTH
-    for count, x in enumerate(_along(shaft, sorted(place for place, _ in shaft.loads)), 1):
-        crowded, last = (crowded + 1) % 3 if x - last < 5 else 0, x
-        canvas.arrow(x + 1j * (9 + 3 * crowded), x + 3.4j)
-        canvas.label(x + 1j * (9.5 + 3 * crowded), f"F{count}", "bottom")
+    xs = _along(shaft, sorted(place for place, _ in shaft.loads))
+    for x in xs:
+        canvas.arrow(x + 9j, x + 3.4j)
+    for close in np.split(np.arange(len(xs)), np.flatnonzero(np.diff(xs) > 8) + 1) if len(xs) else ():
+        names = dict.fromkeys(f"F{k + 1}" for k in (close[0], close[-1]))
+        canvas.label(complex(xs[close].mean(), 10), "\N{EN DASH}".join(names), "bottom")
 
 
 def _plot(canvas: Canvas, top: float, x: np.ndarray, series: Sequence[Series], words: Words) -> None:
     levels = ticks(min(0, *(y.min() for _, y in series)), max(0, *(y.max() for _, y in series)), 5)
 
-    def height(values: float | np.ndarray) -> np.ndarray:
-        return 1j * np.interp(values, (levels[0], levels[-1]), (top - PLOT_HEIGHT, top))
-
+    scale = PLOT_HEIGHT / (levels[-1] - levels[0])
+    zero = top - scale * levels[-1]
     for level in levels:
-        canvas.line([LEFT + height(level), RIGHT + height(level)], "grid" if level else "axis")
-        canvas.label(complex(LEFT - 1.5 + height(level)), figure_text(level, words), "right")
+        y = zero + scale * level
+        canvas.line([complex(LEFT, y), complex(RIGHT, y)], "grid" if level else "axis")
+        canvas.label(complex(LEFT - 1.5, y), figure_text(level, words), "right")
     for pen, heights in series:
-        canvas.line(x + height(heights), pen)
+        canvas.line(x + 1j * (zero + scale * heights), pen)
 
 
 def _shaft(shaft: ShaftDiagram, title: str, words: Words) -> Iterator[Block]:
@@ -99,7 +101,7 @@ def _shaft(shaft: ShaftDiagram, title: str, words: Words) -> Iterator[Block]:
         for mark, x in zip(marks, _along(shaft, marks), strict=True):
             canvas.line([complex(x, top), complex(x, top - PLOT_HEIGHT)], "grid")
             canvas.label(complex(x, top - PLOT_HEIGHT - 1.5), figure_text(mark, words), "top")
-        series = ("first", values.imag), ("second", values.real), ("ink", np.abs(values))
+        series = ("first", np.imag(values)), ("second", np.real(values)), ("ink", np.abs(values))
         _plot(canvas, top, _along(shaft, where), series[::-1], words)
         canvas.label(complex(LEFT, top + 2), f"{words(name)}, {unit}", "bottom-left")
         size, place = with_unit(figure_text(abs(values[peak]), words), unit), figure_text(where[peak], words)
@@ -119,7 +121,9 @@ def _shaft(shaft: ShaftDiagram, title: str, words: Words) -> Iterator[Block]:
         end=figure_text(max(ends), words),
     )
     caption += "" if shaft.is_upright else f" {words('Vertical loads count downwards, and deflection upwards.')}"
-    yield canvas.block(caption, bottom - 2, max(label["at"][1] for label in canvas.labels) + 4)
+    if any(abs(a - b) < 5 and f and f == -g for (a, f), (b, g) in combinations(shaft.loads, 2)):
+        caption += f" {words('Two close and opposite forces stand for a moment, hence the spike in the shear.')}"
+    yield canvas.block(caption, bottom - 2, 14)
     loads = [(f"F{count}", *load) for count, load in enumerate(sorted(shaft.loads, key=lambda load: load[0]), 1)]
     loads += [
         (words("on bearing {key}", key=name), place, force)

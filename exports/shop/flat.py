@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from math import tan
 from pathlib import Path
 
-import ezdxf
-from ezdxf import units, zoom
+from ezdxf import options, units, zoom  # pyright: ignore[reportPrivateImportUsage]
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
@@ -90,8 +89,8 @@ def cutting_file(blank: Blank, notes: list[str]) -> Drawing:
 
 def write(packet: Packet, folder: Path) -> None:
     words = Words(packet.language)
-    was_fixed = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # no clock and no random ids, so that the bytes repeat
+    was_fixed = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True  # no clock and no random ids, so that the bytes repeat
     try:
         for item in items(packet.listed):
             if item.part.is_made and not is_cast(item.part) and (sheet := as_sheet(item.part.form)):
@@ -102,4 +101,4 @@ def write(packet: Packet, folder: Path) -> None:
                 (folder / "flat").mkdir(exist_ok=True)
                 drawing.saveas(folder / "flat" / f"{item.part.name}.dxf")
     finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = was_fixed
+        options.write_fixed_meta_data_for_testing = was_fixed
