@@ -1,0 +1,167 @@
+"""A drawing as a DXF. The main views are full size in model space, and the sheet is scaled up round them.
+
+Each dimension is a DIMENSION whose text is left for the reader to measure. Its block holds what the PDF shows.
+A view at another scale has a dimension style of its own, with the factor that undoes it.
+"""
+
+import cmath
+import math
+import re
+from collections.abc import Sequence
+from io import StringIO
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from ezdxf.document import Drawing as Document
+from ezdxf.filemanagement import new
+
+from ..language.words import Words
+from .lettering import FILE, NARROW, NORMAL
+from .marks import HATCH_PITCH, THIN, Arc, Dimension, Hatch, Mark, Pen, Plain, Stroke, Text, paths_of
+from .page import PAPER
+
+STYLE = "BENGKEL"
+_TYPES = {"horizontal": 0, "vertical": 0, "diameter": 3, "radius": 4, "angle": 5, "x": 6 + 64, "y": 6}
+_OWN_BLOCK, _OWN_PLACE = 32, 128
+_POLYLINE = (
+    "  0\nLWPOLYLINE\n  5\n%s\n330\n{owner}\n100\nAcDbEntity\n  8\n{layer}\n100\nAcDbPolyline\n 90\n%d\n 70\n0\n"
+)
+_VERTEX = " 10\n%.4f\n 20\n%.4f\n"
+_ENTITIES, _END_OF_BLOCK = "SECTION\n  2\nENTITIES\n", re.compile(r"  0\nENDBLK\n  5\n\w+\n330\n(\w+)\n")
+
+
+def literal(text: str) -> str:
+    """For a TEXT, which reads no backslash codes but those of Unicode, and those with a caret or two percent signs."""
+    text = re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text.replace("^", "^ "), flags=re.IGNORECASE)
+    return text.replace("%", "%%%") if "%%" in text or "%<" in text else text
+
+
+class _Writer:
+    def __init__(self, scale: float, words: Words) -> None:
+        self.document: Document = new("R2010", units=4)
+        self.scale, self.words, self.shift = scale, words, 0.0
+        self.document.header["$MEASUREMENT"], self.document.header["$LWDISPLAY"] = 1, 1
+        self.document.header["$LTSCALE"] = 1 / scale
+        self.document.styles.add(STYLE, font=FILE, dxfattribs={"width": NARROW})
+        self.layers: set[str] = set()
+        self.lines: dict[str, list[str]] = {}  # by the handle of their block
+
+    def point(self, point: complex) -> tuple[float, float]:
+        return round(float(point.real + self.shift) / self.scale, 6), round(float(point.imag) / self.scale, 6)
+
+    def layer(self, pen: Pen) -> dict[str, Any]:
+        if pen.name not in self.layers:
+            self.layers.add(pen.name)
+            if pen.dashes:
+                pattern = [sum(pen.dashes), *(dash * (-1) ** k for k, dash in enumerate(pen.dashes))]
+                self.document.linetypes.add(pen.name, pattern)
+            linetype = pen.name if pen.dashes else "Continuous"
+            self.document.layers.add(pen.name, color=pen.index, linetype=linetype, lineweight=round(100 * pen.weight))
+        return {"layer": pen.name}
+
+    def plain(self, space: Any, mark: Plain) -> None:
+        layer = self.layer(mark.pen)
+        match mark:
+            case Text():
+                place = {"insert": self.point(mark.start), "rotation": 90 * mark.is_turned}
+                size = {"style": STYLE, "height": mark.height / self.scale, "width": NARROW}
+                space.new_entity("TEXT", {"text": literal(mark.text), **layer, **place, **size})
+            case Arc() if mark.is_circle:
+                space.add_circle(self.point(mark.centre), mark.radius / self.scale, layer)
+            case Arc():
+                angles = sorted(map(math.degrees, (mark.start, mark.start + mark.sweep)))
+                space.add_arc(self.point(mark.centre), mark.radius / self.scale, *angles, dxfattribs=layer)
+            case Hatch():
+                self.hatch(space.add_hatch(256, layer), mark)
+            case Stroke(is_filled=True):
+                space.add_solid([self.point(point) for point in mark.paths[0][:3].tolist()], layer)
+            case Stroke():
+                self.polylines(space, mark)
+
+    def polylines(self, space: Any, mark: Stroke) -> None:
+        """As text: a machine has twenty thousand, and as ezdxf's objects they took longer than all the rest."""
+        head = _POLYLINE.format(owner=space.block_record_handle, layer=mark.pen.name)
+        tags = self.lines.setdefault(space.block_record_handle, [])
+        numbers = iter(((np.concatenate(mark.paths) + self.shift) / self.scale).view(float).tolist())
+        for count in map(len, mark.paths):
+            handle = self.document.entitydb.handles.next()
+            tags.append((head + _VERTEX * count) % (handle, count, *islice(numbers, 2 * count)))
+
+    def text(self) -> str:
+        """The whole file, with the polylines of model space and of each block put in."""
+        self.document.write(stream := StringIO())
+
+        def filled(end: re.Match[str]) -> str:
+            return "".join(self.lines.get(end[1], ())) + end[0]
+
+        own = self.lines.pop(self.document.modelspace().block_record_handle, ())
+        return _END_OF_BLOCK.sub(filled, stream.getvalue()).replace(_ENTITIES, _ENTITIES + "".join(own), 1)
+
+    def hatch(self, entity: Any, mark: Hatch) -> None:
+        step = cmath.rect(HATCH_PITCH / self.scale, math.radians(mark.degrees + 90))
+        entity.set_pattern_fill("ANSI31", 256, definition=[[mark.degrees, (0, 0), (step.real, step.imag), []]])
+        entity.dxf.pattern_scale, entity.dxf.pattern_angle = abs(step) / 3.175, mark.degrees - 45
+        for face in shapely.get_parts(mark.region):
+            for k, ring in enumerate(paths_of(face.boundary) if face.area else ()):
+                entity.paths.add_polyline_path(
+                    [self.point(point) for point in ring[:-1].tolist()], flags=16 if k else 1
+                )
+
+    def style(self, mark: Dimension) -> str:
+        factor = self.scale / mark.scale
+        name = f"{STYLE}_{mark.decimals}" + ("" if factor == 1 else f"_X{factor:g}".replace(".", "_"))
+        if name not in self.document.dimstyles:
+            sizes = {"dimscale": 1 / self.scale, "dimtxt": NORMAL, "dimasz": 2.5, "dimexo": 0.6, "dimexe": 1.2}
+            figures = {"dimlfac": factor, "dimdec": mark.decimals, "dimadec": mark.decimals, "dimzin": 8, "dimazin": 2}
+            lettering = {"dimdsep": ord(self.words.number(0.5)[1]), "dimtad": 1, "dimgap": 1, "dimtxsty": STYLE}
+            self.document.dimstyles.new(name, dxfattribs=sizes | figures | lettering)
+        return name
+
+    def dimension(self, space: Any, mark: Dimension) -> None:
+        block = self.document.blocks.new_anonymous_block("D")
+        label = next(piece for piece in mark.marks if isinstance(piece, Text))
+        middle = self.point(label.at + (0.5 - label.align) * label.way * (label.box.size / label.way).real)
+        for piece in mark.marks:
+            if piece is not label:
+                self.plain(block, piece)
+        lettering = {"style": STYLE, "char_height": NORMAL / self.scale, "rotation": 90 * label.is_turned}
+        block.add_mtext(label.text, {**self.layer(THIN), **lettering, "insert": middle, "attachment_point": 5})
+        first, second, *others = mark.points
+        if mark.measure in ("radius", "diameter"):
+            points = {"defpoint": first if mark.measure == "radius" else 2 * first - second, "defpoint4": second}
+        elif mark.measure == "angle":
+            points = {"defpoint4": first, "defpoint2": second, "defpoint3": others[0], "defpoint": others[1]}
+        elif mark.measure in ("x", "y"):
+            points = {"defpoint": first, "defpoint2": second, "defpoint3": others[0]}
+        else:
+            points = {"defpoint2": first, "defpoint3": second, "defpoint": others[0]}
+        template = mark.template.replace("R<>", "<>") if mark.measure == "radius" else mark.template
+        attributes = {
+            "dimtype": _TYPES[mark.measure] + _OWN_BLOCK + _OWN_PLACE,
+            "dimstyle": self.style(mark),
+            "geometry": block.name,
+            "text": template.replace("\u00d8<>", "<>") if mark.measure == "diameter" else template,
+            "text_midpoint": middle,
+            **({"angle": 90} if mark.measure == "vertical" else {}),
+        }
+        space.new_entity("DIMENSION", self.layer(THIN) | attributes | {k: self.point(p) for k, p in points.items()})
+
+
+def write_dxf(path: Path, sheets: Sequence[Sequence[Mark]], scale: float, words: Words) -> None:
+    """Further sheets lie to the right of the first."""
+    writer = _Writer(scale, words)
+    space = writer.document.modelspace()
+    for k, marks in enumerate(sheets):
+        writer.shift = k * PAPER.high.real
+        for mark in marks:
+            if isinstance(mark, Dimension):
+                writer.dimension(space, mark)
+            else:
+                writer.plain(space, mark)
+    corner = writer.point(PAPER.high)
+    space.dxf.extmin, space.dxf.extmax = (0, 0, 0), (*corner, 0)
+    writer.document.set_modelspace_vport(corner[1], (corner[0] / 2, corner[1] / 2))
+    path.write_text(writer.text(), encoding="utf-8", newline="\n")
