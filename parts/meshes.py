@@ -7,7 +7,9 @@ from typing import BinaryIO
 
 import trimesh
 from cadquery import Shape
-from trimesh.exchange.stl import load_stl_binary
+from trimesh.exchange.stl import HeaderError, load_stl_binary
+
+from ..calc.errors import BengkelError
 
 DEFLECTION, ANGLE = 0.05, 0.3  # mm and radians: they keep a volume within 0.4%
 
@@ -27,7 +29,10 @@ def mesh_of(solid: Shape) -> trimesh.Trimesh:
     with TemporaryDirectory() as folder:
         path = Path(folder) / "part.stl"
         solid.copy().exportStl(str(path), DEFLECTION, ANGLE, relative=False, parallel=False)
-        mesh = read_stl(BytesIO(path.read_bytes()))
+        try:
+            mesh = read_stl(BytesIO(path.read_bytes()))
+        except HeaderError:  # the kernel does not tell of a write that fails
+            raise BengkelError(f"A mesh was cut short in {path.parents[1]}. Make room on that disk.") from None
     faces = mesh.faces
     mesh.update_faces((faces[:, 0] != faces[:, 1]) & (faces[:, 1] != faces[:, 2]) & (faces[:, 2] != faces[:, 0]))
     return mesh

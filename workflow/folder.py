@@ -127,7 +127,7 @@ def _locked(work: Path, job: str) -> Iterator[None]:
 
 
 def _explained(error: OSError, folder: Path) -> InputError:
-    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, None):  # the CAD kernel gives no cause
         mend = "Make room on its disk, or give another folder."
     else:
         mend = "Close any program that has its files open, or give a folder that you may write in."

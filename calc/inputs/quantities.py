@@ -102,7 +102,7 @@ def _readings(digits: str) -> list[float]:
 def _fraction(match: re.Match[str]) -> float:
     whole, over, under = int(match["whole"] or 0), int(match["over"]), int(match["under"])
     if not under:
-        raise ValueError(f'"{match[0]}" divides by zero')
+        raise ValueError(f'"{shown(match[0])}" divides by zero')
     if over >= under and (whole or match["unit"]):  # 11/4" is most often 1 1/4" that has lost its space
         raise ValueError(f'the fraction in "{shown(match[0])}" is not less than 1, so a space may be missing')
     return float(whole + Fraction(over, under))

@@ -17,7 +17,7 @@ from .spelling import plain, shown
 from .text_files import read_text
 
 LARGEST_TABLE = 20  # MB
-SEPARATORS = ",;\t"
+SEPARATORS = "\t;,"  # a single column takes the first, so its decimal commas stay
 TITLE_ROWS = 30  # that may stand above the keys
 
 _NOTE = re.compile(r"#.*|(no|nr|number|id|row|case|label|notes?|remarks?|comments?|description|keterangan|catatan)\.?")
@@ -79,6 +79,8 @@ def _with_units(columns: list[_Column], cells: list[str]) -> list[_Column] | Non
     units = [split_heading(cell if cell[:1] in ("[", "(") else f"[{cell}]")[1] for cell in cells]
     both = list(zip(columns, [*units, *[""] * len(columns)], strict=False))
     if any(column.key and (unit_problem(column.key, unit) or is_bare(unit)) for column, unit in both):
+        return None
+    if not any(column.key and unit for column, unit in both):
         return None
     if clashes := [
         column for column, unit in both if column.key and unit and plain(column.unit) not in ("", plain(unit))

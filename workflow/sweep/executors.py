@@ -1,13 +1,15 @@
 """Where a sweep's rows are worked: in this process, in a pool of local ones, or on a dask cluster."""
 
+import logging
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from ...calc.errors import BengkelError, InputError
+from ...calc.inputs.spelling import shown
 from ..processes import spawned_pool
 
 AHEAD = 4  # rows handed out for each worker, so that none waits and memory stays flat
@@ -20,16 +22,27 @@ Task = tuple[Any, ...]
 class Workers:
     count: int
     start: Callable[[], AbstractContextManager[Executor]]
+    deaths: tuple[type[Exception], ...] = ()  # what a task gives if it is known to have killed its worker
 
 
 def local_workers(count: int) -> Workers:
     return Workers(count, lambda: spawned_pool(count))
 
 
+def _close(client: Any) -> None:
+    """This cancels the rows that are still out, and dask would log a traceback for each."""
+    level = logging.root.manager.disable
+    logging.disable(logging.ERROR)
+    try:
+        client.close()
+    finally:
+        logging.disable(level)
+
+
 @contextmanager
 def cluster_workers(address: str) -> Iterator[Workers]:
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise InputError('--scheduler: this needs dask. Install it with: pip install "bengkel[cluster]"') from None
     try:
@@ -42,15 +55,22 @@ def cluster_workers(address: str) -> Iterator[Workers]:
 
     @contextmanager
     def executor() -> Iterator[Executor]:
-        yield client.get_executor(pure=False)
+        try:
+            yield client.get_executor(pure=False)
+        except Exception as error:  # a row's own errors come back as its result
+            raise BengkelError(
+                f"--scheduler: the cluster failed ({shown(repr(error), 200)}). Check that it still runs, and that the "
+                "scheduler and each worker have this version of Bengkel. The rows so far are kept."
+            ) from error
 
-    with client:  # closing it cancels what it handed out
+    with ExitStack() as stack:
+        stack.callback(_close, client)
         try:
             client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
         except TimeoutError:
             raise InputError(f"--scheduler: {address} has no workers. Start one: dask worker {address}") from None
         threads: Any = client.nthreads()
-        yield Workers(sum(threads.values()), executor)
+        yield Workers(sum(threads.values()), executor, (KilledWorker,))
 
 
 def _results(
@@ -91,7 +111,7 @@ def in_order(
         try:
             with workers.start() as executor:
                 for future in _results(executor, function, tasks, handed, AHEAD * workers.count):
-                    yield lost(*handed[0]) if type(future.exception()).__name__ == "KilledWorker" else future.result()
+                    yield lost(*handed[0]) if isinstance(future.exception(), workers.deaths) else future.result()
                     handed.popleft()
             return
         except BrokenExecutor:  # the pool does not say which task broke it
