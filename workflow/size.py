@@ -11,7 +11,7 @@ from typing import Any
 from ..calc.diagrams import Diagram
 from ..calc.errors import InputError, PinnedTwiceError
 from ..calc.inputs.brief import Brief, KeyFinder, flatten, read_brief
-from ..calc.inputs.files import DesignFile, read_design_file
+from ..calc.inputs.files import DesignFile, read_design_file, stored_values
 from ..calc.inputs.spelling import plain, shown
 from ..calc.machines import common
 from ..calc.records import Check, Step, Value
@@ -96,6 +96,14 @@ def _sized(kind: Kind, brief: Brief) -> Design:
     return Design(kind, brief, spec, sheet.values, tuple(sheet.checks), tuple(sheet.steps), tuple(sheet.diagrams))
 
 
+def _confirmed(design: Design, stored: Mapping[str, Any]) -> Design:
+    """A sizing may choose a value beyond the range of its pin. Stored, it stands if the sizing comes to it again."""
+    again = stored_values(design.to_dict()) if design.brief.doubted else {}
+    if problems := [problem for name, problem in design.brief.doubted.items() if again.get(name) != stored[name]]:
+        raise InputError(*problems)
+    return design
+
+
 def _pins_given_twice(kind: Kind, brief: Brief) -> Iterator[str]:
     """A sizing stops at the first such pair, so it is tried again without each one that it finds."""
     try:
@@ -117,5 +125,5 @@ def size(source: str | PathLike[str] | Kind, settings: Mapping[str, Any] | None 
     brief, problems = read_brief({key.name: key for key in asked.kind.inputs}, asked.given, asked.stored)
     if not asked.problems and not problems:
         with suppress(PinnedTwiceError):
-            return _sized(asked.kind, brief)
+            return _confirmed(_sized(asked.kind, brief), asked.stored)
     raise InputError(*dict.fromkeys((*asked.problems, *problems, *_pins_given_twice(asked.kind, brief))))

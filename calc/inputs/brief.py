@@ -23,6 +23,7 @@ class Brief:
     texts: Mapping[str, Any] = field(default_factory=dict)  # as the user wrote them
     pinned: Mapping[str, Any] = field(default_factory=dict)  # the same, read
     stored: Mapping[str, Any] = field(default_factory=dict)  # the choices of an earlier sizing, from design.json
+    doubted: Mapping[str, str] = field(default_factory=dict)  # stored choices that could not be pinned, and why
 
 
 def flatten(table: Mapping[str, Any], path: tuple[str, ...] = ()) -> Pairs:
@@ -94,13 +95,17 @@ def _is_default(key: Key, value: Any) -> bool:
 def read_brief(keys: Mapping[str, Key], given: Mapping[str, Any], stored: Mapping[str, Any]) -> tuple[Brief, list[str]]:
     """The brief of all that can be read, and the problems with the rest. `given` is as `KeyFinder.named` gives it."""
     choices = {name: value for name, value in stored.items() if name in keys and keys[name].role in ("input", "pin")}
-    problems, pinned, kept = [], {}, {}
+    problems, pinned, kept, doubted = [], {}, {}, {}
     for name, value in {**choices, **given}.items():
         reader = keys[name].reader
         assert reader
         try:
             (pinned if name in given else kept)[name] = reader.read(value)
         except ValueError as error:
-            problems += [f"{name}: {problem}." for problem in problems_of(error)]
+            if name in given:
+                problems += [f"{name}: {problem}." for problem in problems_of(error)]
+            else:
+                doubted[name] = f"{name}: as stored, {problems_of(error)[0]}."
     kept = {name: value for name, value in kept.items() if not _is_default(keys[name], value)}
-    return Brief(keys, {name: as_written(given[name]) for name in keys if name in pinned}, pinned, kept), problems
+    texts = {name: as_written(given[name]) for name in keys if name in pinned}
+    return Brief(keys, texts, pinned, kept, doubted), problems

@@ -40,6 +40,10 @@ def _with_unit(value: Any, unit: str | None) -> Any:
     return f"{value:.9e} {unit}" if unit else value
 
 
+def stored_values(document: dict[str, Any]) -> dict[str, Any]:
+    return {name: _with_unit(entry["value"], entry["unit"]) for name, entry in document["values"].items()}
+
+
 def _without_repeats(pairs: Pairs) -> dict[str, Any]:
     if len(table := dict(pairs)) < len(pairs):
         raise ValueError(f"{shown(Counter(name for name, _ in pairs).most_common(1)[0][0])} is given twice")
@@ -54,8 +58,7 @@ def _stored_design(path: Path, text: str) -> DesignFile:
         raise InputError(f"{path}: this is not valid JSON ({error}). {mend}") from None
     try:
         _check_format(path, document.get("format", FORMAT))
-        values = {name: _with_unit(entry["value"], entry["unit"]) for name, entry in document["values"].items()}
-        return DesignFile(document["kind"].strip(), flatten(document["inputs"]), values)
+        return DesignFile(document["kind"].strip(), flatten(document["inputs"]), stored_values(document))
     except InputError:
         raise
     except (KeyError, TypeError, AttributeError, ValueError, OverflowError, RecursionError):

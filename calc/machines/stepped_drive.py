@@ -14,7 +14,7 @@ from . import belt_drive, common
 KEYS = (
     *(replace(key, role="input", default="0.75 kW") for key in stepped.KEYS if key.name == "motor.power"),
     target("speeds", stepped.SPEEDS, ["350 rpm", "480 rpm", "700 rpm"], "of the driven shaft"),
-    *(key for key in belt_drive.KEYS if key.name in ("duty", "name", "language", "driven_pulley.bore")),
+    *(key for key in belt_drive.KEYS if key in common.KEYS or key.name in ("duty", "driven_pulley.bore")),
     *without(stepped.KEYS, "motor.power"),
 )
 

@@ -6,12 +6,16 @@ from ...calc.errors import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    """It takes none."""
+    parser.add_argument("--keys", action="store_true", help="print the keys of all of Bengkel's own kinds, as Markdown")
 
 
 def run(options: Namespace) -> int:
+    from ...exports.key_reference import key_reference
     from ...workflow.kinds import KINDS, find_kind, installed_kinds
 
+    if options.keys:
+        print(key_reference({name: kind.inputs for name, kind in KINDS.items()}), end="")
+        return 0
     for name in (*KINDS, *installed_kinds()):
         try:
             print(f"{name:<17}{find_kind(name).summary}")

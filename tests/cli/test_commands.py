@@ -1,5 +1,7 @@
 import json
 import re
+import sys
+from io import BytesIO, TextIOWrapper
 
 import pytest
 from bengkel.cli.main import main
@@ -64,3 +66,33 @@ def test_bad_input_exits_2_and_writes_nothing(arguments, tmp_path, capsys):
     assert main(["build", *arguments, "-o", str(tmp_path / "out")]) == 2
     assert capsys.readouterr().err.startswith("error: ")
     assert not (tmp_path / "out").exists()
+
+
+def test_the_page_of_keys_is_current(request, capsys):
+    assert main(["list", "--keys"]) == 0
+    page = (request.config.rootpath / "docs" / "keys.md").read_text(encoding="utf-8")
+    assert page == capsys.readouterr().out, "Run: bengkel list --keys > docs/keys.md"
+    assert not [
+        key.name for kind in KINDS.values() for key in kind.inputs if key.reader and f"`{key.name}`" not in page
+    ]
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])
+def test_a_console_that_is_not_utf8_and_a_folder_with_any_name(encoding, tmp_path, monkeypatch):
+    def printed(*arguments):
+        for stream in ("stdout", "stderr"):
+            monkeypatch.setattr(sys, stream, TextIOWrapper(BytesIO(), encoding))
+        code = main([*arguments, "--set", "name=Ré 工房 🔧"])
+        sys.stderr.flush()
+        return code, sys.stdout.buffer.getvalue() + sys.stderr.buffer.getvalue()
+
+    folder = tmp_path / "hasil kerja é 工房"
+    assert printed("build", "pulley", "--only", "step,stl", "-o", str(folder))[0] == 0
+    assert (folder / "pulley.step").read_bytes().startswith(b"ISO-10303-21")
+    assert json.loads(printed("size", str(folder / "design.json"), "--json")[1])["inputs"]["name"] == "Ré 工房 🔧"
+    assert b"is not a unit" in printed("size", "pulley", "--set", "bore=25 毫米")[1]
+
+
+def test_every_bad_setting_is_told(capsys):
+    assert main(["size", "pulley", "--set", "bore", "--set", "grooves=1", "--set", "grooves=2"]) == 2
+    assert re.search(r"not KEY=VALUE.*\n.*grooves: --set gives this key twice", capsys.readouterr().err)

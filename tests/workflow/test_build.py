@@ -3,41 +3,10 @@ import json
 import bengkel
 import pytest
 from bengkel.exports import step
-from bengkel.exports.design_json import dumps
-from bengkel.workflow.kinds import KINDS
-
-SHAFT = {"loads": [{"position": "-80 mm", "vertical": "50 kgf"}, {"position": "300 mm", "horizontal": "1 kN"}]}
 
 
 def files(folder):
     return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*.*") if not path.name.startswith("."))
-
-
-@pytest.mark.parametrize(
-    ("kind", "given"),
-    [
-        *((kind, {}) for kind in KINDS),
-        ("thresher", {"motor.type": "petrol", "shaft.diameter": "1 in"}),
-        ("shaft", SHAFT),
-    ],
-)
-def test_a_stored_design_sizes_to_the_same_machine(kind, given, tmp_path):
-    first = bengkel.size(kind, given).to_dict()
-    (tmp_path / "design.json").write_text(dumps(first))
-    again = bengkel.size(tmp_path / "design.json").to_dict()
-    assert again["inputs"] == first["inputs"]
-    assert again["values"] == first["values"]
-
-
-def test_a_stored_choice_holds_even_where_sizing_would_now_differ(tmp_path):
-    stored = bengkel.size("belt_drive").to_dict()
-    stored["values"]["belt.count"]["value"] = 3
-    (tmp_path / "design.json").write_text(dumps(stored))
-    assert bengkel.size(tmp_path / "design.json").to_dict()["values"]["belt.count"] == {
-        "value": 3,
-        "unit": None,
-        "pinned": False,
-    }
 
 
 def test_a_rebuild_gives_the_same_bytes(tmp_path):

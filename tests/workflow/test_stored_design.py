@@ -1,0 +1,58 @@
+"""A design.json makes the same design again."""
+
+import json
+
+import bengkel
+import pytest
+from bengkel.exports.design_json import dumps
+from bengkel.workflow.kinds import KINDS
+
+PINS = {
+    "thresher": {"motor.type": "petrol", "shaft.diameter": "1 in", "prices.parts": [{"name": "peg", "each": 1.125}]},
+    "shaft": {"loads": [{"position": "-80 mm", "vertical": "50 kgf"}, {"position": "300 mm", "horizontal": "1 kN"}]},
+    "pulley": {"datum_diameter": "1250 mm"},  # its outside_diameter is then more than could be pinned
+}
+
+
+def stored(document, folder):
+    (folder / "design.json").write_text(dumps(document), encoding="utf-8")
+    return folder / "design.json"
+
+
+def a_pin(kind):
+    """The first choice that the default design makes, or else its first input."""
+    values = bengkel.size(kind).to_dict()["values"]
+    keys = [key for role in ("pin", "input") for key in KINDS[kind].inputs if key.role == role and key.name in values]
+    value, unit = (values[keys[0].name][field] for field in ("value", "unit"))
+    return {keys[0].name: f"{value} {unit}" if unit else value}
+
+
+@pytest.mark.parametrize("is_pinned", [False, True])
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_stored_design_sizes_to_the_same_machine_with_its_pinned_flags(kind, is_pinned, tmp_path):
+    given = PINS.get(kind) or a_pin(kind) if is_pinned else {}
+    first = bengkel.size(kind, given).to_dict()
+    again = bengkel.size(stored(first, tmp_path)).to_dict()
+    assert {name for name, entry in again["values"].items() if entry["pinned"]} == set(given)
+    assert (again["ok"], again["inputs"], again["values"]) == (first["ok"], first["inputs"], first["values"])
+
+
+def test_a_stored_choice_holds_even_where_sizing_would_now_differ(tmp_path):
+    document = bengkel.size("belt_drive").to_dict()
+    document["values"]["belt.count"]["value"] = 3
+    again = bengkel.size(stored(document, tmp_path)).to_dict()
+    assert again["values"]["belt.count"] == {"value": 3, "unit": None, "pinned": False}
+
+
+def test_a_stored_choice_that_cannot_be_held_is_refused(tmp_path):
+    document = bengkel.size("belt_drive").to_dict()
+    document["values"]["belt.count"]["value"] = 30
+    with pytest.raises(bengkel.InputError, match=r"belt\.count: as stored, 30 is outside the range"):
+        bengkel.size(stored(document, tmp_path))
+
+
+def test_a_later_format_is_refused(tmp_path):
+    path = stored(bengkel.size("pulley").to_dict(), tmp_path)
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"format": 2}))
+    with pytest.raises(bengkel.InputError, match=r"format: .* has format 2; .* Update Bengkel"):
+        bengkel.size(path)
