@@ -123,7 +123,7 @@ class Builder:
             proof = cad.verify(design, built, progress)
             result = Build(replace(design, checks=(*design.checks, *proof.checks)), built, proof, self.folder)
             packet = _packet(result, selection)
-            tasks = [*crew.hand_out(packet_writers(outputs, selection, stage), packet), *begun]
+            tasks = [*begun, *crew.hand_out(packet_writers(outputs, selection, stage), packet)]
             on_proof(packet)
             finish(tasks, lambda task, done: progress(task.doing[0].upper() + task.doing[1:], done, len(tasks)))
             _write_records(result, dict(packet.document), stage)

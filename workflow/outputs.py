@@ -72,6 +72,7 @@ def solid_writers(outputs: Iterable[str], selection: Selection, folder: Path) ->
 
 
 def packet_writers(outputs: Iterable[str], selection: Selection, folder: Path) -> dict[str, Callable[[Packet], None]]:
-    """Where nothing could be built, the viewer alone is written: it shows why."""
-    wanted = {name for name in outputs if (selection.instances or name == "viewer") and find_spec(_module(name))}
+    """Where nothing could be built, only the viewer and the report are written: they show why."""
+    possible = _OF_PACKET if selection.instances else ("viewer", "report")
+    wanted = {name for name in outputs if name in possible and find_spec(_module(name))}
     return {doing: partial(_write_packet, name, folder) for name, (_, doing) in _OF_PACKET.items() if name in wanted}

@@ -87,13 +87,14 @@ def cover(packet: Packet, words: Words) -> Block:
     tally = {"passed": counts["pass"], "warned": counts["warn"], "failed": counts["fail"]}
     left = {
         words("Duty"): [(_label(key, words), _asked(packet, key, words)) for key in duty],
-        capital(words.name(packet.subject)): _overall(packet, words),
+        capital(words.name(packet.subject)): _overall(packet, words) if packet.instances else [],
     }
     right = {words("Main sizes"): [(_label(key, words), shown(packet, key, words)) for key in _sizes(packet, duty)]}
     return {
         "status": status,
         "verdict": words(verdicts[status]),
         "tally": words("Checks: {passed} passed, {warned} warned, {failed} failed.", **tally),
+        "has_picture": bool(packet.instances),
         "findings": _findings(packet, words),
         "columns": [[{"title": title, "rows": rows} for title, rows in side.items() if rows] for side in (left, right)],
     }

@@ -2,7 +2,6 @@
 
 import json
 from importlib.resources import files
-from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -10,7 +9,7 @@ import typst
 
 from ..language.words import Words
 from ..packet import Packet
-from ..preview import picture
+from ..preview import write_preview
 from . import calculation, caveats, schedules
 from .blocks import Block, capital
 from .cover import cover
@@ -24,6 +23,7 @@ CHAPTERS = (
     caveats.assumptions,
     caveats.unchecked,
 )
+_END_OF_PNG = b"IEND\xaeB`\x82"
 _LAST_CYRILLIC = "\u04ff"  # typst's own fonts reach this far
 
 
@@ -42,24 +42,20 @@ def contents(packet: Packet, words: Words) -> Block:
     }
 
 
-def _picture(packet: Packet, folder: Path) -> bytes:
-    """The build's preview, which is drawn here if it was not asked for."""
-    if (preview := folder / "preview.png").is_file():
-        return preview.read_bytes()
-    buffer = BytesIO()
-    picture(packet.built, packet.instances).save(buffer, "PNG")
-    return buffer.getvalue()
+def _add_picture(packet: Packet, preview: Path, path: Path) -> None:
+    """The build's preview. It is drawn again if it was not asked for, or if another process is still writing it."""
+    if preview.is_file() and (picture := preview.read_bytes()).endswith(_END_OF_PNG):
+        path.write_bytes(picture)
+    elif packet.instances:
+        write_preview(packet.built, packet.instances, path)
 
 
 def write(packet: Packet, folder: Path) -> None:
-    sources = {
-        "main.typ": (files(__package__ or __name__) / "report.typ").read_bytes(),
-        "contents.json": json.dumps(contents(packet, Words(packet.language))).encode(),
-        "picture.png": _picture(packet, folder),
-    }
     needs_other_fonts = any(letter > _LAST_CYRILLIC and letter.isalpha() for letter in packet.name)
     with TemporaryDirectory() as scratch:
-        for name, source in sources.items():
-            Path(scratch, name).write_bytes(source)
-        pdf = typst.compile(str(Path(scratch, "main.typ")), ignore_system_fonts=not needs_other_fonts, pdf_tags=False)
+        template = Path(scratch, "report.typ")
+        template.write_bytes((files(__package__ or __name__) / template.name).read_bytes())
+        Path(scratch, "contents.json").write_text(json.dumps(contents(packet, Words(packet.language))), "ascii")
+        _add_picture(packet, folder / "preview.png", Path(scratch, "picture.png"))
+        pdf = typst.compile(str(template), ignore_system_fonts=not needs_other_fonts, pdf_tags=False)
     (folder / "report.pdf").write_bytes(pdf)

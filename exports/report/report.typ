@@ -134,7 +134,10 @@
     par(cover.tally)
     for finding in cover.findings { par(text(size: 9pt, rich(finding))) }
   })
-  block(height: 1fr, width: 100%, fill: rgb("#fafaf8"), image("picture.png", width: 100%, height: 100%, fit: "contain"))
+  if cover.has_picture {
+    let picture = image("picture.png", width: 100%, height: 100%, fit: "contain")
+    block(height: 1fr, width: 100%, fill: rgb("#fafaf8"), picture)
+  }
   grid(
     columns: (1fr, 1.15fr),
     gutter: 8mm,

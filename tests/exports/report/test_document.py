@@ -84,3 +84,9 @@ def test_a_margin_is_a_share_of_the_limit_and_negative_when_it_is_broken():
     figures = [("pass", 80, 100), ("pass", 150, 100), ("fail", 120, 100), ("warn", 50, 100), ("pass", 1, 0)]
     margins = [Check("c", status, "", actual=actual, limit=limit).margin for status, actual, limit in figures]
     assert margins == pytest.approx([0.2, 0.5, -0.2, -0.5, None])
+
+
+def test_a_design_of_which_nothing_can_be_built_has_a_report_that_says_why(tmp_path):
+    build = bengkel.build(bengkel.size("pulley", {"datum_diameter": "50 mm", "bore": "40 mm"}), tmp_path, only="report")
+    assert not build.built.bodies
+    assert "The metal between keyway and groove" in pages(tmp_path)[0]
