@@ -39,15 +39,24 @@ class Fixture:
         return self.frame.member("feed_rail"), self.frame.member("hinge_rail")
 
 
+def rail_mounts(bench: Bench[Any], frame: Frame, side: int) -> list[Mount]:
+    """For a guard: on the top rail, on each side of the bearing. `side` is 1 for the drive's."""
+    rail, beside = (
+        frame.member("top_rail", bench.at(side * bench.half_width, 0)),
+        bench.journals.foot.bolt_centres / 2 + 30,
+    )
+    points = (complex(y, bench.top - bench.angle.gauge) for y in (-beside, beside))
+    return [Mount(point, rail, bench.half_width, bench.angle.thickness) for point in points]
+
+
 def _guard_mounts(bench: Bench[Any], frame: Frame, clutch: Clutch | None) -> list[Mount]:
-    """Two on the top rail beside the bearing, and one on the middle leg, clear of the clutch and the deck rail."""
-    angle, near = bench.angle, bench.at(bench.half_width, 0)
+    """Two on the top rail, and one on the middle leg, clear of the clutch and the deck rail."""
+    angle, leg = bench.angle, frame.member("middle_leg", bench.at(bench.half_width, 0))
     post, way = -bench.bay - angle.gauge, direction(bench.motor_places[1] - bench.axis)
     on_centres = min(round(bench.axis_height + post * way.imag / way.real), bench.top - angle.leg - 25)
-    height, beside = clutch.pivot.imag - 45 if clutch else on_centres, bench.journals.foot.bolt_centres / 2 + 30
-    places = [("top_rail", complex(y, bench.top - angle.gauge)) for y in (-beside, beside)]
-    places.append(("middle_leg", complex(post, bench.deck + 20 if abs(height - bench.deck) < 20 else height)))
-    return [Mount(point, frame.member(name, near), bench.half_width, angle.thickness) for name, point in places]
+    height = clutch.pivot.imag - 45 if clutch else on_centres
+    point = complex(post, bench.deck + 20 if abs(height - bench.deck) < 20 else height)
+    return [*rail_mounts(bench, frame, 1), Mount(point, leg, bench.half_width, angle.thickness)]
 
 
 def _add_hubs(rotor: Model, bench: Bench[Any], shaft: Instance) -> list[Instance]:

@@ -77,6 +77,15 @@ def key_hub(model: Model, name: str, key: KeySpec, shaft: Instance, key_seat: st
     return [laid, screw]
 
 
+def add_pin(model: Model, name: str, spec: ShaftSpec, at: Placement, outer: Sequence[Instance], grade: str) -> Instance:
+    """A headed pin through the `outer` parts, whose holes are already there. Its disc bears on the last of them."""
+    pin = model.add(spec.part(name), at)
+    for part in outer:
+        model.join("pin", pin, part)
+    retain(model, pin, spec, outer[-1], grade)
+    return pin
+
+
 def retain(model: Model, shaft: Instance, spec: ShaftSpec, hub: Instance, grade: str) -> list[Instance]:
     """A disc under a hanging hub, and the screw that holds it to the end of the shaft."""
     thread, at = spec.end_screw, shaft.place.shifted(z=spec.ends[1])

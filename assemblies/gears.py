@@ -1,6 +1,7 @@
 """A bevel pair on its shafts, in mesh."""
 
 from ..calc.forms import Placement
+from ..calc.gears.differential import Cheek
 from ..calc.gears.sizing import BevelSpec
 from ..calc.shafts.spec import ShaftSpec
 from .fastening import key_hub
@@ -8,9 +9,9 @@ from .model import Instance, Model
 
 
 def add_bevel_pair(
-    model: Model, spec: BevelSpec, apex: Placement, shafts: tuple[ShaftSpec, ShaftSpec], names: tuple[str, str]
+    model: Model, spec: BevelSpec, apex: Placement, shafts: tuple[ShaftSpec, ShaftSpec | Cheek], names: tuple[str, str]
 ) -> tuple[list[Instance], list[Instance]]:
-    """The pinion's shaft runs along the z axis of `apex`, and the gear's along its x axis.
+    """The pinion's shaft runs along the z axis of `apex`, and the gear's, or its cage, along its x axis.
 
     Each has a seat named `gear`. Gives all that turns with each shaft, the shaft first.
     """
@@ -27,7 +28,7 @@ def add_bevel_pair(
     turning, wheels = [], []
     for member, blank, key, shaft_spec, name, frame in members:
         is_cut_on = blank.is_integral and blank.is_possible
-        part = blank.cut_on(name, shaft_spec) if is_cut_on else shaft_spec.part(name)
+        part = blank.cut_on(name, shafts[0]) if is_cut_on else shaft_spec.part(name)
         shaft = model.add(part, frame.shifted(z=blank.ends[0] - shaft_spec.ends[0]))
         wheels.append(shaft if is_cut_on else model.mount(blank.part(f"bevel_{member}"), "bore", shaft, "gear"))
         keyed = key_hub(model, f"{member}_key", key, shaft, "gear_key", wheels[-1]) if blank.form else []

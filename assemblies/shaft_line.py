@@ -1,8 +1,13 @@
 """A shaft in two pedestal bearings, bolted to a frame's rails."""
 
-from ..calc.bearings.housings import HousingSpec, bearing_part
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..calc.bearings.housings import Foot, HousingSpec, bearing_part
 from ..calc.forms import Placement
 from ..calc.forms.placement import Y, Z
+from ..calc.frames.angles import Angle
 from ..calc.shafts.line import Journals
 from .fastening import Bolts
 from .frame import Frame
@@ -17,16 +22,27 @@ def house_bearing(model: Model, housing: HousingSpec, bearing: Instance) -> Inst
     return body
 
 
-def add_bearings(model: Model, journals: Journals, shaft: Instance, frame: Frame, rails: str, bolts: Bolts) -> None:
-    """On a level shaft whose keys point up. Each bearing faces outwards."""
-    foot, angle = journals.foot, frame.spec.angle
+def add_pedestal(model: Model, journals: Journals, shaft: Instance, seat: str) -> Instance:
+    """Upright under a level shaft, and facing outwards. Gives the piece that has the foot."""
+    bearing = model.mount(bearing_part(journals.bearing), "bore", shaft, seat, flipped=seat == "bearing_a")
+    bearing.place = Placement.at(bearing.place.origin, bearing.place.z, np.cross(Z, bearing.place.z))
+    return house_bearing(model, journals.housing, bearing) if journals.housing else bearing
+
+
+def bolt_pedestal(
+    model: Model, foot: Foot, body: Instance, angle: Angle, under: Sequence[Instance], depth: float, bolts: Bolts
+) -> None:
+    """Through all that lies `under` it, which is `depth` thick. The bolts are the largest that the angle takes."""
     thread = angle.bolt(min(foot.slot_width, foot.bolt.diameter + 1))
-    for seat, flipped in (("bearing_a", True), ("bearing_b", False)):
-        bearing = model.mount(bearing_part(journals.bearing), "bore", shaft, seat, flipped, turn=90 if flipped else -90)
-        body = house_bearing(model, journals.housing, bearing) if journals.housing else bearing
-        for side in (-1, 1):
-            on_foot = body.place @ Placement.at(
-                (side * foot.bolt_centres / 2, foot.thickness - foot.centre_height, 0), -Y, Z
-            )
-            rail = frame.member(rails, on_foot.origin)
-            bolts.through(model, thread, on_foot, foot.thickness + angle.thickness, (body, rail), holed=(body,))
+    for side in (-1, 1):
+        at = body.place @ Placement.at((side * foot.bolt_centres / 2, foot.thickness - foot.centre_height, 0), -Y, Z)
+        bolts.through(model, thread, at, foot.thickness + depth, (body, *under), holed=(body,))
+
+
+def add_bearings(model: Model, journals: Journals, shaft: Instance, frame: Frame, rails: str, bolts: Bolts) -> None:
+    """On the two members of this name."""
+    for seat in ("bearing_a", "bearing_b"):
+        body, angle = add_pedestal(model, journals, shaft, seat), frame.spec.angle
+        bolt_pedestal(
+            model, journals.foot, body, angle, [frame.member(rails, body.place.origin)], angle.thickness, bolts
+        )

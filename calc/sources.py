@@ -24,3 +24,4 @@ VELOCITY_TRIANGLE = "velocity triangle of a published student design, at the mea
 SCREW_CONVEYOR = "screw-conveyor method of a published student design (second-hand)"
 AGMA = "AGMA 2003-B97, as in chapter 15 of Shigley's 10th edition (second-hand)"
 CANE = "specific shearing energy of Taghijarah et al., Aust. J. Crop Sci. 5(6), 2011 (second-hand)"
+VEHICLE = "elementary mechanics of a slow wheeled vehicle"

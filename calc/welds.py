@@ -1,5 +1,6 @@
 """Fillet welds."""
 
+from dataclasses import replace
 from math import pi
 
 from .inputs.keys import assumed, given
@@ -40,6 +41,7 @@ def allowed_weld_shear(electrode_strength: Quantity, safety_factor: float) -> Qu
 
 
 def check_weld(sheet: Worksheet, name: str, what: str, shear: Quantity, mend: str) -> None:
-    strength, factor = sheet.get("weld.electrode_strength"), sheet.get("weld.safety_factor")
+    machine = replace(sheet, prefix="")  # one electrode does for all its elements
+    strength, factor = machine.get("weld.electrode_strength"), machine.get("weld.safety_factor")
     allowed = sheet.work(f"{name}.allowed_shear", allowed_weld_shear, strength, factor)
     sheet.at_most(f"{name}.shear", shear, allowed, f"The shear in {what}", mend)

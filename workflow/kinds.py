@@ -10,6 +10,7 @@ from ..assemblies import elements
 from ..assemblies.cane_cutter import machine as cane_cutter_assembly
 from ..assemblies.caster import machine as caster_assembly
 from ..assemblies.model import Model
+from ..assemblies.power_thresher import machine as power_thresher_assembly
 from ..assemblies.thresher import machine as thresher_assembly
 from ..assemblies.winnower import machine as winnower_assembly
 from ..calc.errors import InputError
@@ -17,6 +18,7 @@ from ..calc.inputs.keys import Key
 from ..calc.machines import bearing, belt_drive, bevel_drive, fit, pulley, shaft, stepped_drive
 from ..calc.machines.cane_cutter import sizing as cane_cutter
 from ..calc.machines.caster import sizing as caster
+from ..calc.machines.power_thresher import sizing as power_thresher
 from ..calc.machines.thresher import sizing as thresher
 from ..calc.machines.winnower import sizing as winnower
 from ..calc.worksheet import Worksheet
@@ -45,6 +47,14 @@ KINDS = {
             thresher.KEYS,
             thresher.size_thresher,
             thresher_assembly.assemble,
+            True,
+        ),
+        Kind(
+            "power_thresher",
+            "A self-propelled axial-flow thresher with a blower, for 500 to 1000 kg/h of rice",
+            power_thresher.KEYS,
+            power_thresher.size_power_thresher,
+            power_thresher_assembly.assemble,
             True,
         ),
         Kind(

@@ -24,6 +24,7 @@ class Blank:
     key: KeySection
     is_integral: bool = False
     is_bought: bool = False
+    grip: float = 1.2  # the least length of the bore, in diameters
 
     @property
     def front(self) -> complex:
@@ -62,7 +63,9 @@ class Blank:
         stub = (
             0
             if self.is_integral
-            else max(2 * self.key.set_screw.diameter, self.front.imag + 1.2 * self.key.shaft - self._back[-1].imag)
+            else max(
+                2 * self.key.set_screw.diameter, self.front.imag + self.grip * self.key.shaft - self._back[-1].imag
+            )
         )
         return round(self.front.imag, 6), ceil(self._back[-1].imag + stub)
 

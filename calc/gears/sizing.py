@@ -217,6 +217,7 @@ def size_bevel(
     speed: Quantity,
     bores: tuple[float, float],
     peak: float = 1.0,
+    may_be_integral: bool = True,
 ) -> BevelSpec:
     """One pair, on shafts of these diameters. The keys carry `peak` times the running torque."""
     bevel, torque = sheet.under("bevel"), sheet.work("bevel.pinion_torque", torque_of, power, speed)
@@ -230,7 +231,8 @@ def size_bevel(
     is_bought, unused = bevel.get("source") == "bought", sheet.scratch()
     pinion = Blank(pair.pinion, pair.gear, choose_section(unused.under("pinion_key"), bores[0]), is_bought=is_bought)
     gear = Blank(pair.gear, pair.pinion, choose_section(sheet.under("gear_key"), bores[1]), is_bought=is_bought)
-    is_integral = bevel.choose("pinion_style", "bored" if pinion.is_possible or is_bought else "integral") == "integral"
+    usual = "integral" if may_be_integral and not (pinion.is_possible or is_bought) else "bored"
+    is_integral = bevel.choose("pinion_style", usual) == "integral"
     if is_integral and is_bought:
         raise InputError(
             "bevel.pinion_style and bevel.source: a pinion that is cut on its shaft is not sold. Leave one of them out."
@@ -246,14 +248,16 @@ def size_bevel(
     )
 
 
-def bored_first(sheet: Worksheet, options: list[tuple[float, int, int]], bore: float) -> list[tuple[float, int, int]]:
+def bored_first(
+    sheet: Worksheet, options: list[tuple[float, int, int]], bore: float, key: str = "pinion_key"
+) -> list[tuple[float, int, int]]:
     """A pinion that is cut on its shaft is not sold, so start at the first that can be bored, if there is one."""
 
     def can_be_bored(option: tuple[float, int, int]) -> bool:
         module, pinion, gear = option
         pair = BevelPair(module, pinion, gear, 0, geometry.addendum_shift(pinion, gear))
         pair = replace(pair, face_width=min(0.3 * pair.cone_distance, 10 * module))
-        return Blank(pair.pinion, pair.gear, choose_section(sheet.scratch().under("pinion_key"), bore)).is_possible
+        return Blank(pair.pinion, pair.gear, choose_section(sheet.scratch().under(key), bore)).is_possible
 
     return options if sheet.held("bevel.pinion_style") == "integral" else [*filter(can_be_bored, options)] or options
 

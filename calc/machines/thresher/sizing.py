@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import ceil, cos, radians, tan
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from ... import axial_flow, speeds, threshing, welds
 from ...bench.layout import Bench
@@ -106,7 +106,7 @@ class Threshing(Work):
         ]
 
     def frame_loads(self, bench: Bench[Any]) -> list[FrameLoad]:
-        casing, chute = (GRAVITY * mass for mass, _ in self.carried(bench))
+        casing, chute = (GRAVITY * mass for mass, _ in self.carried(bench)[:2])
         rails = (
             ("hinge_rail", self.bay, casing / 2),
             ("feed_rail", -self.bay, (casing + chute) / 2),
@@ -166,9 +166,10 @@ class Threshing(Work):
 
 
 Thresher = Bench[Threshing]
+T = TypeVar("T", bound=Threshing)
 
 
-def size_thresher(sheet: Worksheet) -> Thresher:
+def size_threshing(sheet: Worksheet) -> Threshing:
     """Capacity does not carry over between crops, so the drum is sized for the rice that would fill it as much."""
     capacity, load = sheet.get("capacity"), crop(sheet, "drum_load")
     if load * capacity > MOST_RICE:
@@ -178,5 +179,12 @@ def size_thresher(sheet: Worksheet) -> Thresher:
             f'Give "{most} kg/h" or less.'
         )
     drum = size_drum(sheet, load * capacity)
-    work = Threshing(capacity, drum, sheet.choose_mm("concave.clearance", in_mm(crop(sheet, "clearance"))))
-    return size_bench(sheet, work, speeds.wanted_speed(sheet, "drum", drum.tip_diameter, crop(sheet, "tip_speed")))
+    return Threshing(capacity, drum, sheet.choose_mm("concave.clearance", in_mm(crop(sheet, "clearance"))))
+
+
+def thresher_bench(sheet: Worksheet, work: T) -> Bench[T]:
+    return size_bench(sheet, work, speeds.wanted_speed(sheet, "drum", work.drum.tip_diameter, crop(sheet, "tip_speed")))
+
+
+def size_thresher(sheet: Worksheet) -> Thresher:
+    return thresher_bench(sheet, size_threshing(sheet))

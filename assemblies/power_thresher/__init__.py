@@ -1,0 +1,1 @@
+"""The self-propelled thresher, put together."""

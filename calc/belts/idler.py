@@ -1,0 +1,34 @@
+"""A V-belt between two shafts that cannot move. An idler takes up what the stock belt has to spare."""
+
+from ..inputs.keys import result, without
+from ..tables import column, next_up
+from ..units import Quantity, in_mm, mm
+from ..worksheet import Worksheet
+from . import drive, formulas
+from .drive import BeltSpec, check_stock, rate_belt
+from .selection import DriveOption
+
+MOST_SLACK = 0.11  # of the centre distance: what an idler can press in before it nears the tight side (assumed)
+KEYS = (
+    *without(drive.KEYS, "target_centre_distance", "centre_distance", "least_centres", "greatest_centres"),
+    result("centre_distance", "set by the machine's layout"),
+    result("slack", "the length that the idler takes up", "length"),
+)
+
+
+def size_idler_belt(
+    sheet: Worksheet, option: DriveOption, power: Quantity, driver_speed: Quantity, centres: float
+) -> BeltSpec:
+    """`power` is the design power."""
+    sheet, section = sheet.under("belt"), option.section
+    sheet.choose("count", option.belts)
+    sheet.record("centre_distance", centres * mm)
+    sizes = option.small * mm, option.large * mm, centres * mm
+    taut, least = in_mm(sheet.work("taut_length", formulas.open_belt_length, *sizes)), 1.5 * section.height
+    belt = sheet.choose_mm("length", next_up(column("belt_lengths", "datum_length_mm", section.name), taut + least))
+    check_stock(sheet, option, belt)
+    slack, what = sheet.record("slack", (belt - taut) * mm), "The length that is left for the idler"
+    fits = sheet.at_least("too_short", slack, least * mm, what, f"Use a longer {sheet.key('length')}.")
+    fits &= sheet.at_most("too_long", slack, MOST_SLACK * centres * mm, what, f"Use a shorter {sheet.key('length')}.")
+    load = rate_belt(sheet, option, power, driver_speed, belt, centres, True)
+    return BeltSpec(option, belt, centres, belt - taut, load, fits)

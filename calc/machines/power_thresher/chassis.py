@@ -1,0 +1,205 @@
+"""The chassis: the bench's frame on low rails, and a plate on a backbone, which carries the running gear."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ... import vehicle
+from ...bench.layout import Bench
+from ...bench.loads import FITTINGS, side_load
+from ...forms.placement import Point, X, Z
+from ...frames.analysis import GRAVITY
+from ...frames.spec import FrameLoad, FrameSpec, Member
+from ...inputs.keys import pin, result
+from ...inputs.readers import length
+from ...materials import MILD_STEEL
+from ...mounting import MOTOR_BASE
+from ...shafts import plain
+from ...units import quantity
+from ...worksheet import Worksheet
+from .blower import Blower, WindBox
+from .driveline import Driveline
+from .stance import BED, Stance
+from .steering import BEAM_HEIGHT, FrontAxle
+
+BACKBONE, USUAL_DEPTH = 10.0, 80.0  # its thickness, and its depth for the estimate of mass
+WHEEL_MASSES = 3.0, 3.5, 6.0, 6.0  # kg: rim and tyre at the front, and at the rear (assumed)
+KEYS = (
+    pin(
+        "chassis.backbone_depth",
+        length(30, 100),
+        f"of the {BACKBONE:g} mm flats under the chassis plate and across its end",
+    ),
+    result("chassis.backbone_stress", "under the final drive's forces", "chassis.backbone_depth"),
+)
+
+
+@dataclass(frozen=True)
+class Span:
+    """A beam on two simple supports. Each load is a place and an upward force."""
+
+    ends: tuple[float, float]
+    loads: tuple[tuple[float, float], ...]
+
+    @property
+    def on_ends(self) -> tuple[float, float]:
+        at_end = sum(force * (place - self.ends[0]) for place, force in self.loads) / (self.ends[1] - self.ends[0])
+        return sum(force for _, force in self.loads) - at_end, at_end
+
+    @property
+    def moment(self) -> float:
+        """The greatest."""
+        forces = [(self.ends[0], -self.on_ends[0]), *self.loads]
+        return max(abs(sum(force * max(0, at - place) for place, force in forces)) for at, _ in forces)
+
+
+@dataclass(frozen=True)
+class Carriage:
+    """All that the thresher's bench gains. As in the rear axle, `across` is towards the pinion."""
+
+    stance: Stance
+    box: WindBox
+    blower: Blower
+    line: Driveline
+    front: FrontAxle
+    backbone_depth: float = 0.0
+
+    @property
+    def backbone(self) -> float:
+        """Across, to its middle: beside the bolts of the axle's inner bearing, and between the pinion's."""
+        return self.line.axle.centre.bearing + 22
+
+    def sill(self, bench: Bench[Any]) -> float:
+        """Across, to the heel of the angle under the other inner bearing."""
+        return -self.line.axle.centre.bearing - bench.angle.gauge
+
+    def plate_edges(self, bench: Bench[Any]) -> tuple[float, float]:
+        reach = max(self.stance.gearbox.feet / 2 + 20, self.line.pinion.journals.foot.length / 2 + 5)
+        return self.sill(bench), min(self.line.axle.centre.pinion + reach, bench.half_width - bench.angle.leg - 2)
+
+    @property
+    def blower_rail(self) -> float:
+        return self.box.centre.imag - self.blower.journals.foot.centre_height
+
+    def frame(self, bench: Bench[Any]) -> FrameSpec:
+        low, (start, end) = bench.chassis.height, self.stance.bed_ends
+        sill = (bench.at(-self.sill(bench), complex(y, low)) for y in (start, end))
+        # The waist rail keeps the belts from racking their side of the frame.
+        waist = bench.deck + MOTOR_BASE + bench.motor.body_height + bench.angle.leg + 20
+        members = (
+            *bench.top_rails,
+            *bench.along("chassis_rail", bench.front, bench.rear, low),
+            bench.across("front_tie", bench.front, low, 1),
+            *bench.motor_rails,
+            bench.across("gearbox_rail", start, low, -1),
+            bench.across("rear_tie", end, low, 1),
+            Member.between("sill", *sill, -bench.side * X, -Z),
+            *bench.legs(low),
+            *bench.along("blower_rail", -bench.bay, bench.rear, self.blower_rail),
+            bench.along("waist_rail", bench.front, -bench.bay, waist)[bench.side > 0],
+        )
+        axles = (
+            bench.at(s * bench.half_width, complex(y, low))
+            for y in (self.stance.axle.real, bench.front)
+            for s in (-1, 1)
+        )
+        return FrameSpec(bench.angle, members, axles=tuple(axles))
+
+    def _plate_mass(self, bench: Bench[Any]) -> float:
+        (left, right), (start, end) = self.plate_edges(bench), self.stance.bed_ends
+        return MILD_STEEL.mass_of((end - start + 50) * ((right - left) * BED + BACKBONE * USUAL_DEPTH))
+
+    def _wind_box_mass(self, bench: Bench[Any]) -> float:
+        """With its shroud, its guard and the belt's, from their rough areas."""
+        bay, wall = bench.bay, self.box.casing.wall
+        return FITTINGS * MILD_STEEL.mass_of(7.4 * bay * wall + 10 * bay**2 + 1600 * self.box.fan.diameter) + 10
+
+    def masses(self, bench: Bench[Any]) -> list[tuple[float, Point]]:
+        line, axle, layshaft, across = self.line, self.stance.axle, self.stance.layshaft, -self.line.axle.centre.pinion
+        halves = 2 * plain.mass(line.axle.shaft, line.axle.centre.journals) + 2 * sum(WHEEL_MASSES[2:])
+        beam = MILD_STEEL.mass_of(2 * self.front.kingpin * (self.front.thickness * BEAM_HEIGHT + 180))
+        crossbar = MILD_STEEL.mass_of(2 * bench.half_width * BACKBONE * USUAL_DEPTH)
+        return [
+            (crossbar, bench.at(0, complex(bench.rear, bench.chassis.height - 40))),
+            (FITTINGS * (halves + line.axle.centre.mass) + 12, bench.at(0, axle)),  # with packers and the gears' cover
+            (self.stance.gearbox.mass + FITTINGS * line.pinion.mass + 4, bench.at(across, (axle + 3 * layshaft) / 4)),
+            (
+                FITTINGS * (line.layshaft.mass + line.pulley.pulley.part("pulley").mass) + 16,
+                bench.at(bench.bearing, layshaft),
+            ),
+            (self._plate_mass(bench), bench.at(across / 4, (axle + layshaft) / 2 - 90j)),
+            (
+                self._wind_box_mass(bench) + FITTINGS * self.blower.mass,
+                bench.at(-bench.bearing / 2, self.box.centre + 100j),
+            ),
+            (
+                beam + 2 * sum(WHEEL_MASSES[:2]) + 13,
+                bench.at(0, complex(self.front.y - 40, self.stance.front_wheel / 2 + 50)),
+            ),
+        ]
+
+    def _on_backbone(self) -> list[tuple[float, float]]:
+        """Y and upward force, as it climbs: the pinion's bearings lift it, and the crown wheel presses it down."""
+        pinion, axle, y = self.line.pinion, self.line.axle, self.stance.axle.real
+        at_a, at_b = (reaction.real for reaction in pinion.reactions)
+        pressed = axle.centre.bevel.forces[0] + axle.reactions[0].imag
+        weight = GRAVITY * (self.stance.gearbox.mass + pinion.mass)
+        places = y - pinion.start, y - pinion.start - pinion.shaft.span, y, self.stance.layshaft.real
+        return list(zip(places, (at_a, at_b, -pressed, -weight), strict=True))
+
+    def _spans(self, bench: Bench[Any]) -> tuple[Span, Span, Span]:
+        """The backbone, the sill, and the crossbar that takes the rear ends of both."""
+        ends, width = self.stance.bed_ends, bench.half_width
+        backbone = Span(ends, (*self._on_backbone(), (sum(ends) / 2, -GRAVITY * self._plate_mass(bench))))
+        sill = Span(ends, ((self.stance.axle.real, -self.line.axle.reactions[0].imag),))
+        loads = (self.backbone, backbone.on_ends[1]), (self.sill(bench), sill.on_ends[1])
+        return backbone, sill, Span((-width, width), loads)
+
+    def greatest_moment(self, bench: Bench[Any]) -> float:
+        """In the backbone or the crossbar, in N mm."""
+        backbone, _, crossbar = self._spans(bench)
+        return max(backbone.moment, crossbar.moment)
+
+    def loads(self, bench: Bench[Any]) -> list[FrameLoad]:
+        """The crossbar relieves the rear tie, and hands its loads to the chassis rails."""
+        low, axle, take_off = 1j * bench.chassis.height, self.line.axle, bench.take_off
+        (backbone, sill, crossbar), (start, end), at_axle = (
+            self._spans(bench),
+            self.stance.bed_ends,
+            self.stance.axle.real + low,
+        )
+        loads = [
+            side_load(bench, "gearbox_rail", -self.backbone, start + low, 1j * backbone.on_ends[0]),
+            side_load(bench, "sill", -self.sill(bench), at_axle, 1j * sill.loads[0][1]),
+            side_load(bench, "rear_tie", -self.sill(bench), end + low, -1j * sill.on_ends[1]),
+        ]
+        for across, force in zip(crossbar.ends, crossbar.on_ends, strict=True):
+            loads.append(side_load(bench, "chassis_rail", -across, bench.rear + low, 1j * force))
+        pull, at_layshaft = complex(self.line.layshaft.reactions[1].conjugate()), self.stance.layshaft.real + low
+        loads.append(side_load(bench, "chassis_rail", bench.half_width, at_layshaft, pull))
+        at_blower, hung = complex(self.box.centre.real, self.blower_rail), self._wind_box_mass(bench) + self.blower.mass
+        for side in (-1, 1):
+            loads.append(
+                side_load(bench, "chassis_rail", side * bench.half_width, at_axle, -1j * axle.reactions[1].imag)
+            )
+            pull = -take_off.pull if take_off and side < 0 else 0j
+            loads.append(
+                side_load(bench, "blower_rail", side * bench.half_width, at_blower, pull - 0.5j * GRAVITY * hung)
+            )
+        return loads
+
+
+def size_backbone(sheet: Worksheet, moment: float) -> float:
+    """Its depth. The plate that is welded to it is not counted."""
+    allowed = MILD_STEEL.yield_strength / sheet.get("frame.safety_factor")
+
+    def attempt(trial: Worksheet, depth: float) -> float:
+        depth = trial.choose_mm("chassis.backbone_depth", depth)
+        modulus = quantity(BACKBONE * depth**2 / 6, "mm3")
+        stress = trial.work("chassis.backbone_stress", vehicle.bending_stress, quantity(moment / 1000, "N*m"), modulus)
+        mend = "Use a larger chassis.backbone_depth."
+        trial.at_most(
+            "chassis.backbone", stress, allowed, "The stress in the chassis plate's backbone or crossbar", mend
+        )
+        return depth
+
+    return sheet.search((60, 80, 100), attempt)

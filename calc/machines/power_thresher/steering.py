@@ -1,0 +1,100 @@
+"""The front axle: a beam with a kingpin at each end, and a track rod that a tiller moves.
+
+In plan, a point is X + iY from the middle of the beam, and angles are anticlockwise from above.
+"""
+
+import cmath
+from dataclasses import dataclass
+from math import acos, atan, degrees, pi, radians
+
+from ... import vehicle
+from ...inputs.keys import assumed, given, pin, result, under
+from ...inputs.readers import Measure, Number, length
+from ...materials import MILD_STEEL, S45C
+from ...units import Quantity, deg, mm, number, quantity
+from ...worksheet import Worksheet
+
+BEAM_HEIGHT = 50.0
+CLEVIS_FACE, COLLAR, HUB = 40.0, 12.0, 70.0  # along a stub axle: from the kingpin to the clevis's face, and on
+SCRUB = CLEVIS_FACE + COLLAR + HUB / 2  # from the kingpin to the middle of the tyre
+KEYS = under(
+    "steering",
+    (
+        given("lock", Measure("deg", 15, 35), "35 deg", "of the inner wheel"),
+        pin("beam_thickness", length(10, 25), f"of the front axle, which is flat bar {BEAM_HEIGHT:g} mm high"),
+        pin("stub_diameter", length(17, 25), "of the stub axles"),
+        assumed("bump_factor", Number(1, 4), 2, "on the wheels' loads"),
+        result("outer_angle", "of the outer wheel at full lock, by the linkage", "lock"),
+        result("ideal_outer_angle", "at which it would not scrub", "lock"),
+        result("turning_radius", "at the middle of the rear axle", "lock"),
+        result("beam_stress", "where the beam leaves the frame", "beam_thickness"),
+        result("stub_stress", "at a stub axle's shoulder", "stub_diameter"),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class FrontAxle:
+    y: float  # of the beam's middle
+    thickness: float
+    stub: float
+    kingpin: float  # from the middle
+    arm: float
+    wheelbase: float
+    lock: float  # degrees
+
+    @property
+    def _lean(self) -> float:
+        """Each steering arm points at the middle of the rear axle."""
+        return atan(self.kingpin / self.wheelbase)
+
+    def tip(self, side: int, angle: float = 0.0) -> complex:
+        """Of the steering arm on one side, with its wheel turned by these degrees."""
+        return side * self.kingpin + cmath.rect(self.arm, pi / 2 + side * self._lean + radians(angle))
+
+    def outer_angle(self, inner: float) -> float:
+        """In a turn towards +X, the angle that the track rod gives the wheel at -X."""
+        rod, across = abs(self.tip(1) - self.tip(-1)), self.tip(1, inner) + self.kingpin
+        opening = acos((self.arm**2 + abs(across) ** 2 - rod**2) / (2 * self.arm * abs(across)))
+        return degrees(cmath.phase(across) + opening - pi / 2 + self._lean)
+
+
+def _front_axle(sheet: Worksheet, axle: FrontAxle, half_width: float, load: Quantity) -> FrontAxle:
+    sheet.record("beam_thickness", axle.thickness * mm)
+    sheet.record("stub_diameter", axle.stub * mm)
+    wheel = sheet.get("bump_factor") * load / 2
+    modulus, reach = quantity(axle.thickness * BEAM_HEIGHT**2 / 6, "mm3"), (axle.kingpin + SCRUB - half_width) * mm
+    stress, mend = sheet.work("beam_stress", vehicle.bending_stress, wheel * reach, modulus), "Use a larger {}."
+    what = "The stress in the front axle"
+    sheet.at_most(
+        "beam_strength", stress, MILD_STEEL.yield_strength / 2, what, mend.format(sheet.key("beam_thickness"))
+    )
+    stress = sheet.work(
+        "stub_stress", vehicle.bending_stress, wheel * HUB / 2 * mm, quantity(pi * axle.stub**3 / 32, "mm3")
+    )
+    what = "The stress in a stub axle"
+    sheet.at_most("stub_strength", stress, S45C.yield_strength / 4, what, mend.format(sheet.key("stub_diameter")))
+    return axle
+
+
+def size_front_axle(
+    machine: Worksheet, front: float, rear_axle: float, half_width: float, leg: float, load: Quantity
+) -> FrontAxle:
+    """It is welded across the frame's `front`. The arms are long enough for the track rod to clear the legs."""
+    sheet, arm = machine.under("steering"), 2 * leg + 50
+    lock, stub = number(sheet.get("lock"), "deg"), number(sheet.held("stub_diameter") or 25 * mm, "mm")
+    beams = [number(size, "mm") for size in sheet.options("beam_thickness", (12 * mm, 16 * mm, 20 * mm, 25 * mm))]
+    axles = (
+        FrontAxle(front - size / 2, size, stub, half_width + arm - 10, arm, rear_axle - front + size / 2, lock)
+        for size in beams
+    )
+    return sheet.search(axles, lambda trial, axle: _front_axle(trial, axle, half_width, load))
+
+
+def turn(machine: Worksheet, axle: FrontAxle) -> Quantity:
+    """The tightest turn. Gives its radius."""
+    sheet, lock, wheelbase = machine.under("steering"), axle.lock * deg, axle.wheelbase * mm
+    sheet.work("ideal_outer_angle", vehicle.ackermann_angle, lock, 2 * axle.kingpin * mm, wheelbase)
+    sheet.record("outer_angle", axle.outer_angle(axle.lock) * deg)
+    middle = sheet.work("steer_angle", vehicle.ackermann_angle, lock, axle.kingpin * mm, wheelbase)
+    return sheet.work("turning_radius", vehicle.turning_radius, wheelbase, middle)

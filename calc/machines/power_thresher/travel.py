@@ -1,0 +1,155 @@
+"""What travel asks of the engine, and the belt and gearbox ratios that give its speed."""
+
+from dataclasses import dataclass
+from math import ceil
+
+from ... import vehicle
+from ...belts import formulas
+from ...belts.drive import check_target, service_factor
+from ...belts.selection import MOST_BELTS, DriveOption, rating
+from ...gears.reverser import RATIOS
+from ...inputs.keys import assumed, given, pin, result, target, under
+from ...inputs.readers import Measure, Number, length
+from ...motors import MotorSpec, torque_of
+from ...pulleys.sizing import held_datum_diameter
+from ...tables import column, nearest
+from ...units import Quantity, angular_speed, deg, kg, mm, newton, shaft_speed
+from ...worksheet import Worksheet
+from .stance import BELT_RUN
+
+USUAL_PULLEY, LARGEST_PULLEY = 212.0, 300.0  # on the layshaft: a larger one's guard would near the ground
+KEYS = (
+    target("travel_speed", Measure("km/h", 2.5, 6), "4 km/h", "of a person who walks ahead with the tiller"),
+    *under(
+        "travel",
+        (
+            given("slope", Measure("deg", 0, 20), "10 deg", "the steepest that it must climb, forwards"),
+            assumed("rolling_resistance", Number(0.02, 0.3), 0.15, "0.02 on a road, 0.1 to 0.3 in a field"),
+            assumed("friction", Number(0.2, 1), 0.6, "of the driven tyres on the ground"),
+            assumed("efficiency", Number(0.5, 1), 0.85, "from the engine to the wheels"),
+            pin("wheel_diameter", length(520, 660), "of the rear tyres; the front ones are 160 mm less"),
+            result("mass", "the machine's, rounded up: the drive is sized for it"),
+            result("tractive_force", "up the slope", "slope", "rolling_resistance"),
+            result("power", "from the engine, up the slope", "slope"),
+            result("axle_torque", "up the slope", "slope"),
+            result("peak_torque", "on the axle, at which the wheels spin or the engine stalls", "friction"),
+            result("wheelbase", "from axle to axle"),
+            result("track", "between the middles of the rear tyres"),
+            result("front_axle_load", "on level ground"),
+            result("rear_axle_load", "on level ground"),
+            result("grip", "the most that the rear wheels can push up the slope", "friction"),
+            result("outer_wheel_speed", "in the tightest turn"),
+            result("inner_wheel_speed", "in the tightest turn"),
+        ),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Weights:
+    """What the running gear is sized for. It is guessed, and guessed again until the machine agrees."""
+
+    mass: float  # kg
+    rear: float  # N on the rear axle, up the slope
+    front: float  # N on the front axle, on the level
+
+
+@dataclass(frozen=True)
+class Gearing:
+    option: DriveOption
+    gearbox: float
+    axle: float
+
+    @property
+    def belt(self) -> float:
+        return self.option.driven / self.option.driver
+
+
+@dataclass(frozen=True)
+class Traction:
+    force: Quantity
+    power: Quantity
+    torque: Quantity  # on the axle
+    peak: float  # times that torque
+    wheel_speed: Quantity
+
+
+def climbing(sheet: Worksheet, weights: Weights, speed: Quantity) -> tuple[Quantity, Quantity]:
+    """The tractive force, and the power that it takes from the engine."""
+    sheet = sheet.under("travel")
+    mass, resistance = sheet.record("mass", weights.mass * kg), sheet.get("rolling_resistance")
+    force = sheet.work("tractive_force", vehicle.tractive_force, mass, resistance, sheet.get("slope"))
+    return force, sheet.work("power", vehicle.traction_power, force, speed, sheet.get("efficiency"))
+
+
+def belt_power(sheet: Worksheet, power: Quantity) -> Quantity:
+    belt = sheet.under("travel").under("belt")
+    return belt.work("design_power", formulas.design_power, power, service_factor(belt, "medium", True, True))
+
+
+def choose_gearing(sheet: Worksheet, weights: Weights, wheel: float, motor: MotorSpec, main: DriveOption) -> Gearing:
+    """The travel belt runs in spare grooves of the engine's pulley, so it has the drum belt's section."""
+    pinion, crown = sheet.held("bevel.pinion_teeth"), sheet.held("bevel.gear_teeth")
+    axle, speed = crown / pinion if pinion and crown else sheet.peek("ratio"), sheet.peek("travel_speed")
+    overall = float(angular_speed(motor.speed) * wheel * mm / (2 * speed)) / axle
+    held = held_datum_diameter(sheet.under("travel").under("driven_pulley"), main.section)
+    stock = [
+        size
+        for size in column("pulley_diameters", "datum_dia_mm")
+        if main.driver <= size <= max(LARGEST_PULLEY, main.driver)
+    ]
+    pairs = [
+        (ratio, held or nearest(stock or [main.driver], main.driver * overall / ratio))
+        for ratio in sheet.options("gearbox.ratio", RATIOS)
+    ]
+    ratio, driven = min(
+        pairs,
+        key=lambda pair: (max(0.04, abs(pair[0] * pair[1] / main.driver / overall - 1)), abs(pair[1] - USUAL_PULLEY)),
+    )
+    trial, option, run = sheet.scratch(), DriveOption(main.section, main.driver, driven, 1), max(BELT_RUN, driven) * mm
+    sizes = option.small * mm, option.large * mm, run
+    one = rating(
+        trial.under("belt"), option, motor.speed, formulas.wrap_angle(*sizes), formulas.open_belt_length(*sizes)
+    )
+    achieved = vehicle.travel_speed(wheel * mm, motor.speed, driven / main.driver, ratio, axle)
+    needed = ceil(float(belt_power(trial, climbing(trial, weights, achieved)[1]) / one))
+    belts = sheet.held("travel.belt.count") or min(needed, MOST_BELTS)
+    return Gearing(DriveOption(main.section, main.driver, driven, belts), ratio, axle)
+
+
+def check_traction(sheet: Worksheet, weights: Weights, wheel: float, motor: MotorSpec, gearing: Gearing) -> Traction:
+    own, ratios = sheet.under("travel"), (gearing.belt, sheet.record("gearbox.ratio", gearing.gearbox), gearing.axle)
+    speed = own.work("speed", vehicle.travel_speed, wheel * mm, motor.speed, *ratios)
+    mend = "Pin another gearbox.ratio or travel.driven_pulley.datum_diameter, or none."
+    check_target(sheet, "travel_speed", speed, sheet.peek("travel_speed"), "travel speed", mend)
+    force, power = climbing(sheet, weights, speed)
+    mend = "It will stall on the slope. Use a larger motor.power, or a lower travel_speed."
+    own.at_least("engine", motor.power, power, "Against the climb, the engine's power", mend)
+    wheel_speed, torque = (
+        shaft_speed(2 * speed / (wheel * mm)),
+        own.work("axle_torque", vehicle.axle_torque, force, wheel * mm),
+    )
+    spinning = vehicle.axle_torque(vehicle.grip(weights.rear * newton, own.get("friction")), wheel * mm)
+    stalling = torque_of(own.get("efficiency") * motor.power, wheel_speed)
+    peak = own.record("peak_torque", max(torque, min(spinning, stalling)))
+    return Traction(force, power, torque, float(peak / torque), wheel_speed)
+
+
+def check_axle_loads(
+    sheet: Worksheet, mass: float, centre: complex, axles: tuple[float, float], force: Quantity
+) -> Weights:
+    """`centre` is the centre of mass as Y + iZ, and `axles` are the Y of the front and the rear one."""
+    sheet, height = sheet.under("travel"), centre.imag * mm
+    to_front, to_rear = (centre.real - axles[0]) * mm, (axles[1] - centre.real) * mm
+    wheelbase, slope = sheet.record("wheelbase", to_front + to_rear), sheet.get("slope")
+    front = sheet.work("front_axle_load", vehicle.axle_load, mass * kg, to_rear, height, wheelbase, 0 * deg)
+    sheet.work("rear_axle_load", vehicle.axle_load, mass * kg, to_front, height, wheelbase, 0 * deg)
+    rear = sheet.work("climbing_rear_load", vehicle.axle_load, mass * kg, to_front, height, wheelbase, slope)
+    most, mend = sheet.work("grip", vehicle.grip, rear, sheet.get("friction")), "Keep to a lower travel.slope."
+    sheet.at_most(
+        "wheelspin", force, most, "Against the tyres' grip, the tractive force", f"The wheels will spin. {mend}"
+    )
+    steered = sheet.work("climbing_front_load", vehicle.axle_load, mass * kg, to_rear, height, wheelbase, -slope)
+    what = "Up the slope, the share of the weight that is left on the steered wheels"
+    sheet.at_least("steered_load", float(steered / (steered + rear)), 0.2, what, f"It will steer badly. {mend}", "warn")
+    return Weights(mass, float(rear / newton), float(front / newton))
