@@ -32,12 +32,12 @@ class Body:
             solid = solid_of(part.form)
             body = cls(part, solid, mesh_of(solid))
             if body.is_sound:  # measured here, so that a failure has a name, and a worker sends the figures back
-                _ = body.centre, body.cylinders
+                _ = body.centre, body.cones
         return body
 
     @cached_property
     def stl(self) -> bytes:
-        return export_stl(self.mesh)
+        return export_stl(self.mesh.copy())  # or the mesh would keep all that is worked out for it
 
     @cached_property
     def is_valid(self) -> bool:
@@ -55,6 +55,10 @@ class Body:
     @cached_property
     def cylinders(self) -> list[faces.Cylinder]:
         return faces.cylinders(self.solid)
+
+    @cached_property
+    def cones(self) -> list[faces.Cone]:
+        return faces.cones(self.solid)
 
     @cached_property
     def solid_mass(self) -> float:

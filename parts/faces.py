@@ -4,7 +4,7 @@
 # pyright: reportAttributeAccessIssue=false
 
 from dataclasses import dataclass
-from functools import cached_property
+from cmath import rect
 from math import cos, degrees
 
 import numpy as np
@@ -22,9 +22,16 @@ class Cylinder:
     end: np.ndarray
     is_hole: bool
 
-    @cached_property
-    def length(self) -> float:
-        return float(np.linalg.norm(self.end - self.start))
+
+@dataclass(frozen=True)
+class Cone:
+    """A face that a straight line sweeps about an axis, so a cylinder too. The line's ends are height + i radius."""
+
+    origin: np.ndarray
+    axis: np.ndarray
+    start: complex
+    end: complex
+    is_hole: bool
 
 
 @dataclass(frozen=True)
@@ -52,6 +59,24 @@ def _cylinder(face: Face) -> Cylinder:
 
 def cylinders(solid: Shape) -> list[Cylinder]:
     return [_cylinder(face) for face in solid.Faces() if face.geomType() == "CYLINDER"]
+
+
+def _cone(face: Face) -> Cone:
+    surface = BRepAdaptor_Surface(face.wrapped)
+    if face.geomType() == "CYLINDER":
+        shape, slant = surface.Cylinder(), 1 + 0j
+        radius = shape.Radius()
+    else:
+        shape = surface.Cone()
+        radius, slant = shape.RefRadius(), rect(1, shape.SemiAngle())
+    ends = (1j * radius + v * slant for v in (surface.FirstVParameter(), surface.LastVParameter()))
+    start, end = (complex(end.real, abs(end.imag)) for end in ends)
+    is_hole = (face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED) == shape.Direct()
+    return Cone(np.array(shape.Location().Coord()), np.array(shape.Axis().Direction().Coord()), start, end, is_hole)
+
+
+def cones(solid: Shape) -> list[Cone]:
+    return [_cone(face) for face in solid.Faces() if face.geomType() in ("CYLINDER", "CONE")]
 
 
 def flanks(solid: Shape) -> list[Flank]:

@@ -1,8 +1,9 @@
 """Triangle meshes of solids."""
 
+import os
 from io import BytesIO
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import mkstemp
 from typing import BinaryIO
 
 import trimesh
@@ -12,6 +13,7 @@ from trimesh.exchange.stl import HeaderError, load_stl_binary
 from ..calc.errors import BengkelError
 
 DEFLECTION, ANGLE = 0.05, 0.3  # mm and radians: they keep a volume within 0.4%
+FILLET_ANGLE, FILLET_VOLUME = 0.6, 0.001  # tried where there are fillets, and kept if the volume is this near
 
 
 def read_stl(file: BinaryIO) -> trimesh.Trimesh:
@@ -20,19 +22,30 @@ def read_stl(file: BinaryIO) -> trimesh.Trimesh:
     return trimesh.Trimesh(loaded.get("vertices"), loaded.get("faces"))
 
 
-def mesh_of(solid: Shape) -> trimesh.Trimesh:
-    """Welded, and without the empty triangles at the tips of cones.
+def _meshed(solid: Shape, angle: float) -> trimesh.Trimesh:
+    """A copy is meshed, since a mesh sticks to its shape.
 
-    A copy is meshed, since a mesh sticks to its shape. The kernel's own writer is many times faster than reading its
-    triangles one by one.
+    The kernel's own writer is many times faster than reading its triangles one by one.
     """
-    with TemporaryDirectory() as folder:
-        path = Path(folder) / "part.stl"
-        solid.copy().exportStl(str(path), DEFLECTION, ANGLE, relative=False, parallel=False)
-        try:
-            mesh = read_stl(BytesIO(path.read_bytes()))
-        except HeaderError:  # the kernel does not tell of a write that fails
-            raise BengkelError(f"A mesh was cut short in {path.parents[1]}. Make room on that disk.") from None
+    handle, path = mkstemp(".stl")
+    try:
+        os.close(handle)
+        solid.copy().exportStl(path, DEFLECTION, angle, relative=False, parallel=False)
+        mesh = read_stl(BytesIO(Path(path).read_bytes()))
+    finally:
+        Path(path).unlink()
     faces = mesh.faces
     mesh.update_faces((faces[:, 0] != faces[:, 1]) & (faces[:, 1] != faces[:, 2]) & (faces[:, 2] != faces[:, 0]))
     return mesh
+
+
+def mesh_of(solid: Shape) -> trimesh.Trimesh:
+    """Welded, and without the empty triangles at the tips of cones.
+
+    At the fine angle, which only small parts need, a pulley's fillets would take most of a machine's triangles.
+    """
+    if any(face.geomType() == "TORUS" for face in solid.Faces()):
+        mesh = _meshed(solid, FILLET_ANGLE)
+        if abs(mesh.copy().volume - (exact := solid.Volume())) < FILLET_VOLUME * exact:
+            return mesh
+    return _meshed(solid, ANGLE)

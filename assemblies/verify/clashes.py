@@ -46,7 +46,7 @@ def _is_suspect(scene: Scene, a: Instance, b: Instance) -> bool:
     first, second = scene.pair(a, b)
     if (overlap := first ^ second).volume() < SUSPECT:
         return False
-    ours, theirs = (scene.built.body(instance).cylinders for instance in (a, b))
+    ours, theirs = (scene.built.body(instance).cones for instance in (a, b))
     return not is_only_slivers(overlap, ours, theirs, a.place.inverse @ b.place)
 
 

@@ -14,9 +14,9 @@ from pytest import approx
 CUP = Turned(Outline.polygon([0, 30, 30 + 40j, 15 + 40j, 15 + 10j, 10j]))  # a 30 mm hole, with its bottom at z = 10
 
 
-def clashes_of(pin, at):
+def clashes_of(pin, at, cup=CUP):
     model = Model()
-    model.add(Part("cup", CUP), Placement())
+    model.add(Part("cup", cup), Placement())
     model.add(Part("pin", pin), Placement.at(at).turned(3.7))
     return [clash.volume for clash in clashes.find_clashes(Scene(Built.of(model.finished())))]
 
@@ -38,3 +38,13 @@ def test_a_pin_in_its_hole_needs_no_exact_boolean(monkeypatch):
 )
 def test_a_real_overlap_is_found_though_it_is_thinner_than_a_sliver(pin, at, volume):
     assert clashes_of(pin, at) == [approx(volume, rel=0.01)]
+
+
+@pytest.mark.parametrize("sunk", [0, 0.03])
+def test_a_taper_in_its_socket(sunk, monkeypatch):
+    """The taper is 1 in 2 on the radius, so that sinking it widens it by half as much."""
+    socket = Turned(Outline.polygon([10, 40, 40 + 20j, 20 + 20j]))
+    taper = Turned(Outline.polygon([-10j, 5 - 10j, 25 + 30j, 30j]))
+    if not sunk:
+        monkeypatch.delattr(clashes, "intersect")
+    assert clashes_of(taper, (0, 0, -sunk), socket) == [approx(2 * pi * 15 * 20 * sunk / 2, rel=0.01)] * bool(sunk)
