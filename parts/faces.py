@@ -3,8 +3,8 @@
 # OCP ships no type information.
 # pyright: reportAttributeAccessIssue=false
 
-from dataclasses import dataclass
 from cmath import rect
+from dataclasses import dataclass
 from math import cos, degrees
 
 import numpy as np

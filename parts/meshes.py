@@ -32,6 +32,8 @@ def _meshed(solid: Shape, angle: float) -> trimesh.Trimesh:
         os.close(handle)
         solid.copy().exportStl(path, DEFLECTION, angle, relative=False, parallel=False)
         mesh = read_stl(BytesIO(Path(path).read_bytes()))
+    except HeaderError:  # the kernel does not tell of a write that fails
+        raise BengkelError(f"A mesh was cut short in {Path(path).parent}. Make room on that disk.") from None
     finally:
         Path(path).unlink()
     faces = mesh.faces

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import partial
 from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -38,7 +37,7 @@ def _module(output: str) -> str:
 
 
 def modules_of(outputs: Iterable[str]) -> list[str]:
-    return [_module(output) for output in outputs if find_spec(_module(output))]
+    return [_module(output) for output in outputs]
 
 
 def _write_solids(output: str, folder: Path, solids: Solids) -> None:
@@ -74,5 +73,5 @@ def solid_writers(outputs: Iterable[str], selection: Selection, folder: Path) ->
 def packet_writers(outputs: Iterable[str], selection: Selection, folder: Path) -> dict[str, Callable[[Packet], None]]:
     """Where nothing could be built, only the viewer and the report are written: they show why."""
     possible = _OF_PACKET if selection.instances else ("viewer", "report")
-    wanted = {name for name in outputs if name in possible and find_spec(_module(name))}
+    wanted = {name for name in outputs if name in possible}
     return {doing: partial(_write_packet, name, folder) for name, (_, doing) in _OF_PACKET.items() if name in wanted}
