@@ -3,7 +3,7 @@
 import numpy as np
 
 _ID_BITS, _DEPTH_LEVELS = 26, 2**30
-_ROWS_AT_ONCE = 60_000
+_ROWS_AT_ONCE = 4000
 
 
 def _spread(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -40,4 +40,9 @@ def nearest_triangles(triangles: np.ndarray, width: int, height: int) -> tuple[n
         depth = ((at_left[rows] + slopes[rows, 0] * steps - low) * scale).clip(0, _DEPTH_LEVELS).astype(np.int64)
         np.maximum.at(buffer, (y * width + left)[rows] + steps, depth << _ID_BITS | ids[rows])
     buffer = buffer.reshape(height, width)
-    return np.where(buffer < 0, -1, buffer & (2**_ID_BITS - 1)), (buffer >> _ID_BITS) / scale + low
+    seen = np.bitwise_and(buffer, 2**_ID_BITS - 1, out=np.empty(buffer.shape, np.int32), casting="unsafe")
+    seen[buffer < 0] = -1
+    buffer >>= _ID_BITS  # in place, for each copy of a picture takes 35 MB
+    depth = buffer / scale
+    depth += low
+    return seen, depth
