@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PIL import Image
 
-from ..assemblies.built import Built
 from ..assemblies.model import Instance
 from ..calc.forms import Placement
 from ..calc.forms.placement import Vector, Y, Z
 from .colours import colour
 from .raster import nearest_triangles
+
+if TYPE_CHECKING:
+    from ..assemblies.built import Built
 
 SIZE, SAMPLES, MARGIN = (1200, 900), 2, 0.04
 FROM_THE_DRIVE_SIDE = (1.0, -0.85, 0.6)
@@ -30,15 +33,17 @@ def _edges(owners: np.ndarray, normals: np.ndarray, depth: np.ndarray) -> np.nda
     return edges
 
 
-def picture(
-    built: Built, instances: Sequence[Instance], eye: Vector = FROM_THE_DRIVE_SIDE, size: tuple[int, int] = SIZE
-) -> Image.Image:
-    """A parallel projection, seen from the direction `eye`."""
+def shaded(
+    meshes: Sequence[np.ndarray], colours: Sequence[Sequence[int]], eye: Vector, size: tuple[int, int]
+) -> tuple[Image.Image, np.ndarray]:
+    """A parallel projection of meshes, each as its triangles' corners, seen from the direction `eye`.
+
+    Also gives the mesh that is seen at each pixel, or -1.
+    """
     width, height = (SAMPLES * side for side in size)
     camera = Placement.at((0, 0, 0), eye, np.cross(Z if np.hypot(eye[0], eye[1]) else Y, eye))
-    meshes = [built.mesh(instance) for instance in instances]
-    triangles = np.concatenate([mesh.triangles for mesh in meshes]) @ camera.rotation
-    owners = np.repeat(np.arange(len(meshes)), [len(mesh.faces) for mesh in meshes])
+    triangles = np.concatenate(meshes) @ camera.rotation
+    owners = np.repeat(np.arange(len(meshes)), [len(mesh) for mesh in meshes])
     low, high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
     scale = (1 - 2 * MARGIN) * min((width, height) / (high - low)[:2])
     seen, depth = nearest_triangles((triangles - (low + high) / 2) * scale + (width / 2, height / 2, 0), width, height)
@@ -46,12 +51,20 @@ def picture(
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]).astype(np.float32)
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
     light = 0.52 + 0.42 * (normals @ _LIGHT).clip(0) + 0.14 * normals[:, 2]
-    shades = np.array([colour(instance.part) for instance in instances])[owners] * light[:, None]
+    shades = np.array(colours)[owners] * light[:, None]
     pixels = np.vstack([shades.clip(0, 255), BACKGROUND]).astype(np.uint8)[seen]
-    edges = _edges(np.append(owners, -1)[seen], normals[seen], depth)
+    shown = np.append(owners, -1)[seen]
+    edges = _edges(shown, normals[seen], depth)
     pixels[edges] = 0.35 * pixels[edges] + 0.65 * np.array(INK)
-    return Image.fromarray(pixels[::-1]).resize(size, Image.Resampling.LANCZOS)
+    return Image.fromarray(pixels[::-1]).resize(size, Image.Resampling.LANCZOS), shown[::-SAMPLES, ::SAMPLES]
 
 
-def write_preview(built: Built, instances: Sequence[Instance], path: Path) -> None:
+def picture(
+    built: "Built", instances: Sequence[Instance], eye: Vector = FROM_THE_DRIVE_SIDE, size: tuple[int, int] = SIZE
+) -> Image.Image:
+    meshes = [built.mesh(instance).triangles for instance in instances]
+    return shaded(meshes, [colour(instance.part) for instance in instances], eye, size)[0]
+
+
+def write_preview(built: "Built", instances: Sequence[Instance], path: Path) -> None:
     picture(built, instances).save(path)

@@ -1,0 +1,135 @@
+"""A scale model as a kit: its bodies where they stand, and the order that they go together in."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+
+from ...assemblies.model import Instance, Model
+from .axles import Axle
+from .bodies import Body, tied
+from .mending import Mender
+from .order import Step, Stuck, steps_for
+from .pieces import are_near, cleared
+from .printer import Printer
+from .roles import belts, fasteners
+from .rotors import lay_axles
+from .sight import Sight, ways_along
+from .stills import Stills, name_for, sub_assemblies
+from .teeth import Cut
+from .thicken import Thickener
+
+MOST_MENDS, MOST_PIXELS = 40, 1500
+
+
+class WillNotWork(Exception):  # noqa: N818
+    """Why there is no model at this scale."""
+
+
+@dataclass(frozen=True)
+class Kit:
+    """`thickened` gives each part's least size before it grew, and `left_out` the reason for each instance."""
+
+    reduction: float
+    bodies: list[Body]
+    thickened: dict[str, float]
+    left_out: dict[Instance, str]
+    steps: list[Step] = field(default_factory=list)
+    touching: nx.Graph = field(default_factory=nx.Graph)
+    axles: list[Axle] = field(default_factory=list)
+    meshes: list[tuple[Axle, Axle, Cut]] = field(default_factory=list)
+    fixed_rotors: list[str] = field(default_factory=list)
+
+
+def _axle_bodies(axle: Axle) -> Iterator[Body]:
+    for hub in axle.hubs:
+        sleeve = axle.sleeve(hub)
+        pieces = tied([sleeve, *hub.pieces], [piece.solid for piece in axle.pin], axle.printer)[0]
+        if sleeve not in pieces:
+            raise WillNotWork(f"the {axle.name} comes loose from its hub")
+        yield Body(name_for(pieces, f"{axle.name}_collar"), tuple(pieces), axle.name, axle.name)
+    name = axle.shaft.part.name if axle.shaft else f"{axle.name}_pin"
+    yield Body(name, tuple(axle.pin), axle.name if axle.is_live else None, axle.name)
+
+
+def _toucher(printer: Printer) -> Callable[[Sequence[Body]], nx.Graph]:
+    """Which bodies hold which. An edge is `glued` unless one of its bodies turns against the other, or lifts off."""
+    reach = printer.clearance + 2 * printer.glue_gap
+
+    @cache
+    def touches(first: Body, second: Body) -> bool:
+        return are_near(first.box, second.box, reach) and first.solid.min_gap(second.solid, reach) < 0.95 * reach
+
+    def graph_of(bodies: Sequence[Body]) -> nx.Graph:
+        graph = nx.Graph()
+        graph.add_nodes_from(bodies)
+        for first, second in (pair for pair in combinations(bodies, 2) if touches(*pair)):
+            graph.add_edge(first, second, glued=first.rotor == second.rotor and not (first.loose or second.loose))
+        return graph
+
+    return graph_of
+
+
+def _named(kit: Kit) -> Kit:
+    """Bodies of one name are numbered."""
+    counts, seen = Counter(body.name for body in kit.bodies), Counter[str]()
+    taken = set(counts)
+    for body in (body for body in kit.bodies if counts[body.name] > 1):
+        while (name := f"{body.name}_{seen[body.name] + 1}") in taken:
+            seen[body.name] += 1
+        taken.add(name)
+        body.name = name
+    return kit
+
+
+def make_kit(
+    model: Model, instances: Sequence[Instance], reduction: float, printer: Printer, check: Callable[[Body], None]
+) -> Kit:
+    """`check` raises WillNotWork for a body that is too large, which it is shown as soon as may be."""
+    maker = Thickener(printer, reduction)
+    reasons = dict.fromkeys(fasteners(model), "a fastener") | dict.fromkeys(belts(model), "a belt")
+    kept = {instance: maker.pieces(instance) for instance in instances if instance not in reasons}
+    axles, meshes = lay_axles(model, kept, maker)
+    sets = sub_assemblies(model, kept)
+    turning = [body for axle in axles for body in _axle_bodies(axle)]
+    for pieces in ([piece for instance in members for piece in kept[instance]] for members in sets):
+        check(Body(name_for(pieces, "body"), tuple(pieces)))
+    for body in turning:
+        check(body)
+
+    # A pin sinks by the clearance in its bearings, so all else stands twice that far off.
+    rooms = [axle.room(2 * printer.clearance - 0.85 * printer.glue_gap) for axle in axles]
+    bosses = [
+        piece for k, axle in enumerate(axles) for piece in cleared(axle.bosses, rooms[:k] + rooms[k + 1 :], printer)
+    ]
+    stills = Stills(model, printer, {i: cleared(own, rooms, printer) for i, own in kept.items()}, bosses, rooms)
+    for members in sets:
+        stills.add(stills.whole(members))
+
+    size = np.ptp([body.box for body in stills.bodies + turning], axis=(0, 1)).max()
+    sight, ways = Sight(max(printer.wall / 5, size / MOST_PIXELS)), ways_along([axle.axis.z for axle in axles])
+    mender, graph_of = Mender(stills, sight, ways), _toucher(printer)
+    for _ in range(MOST_MENDS):
+        touching = graph_of(bodies := stills.bodies + turning)
+        try:
+            steps = steps_for(bodies, ways, touching, sight)
+            break
+        except Stuck as stuck:
+            if not mender.mend(stuck.bodies, {frozenset(edge) for edge in touching.edges}):
+                raise WillNotWork(f"these cannot be put together: {stuck}") from None
+    else:
+        raise WillNotWork("its bodies cannot be put together")
+    for body in stills.bodies:
+        check(body)
+
+    present = {instance for body in bodies for instance in body.instances}
+    left_out = {i: reasons.get(i, "no room at this scale") for i in instances if i not in present}
+    names = {instance.part.name for instance in present}
+    thickened = {name: size for name, size in sorted(maker.thinnest.items()) if name in names}
+    turns = {axle.name for axle in axles}
+    fixed = [rotor.name for rotor in model.rotors if rotor.name not in turns and present.intersection(rotor.instances)]
+    return _named(Kit(reduction, bodies, thickened, left_out, steps, touching, axles, meshes, fixed))

@@ -1,0 +1,64 @@
+"""An order in which the bodies go together, each by one straight move.
+
+It is found backwards. For each way, the bodies that block each other form a graph, and any set of them that nothing
+outside it blocks can be drawn off as one.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+
+from .bodies import Body
+from .sight import Sight, Way
+
+
+@dataclass(frozen=True)
+class Step:
+    """`bodies` are put on to `onto` by a move against `way`. Earlier steps have put each of the two together."""
+
+    bodies: tuple[Body, ...]
+    onto: tuple[Body, ...]
+    way: Way
+
+
+class Stuck(Exception):  # noqa: N818
+    """These bodies cannot be drawn apart."""
+
+    def __init__(self, bodies: Sequence[Body]) -> None:
+        super().__init__(", ".join(body.name for body in bodies))
+        self.bodies = list(bodies)
+
+
+def _free_sets(bodies: Sequence[Body], way: Way, sight: Sight) -> list[tuple[Body, ...]]:
+    """The least set that each body can leave with. The first body stays."""
+    graph = nx.DiGraph()
+    graph.add_nodes_from(bodies)
+    graph.add_edges_from((a, b) for a in bodies for b in bodies if a is not b and sight.blocking(a.solid, b.solid, way))
+    followers = ({body, *nx.descendants(graph, body)} for body in bodies[1:])
+    return [tuple(body for body in bodies if body in found) for found in followers if bodies[0] not in found]
+
+
+def _awkwardness(step: Step, touching: nx.Graph) -> tuple[float, ...]:
+    """It is best to leave nothing lying loose, to move one body, and to come from above or from outside."""
+    loose = sum(nx.number_connected_components(touching.subgraph(side)) for side in (step.bodies, step.onto))
+    outwards = np.mean([body.box for body in step.bodies], axis=(0, 1)) - step.onto[0].box.mean(axis=0)
+    lean = step.way.vector @ (outwards / max(float(np.linalg.norm(outwards)), 1e-9) + (0, 0, 0.7))
+    is_pin = all(body.axle for body in step.bodies)
+    return loose, len(step.bodies), not step.bodies[0].loose, is_pin, -round(float(lean), 6)
+
+
+def steps_for(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, sight: Sight) -> list[Step]:
+    """Everything is built up on the first body. Raises Stuck where there is no order."""
+    if len(bodies) == 1:
+        return []
+    options = [
+        Step(free, tuple(body for body in bodies if body not in free), way)
+        for way in ways
+        for free in _free_sets(bodies, way, sight)
+    ]
+    if not options:
+        raise Stuck(bodies)
+    last = min(options, key=lambda step: _awkwardness(step, touching))
+    return [*steps_for(last.onto, ways, touching, sight), *steps_for(last.bodies, ways, touching, sight), last]

@@ -1,0 +1,105 @@
+"""What stands in the way of what, when a body is drawn straight out. It is judged on depth maps of the meshes."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+from scipy import ndimage
+
+from ...calc.forms import Placement
+from ...calc.forms.placement import Point
+from ..raster import nearest_triangles
+from .pieces import arrays, drawn, placed
+from .regions import grown
+
+_OFF_GRID = 0.3183  # pixels, so that no flat face lies along a row of them
+_TOUCH, _FAR = 0.02, 1e4  # mm
+
+
+@dataclass(frozen=True)
+class Way:
+    """Along the z axis of `frame`, or against it."""
+
+    frame: Placement
+    sign: int
+
+    @property
+    def vector(self) -> np.ndarray:
+        return self.sign * np.array(self.frame.z) + 0.0
+
+    @property
+    def back(self) -> "Way":
+        return Way(self.frame, -self.sign)
+
+
+def ways_along(axes: list[Point]) -> list[Way]:
+    """Both ways along X, Y and Z, and along any other of these axes."""
+    lines = [np.array(axis, float) for axis in np.eye(3)[::-1]]
+    for axis in axes:
+        lines += [np.array(axis)] if all(abs(line @ axis) < 0.9999 for line in lines) else []
+    return [Way(Placement.at((0, 0, 0), line), sign) for line in lines for sign in (1, -1)]
+
+
+@dataclass(frozen=True)
+class Depths:
+    """A solid's least and greatest z at each pixel, from the pixel `corner` on."""
+
+    corner: np.ndarray  # row, column
+    least: np.ndarray
+    greatest: np.ndarray
+
+    def window(self, start: np.ndarray, end: np.ndarray, sign: int) -> tuple[np.ndarray, np.ndarray]:
+        """Its back and its front, as distances along the way."""
+        part = tuple(slice(a, b) for a, b in zip(start - self.corner, end - self.corner, strict=True))
+        return (self.least[part], self.greatest[part]) if sign > 0 else (-self.greatest[part], -self.least[part])
+
+
+@dataclass
+class Sight:
+    pitch: float
+    _maps: dict[tuple[int, Placement], tuple[Manifold, Depths]] = field(default_factory=dict)
+    _areas: dict[tuple[int, int, Way], float] = field(default_factory=dict)
+
+    def _depths(self, solid: Manifold, frame: Placement) -> Depths:
+        if (id(solid), frame) not in self._maps:
+            points, faces = arrays(solid)
+            points = points @ frame.rotation / (self.pitch, self.pitch, 1) + (_OFF_GRID, _OFF_GRID, 0)
+            corner = np.floor(points[:, :2].min(axis=0)).astype(int)
+            width, height = np.ceil(points[:, :2].max(axis=0)).astype(int) - corner + 1
+            triangles, sides = (points - (*corner, 0))[faces], []
+            for sign in (-1, 1):
+                seen, depth = nearest_triangles(triangles[:, ::sign] * (1, 1, sign), width, height)
+                sides.append(sign * np.where(seen < 0, -np.inf, depth).astype(np.float32))
+            self._maps[id(solid), frame] = solid, Depths(corner[::-1], *sides)  # the solid is kept, and so its id
+        return self._maps[id(solid), frame][1]
+
+    def _blocked(self, mover: Manifold, other: Manifold, way: Way) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The first pixel that they share, those from there at which `other` is in the way, and how far it reaches."""
+        ours, theirs = self._depths(mover, way.frame), self._depths(other, way.frame)
+        start = np.maximum(ours.corner, theirs.corner)
+        end = np.maximum(start, np.minimum(ours.corner + ours.least.shape, theirs.corner + theirs.least.shape))
+        reach = theirs.window(start, end, way.sign)[1]
+        return start, reach > ours.window(start, end, way.sign)[0] + _TOUCH, reach
+
+    def blocking(self, mover: Manifold, other: Manifold, way: Way) -> float:
+        """The area of `other` that is in the way of `mover`."""
+        if (key := (id(mover), id(other), way)) not in self._areas:
+            area = np.count_nonzero(self._blocked(mover, other, way)[1]) * self.pitch**2
+            self._areas[key] = self._areas[id(other), id(mover), way.back] = area
+        return self._areas[key]
+
+    def relief(self, mover: Manifold, other: Manifold, way: Way) -> list[Manifold]:
+        """What `mover` must lose, to pass `other`."""
+        start, blocked, reach = self._blocked(mover, other, way)
+        labels, cutters = ndimage.label(blocked, np.ones((3, 3)))[0], []  # pyright: ignore[reportIndexIssue]
+        for number, part in enumerate(ndimage.find_objects(labels), 1):
+            patch = labels[part] == number
+            rows, columns = np.nonzero(np.diff(patch, axis=1, prepend=False, append=False))
+            y, x = ((values + offset.start + first - _OFF_GRID - 0.5) * self.pitch
+                    for values, offset, first in zip((rows, columns), part, start, strict=True))  # fmt: skip
+            runs = shapely.box(x[::2], y[::2], x[1::2], y[::2] + 1.01 * self.pitch)
+            outline = grown(shapely.union_all(runs).simplify(self.pitch), 1.5 * self.pitch)
+            ends = sorted(way.sign * end for end in (-_FAR, float(reach[part][patch].max())))
+            cutters.append(placed(drawn(outline, *ends), way.frame))
+        return cutters

@@ -1,0 +1,104 @@
+"""The bodies that stand still. They start as the machine's sub-assemblies, and are merged or parted as need be."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import networkx as nx
+import numpy as np
+from manifold3d import Manifold
+
+from ...assemblies.model import Instance, Model
+from .bodies import Body, tied, volume_of
+from .pieces import Piece, cleared
+from .printer import Printer
+from .roles import clusters, held_together, hinged
+
+SMALL, CRUMB = 0.03, 0.004  # shares of the model's volume: what joins its neighbour, and what is dropped if it is loose
+
+
+def name_for(pieces: Sequence[Piece], otherwise: str) -> str:
+    """That of its one part, or of the sub-assembly that most of it belongs to."""
+    parts, groups = Counter[str](), Counter[tuple[str, ...]]()
+    for piece in pieces:
+        if piece.owner:
+            parts[piece.owner.part.name] += (volume := piece.solid.volume())
+            groups.update({piece.owner.group[: k + 1]: volume for k in range(len(piece.owner.group))})
+    total = parts.total()
+    if parts and (main := parts.most_common(1)[0])[1] > 0.85 * total:
+        return main[0]
+    most = [group for group, volume in groups.items() if volume > 0.97 * total]
+    return max(most, key=len)[-1] if most else groups.most_common(1)[0][0][-1] if groups else otherwise
+
+
+def sub_assemblies(model: Model, pieces: dict[Instance, list[Piece]]) -> list[list[Instance]]:
+    """What holds together within each main sub-assembly, with the small ones on their neighbours; the widest first."""
+    graph, groups, lids = held_together(model, list(pieces)), defaultdict(list), hinged(model)
+    for instance in pieces:
+        groups[instance.group[:1]].append(instance)
+    sets = [members for group in groups.values() for members in clusters(graph, group)]
+    volumes = {instance: volume_of(own) for instance, own in pieces.items()}
+
+    def volume(members: list[Instance]) -> float:
+        return sum(volumes[instance] for instance in members)
+
+    for members in sorted(sets, key=volume):
+        hosts = [other for other in sets if other is not members and not any(set(other) <= lid for lid in lids)]
+        joints = [nx.cut_size(graph, members, other) for other in hosts]
+        is_lid = any(set(members) <= lid for lid in lids)
+        if volume(members) < SMALL * sum(volumes.values()) and any(joints) and not is_lid:
+            hosts[int(np.argmax(joints))].extend(members)
+            sets.remove(members)
+
+    def holds(members: list[Instance]) -> tuple[int, float]:
+        return sum(bool(nx.cut_size(graph, members, other)) for other in sets if other is not members), volume(members)
+
+    return sorted(sets, key=holds, reverse=True)
+
+
+@dataclass
+class Stills:
+    """`pieces` are clear of the `rooms` that the rotors need. `bosses` carry the axles, and never give way."""
+
+    model: Model
+    printer: Printer
+    pieces: dict[Instance, list[Piece]]
+    bosses: list[Piece]
+    rooms: list[Manifold]
+    bodies: list[Body] = field(default_factory=list)
+
+    def whole(self, members: Sequence[Instance]) -> list[Piece]:
+        own = [boss for boss in self.bosses if boss.owner in members]
+        return [*own, *(piece for instance in members for piece in self.pieces[instance])]
+
+    def add(self, pieces: Sequence[Piece], rank: int | None = None, cutters: Sequence[Manifold] = ()) -> None:
+        """As one body that gives way to those already there; or as several, if it then falls apart."""
+        fixed = [piece for piece in pieces if piece in self.bosses]
+        others = [boss.solid for boss in self.bosses if boss not in fixed]
+        obstacles = [*(body.solid for body in self.bodies), *others, *cutters]
+        left = cleared((piece for piece in pieces if piece not in fixed), obstacles, self.printer)
+        if not (sets := tied([*fixed, *left], [*obstacles, *self.rooms], self.printer)):
+            return
+        body = Body(name_for(sets[0], "body"), tuple(sets[0]))
+        is_lid = any(set(body.instances) <= lid for lid in hinged(self.model))
+        self.bodies.insert(len(self.bodies) if rank is None else rank, replace(body, loose=is_lid))
+        least = CRUMB * sum(map(volume_of, self.pieces.values()))
+        for rest in sets[1:]:
+            own = [piece for piece in rest if piece.owner and (piece not in self.bosses or piece not in sets[0])]
+            if len(own) < len(pieces) and (volume_of(own) > least or any(piece in self.bosses for piece in own)):
+                self.add(own, cutters=cutters)
+
+    def _take(self, *bodies: Body) -> int:
+        rank = min(map(self.bodies.index, bodies))
+        self.bodies = [body for body in self.bodies if body not in bodies]
+        return rank
+
+    def merge(self, first: Body, second: Body) -> None:
+        self.add(self.whole(list(dict.fromkeys([*first.instances, *second.instances]))), self._take(first, second))
+
+    def part(self, body: Body, members: Sequence[Instance]) -> None:
+        self.add(self.whole([instance for instance in body.instances if instance not in members]), self._take(body))
+        self.add(self.whole(members))
+
+    def relieve(self, body: Body, cutters: Sequence[Manifold]) -> None:
+        self.add(body.pieces, self._take(body), cutters)
