@@ -14,15 +14,18 @@ from .calc.errors import BengkelError, InputError
 
 if TYPE_CHECKING:
     from .workflow.build import Build, build
+    from .workflow.printing import Print, print_design
     from .workflow.size import Design, size
     from .workflow.sweep.job import Sweep, sweep
 
-__all__ = ["BengkelError", "Build", "Design", "InputError", "Sweep", "build", "size", "sweep"]
+__all__ = ["BengkelError", "Build", "Design", "InputError", "Print", "Sweep", "build", "print_design", "size", "sweep"]
 _HOMES = {
     "size": "size",
     "Design": "size",
     "build": "build",
     "Build": "build",
+    "print_design": "printing",
+    "Print": "printing",
     "sweep": "sweep.job",
     "Sweep": "sweep.job",
 }

@@ -125,8 +125,9 @@ class Axle:
         if not self.is_live:
             way = 1 if self.hubs[0].span[1] > high else -1
             face = self.hubs[0].span[way > 0] + way * gap
-            self.hubs[0].sleeve = min(self.hubs[0].sleeve[0], self.hubs[0].span[0]), max(
-                self.hubs[0].sleeve[1], self.hubs[0].span[1]
+            self.hubs[0].sleeve = (
+                min(self.hubs[0].sleeve[0], self.hubs[0].span[0]),
+                max(self.hubs[0].sleeve[1], self.hubs[0].span[1]),
             )
             ends[way > 0] = face + way * head
             span = min(face, ends[way > 0]), max(face, ends[way > 0])
@@ -137,7 +138,9 @@ class Axle:
         """`sets` are the pieces of each group of members that hold together without the shaft."""
         self._gather(sets)
         spans = [self._boss_span(span) for _, span in self.supports]
-        ring = disc(self.sleeve_radius + 2 * self.printer.clearance + 0.3 * self.printer.wall) - self._bore(self.is_live)
+        ring = disc(self.sleeve_radius + 2 * self.printer.clearance + 0.3 * self.printer.wall) - self._bore(
+            self.is_live
+        )
         self.bosses = [self._prism(ring, span, owner) for (owner, _), span in zip(self.supports, spans, strict=True)]
         for hub in self.hubs:
             self._bore_hub(hub)

@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 
 from ...assemblies.model import Instance
 from ...calc.forms import Placement
-from .pieces import Piece, Prism, are_near, arrays, bounds, fused
+from .pieces import Piece, Prism, are_near, arrays, bounds, cleared, fused
 from .printer import Printer
 from .regions import disc
 
@@ -29,6 +29,7 @@ class Body:
     rotor: str | None = None
     axle: str | None = None
     loose: bool = False
+    is_pin: bool = False
 
     @cached_property
     def solid(self) -> Manifold:
@@ -42,10 +43,6 @@ class Body:
     @cached_property
     def instances(self) -> list[Instance]:
         return list(dict.fromkeys(piece.owner for piece in self.pieces if piece.owner))
-
-
-def volume_of(pieces: Sequence[Piece]) -> float:
-    return sum(piece.solid.volume() for piece in pieces)
 
 
 def _is_firm(first: Manifold, second: Manifold, printer: Printer) -> bool:
@@ -98,6 +95,12 @@ def _struts(
             reach = min(reach, gaps[k] + printer.wall)
             yield strut
         gaps[np.linalg.norm(ours - start, axis=1) < (12 if is_free else 1.5) * printer.wall] = np.inf
+
+
+def props(body: Body, hosts: Sequence[Body], obstacles: Sequence[Manifold], printer: Printer) -> list[Piece]:
+    """Rods from a body that stop a glue gap short of its hosts."""
+    theirs = [host.solid for host in hosts]
+    return cleared(_struts([body.solid], theirs, obstacles, printer), theirs, printer)
 
 
 def tied(pieces: Sequence[Piece], obstacles: Sequence[Manifold], printer: Printer) -> list[list[Piece]]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import combinations
+from itertools import combinations, count
 
 import networkx as nx
 import numpy as np
@@ -26,7 +26,7 @@ from .thicken import Thickener
 MOST_MENDS, MOST_PIXELS = 40, 1500
 
 
-class WillNotWork(Exception):  # noqa: N818
+class WillNotWork(Exception):
     """Why there is no model at this scale."""
 
 
@@ -44,6 +44,15 @@ class Kit:
     meshes: list[tuple[Axle, Axle, Cut]] = field(default_factory=list)
     fixed_rotors: list[str] = field(default_factory=list)
 
+    def named(self) -> "Kit":
+        """With the bodies of one name numbered."""
+        counts = Counter(body.name for body in self.bodies)
+        taken = set(counts)
+        for body in (body for body in self.bodies if counts[body.name] > 1):
+            body.name = next(name for k in count(1) if (name := f"{body.name}_{k}") not in taken)
+            taken.add(body.name)
+        return self
+
 
 def _axle_bodies(axle: Axle) -> Iterator[Body]:
     for hub in axle.hubs:
@@ -52,8 +61,8 @@ def _axle_bodies(axle: Axle) -> Iterator[Body]:
         if sleeve not in pieces:
             raise WillNotWork(f"the {axle.name} comes loose from its hub")
         yield Body(name_for(pieces, f"{axle.name}_collar"), tuple(pieces), axle.name, axle.name)
-    name = axle.shaft.part.name if axle.shaft else f"{axle.name}_pin"
-    yield Body(name, tuple(axle.pin), axle.name if axle.is_live else None, axle.name)
+    name = axle.shaft.part.name if axle.shaft and axle.is_live else f"{axle.name}_pin"
+    yield Body(name, tuple(axle.pin), axle.name if axle.is_live else None, axle.name, is_pin=True)
 
 
 def _toucher(printer: Printer) -> Callable[[Sequence[Body]], nx.Graph]:
@@ -74,16 +83,9 @@ def _toucher(printer: Printer) -> Callable[[Sequence[Body]], nx.Graph]:
     return graph_of
 
 
-def _named(kit: Kit) -> Kit:
-    """Bodies of one name are numbered."""
-    counts, seen = Counter(body.name for body in kit.bodies), Counter[str]()
-    taken = set(counts)
-    for body in (body for body in kit.bodies if counts[body.name] > 1):
-        while (name := f"{body.name}_{seen[body.name] + 1}") in taken:
-            seen[body.name] += 1
-        taken.add(name)
-        body.name = name
-    return kit
+def not_printed(model: Model) -> dict[Instance, str]:
+    """What no model has, and why."""
+    return dict.fromkeys(fasteners(model), "a fastener") | dict.fromkeys(belts(model), "a belt")
 
 
 def make_kit(
@@ -91,15 +93,11 @@ def make_kit(
 ) -> Kit:
     """`check` raises WillNotWork for a body that is too large, which it is shown as soon as may be."""
     maker = Thickener(printer, reduction)
-    reasons = dict.fromkeys(fasteners(model), "a fastener") | dict.fromkeys(belts(model), "a belt")
+    reasons = not_printed(model)
     kept = {instance: maker.pieces(instance) for instance in instances if instance not in reasons}
     axles, meshes = lay_axles(model, kept, maker)
     sets = sub_assemblies(model, kept)
     turning = [body for axle in axles for body in _axle_bodies(axle)]
-    for pieces in ([piece for instance in members for piece in kept[instance]] for members in sets):
-        check(Body(name_for(pieces, "body"), tuple(pieces)))
-    for body in turning:
-        check(body)
 
     # A pin sinks by the clearance in its bearings, so all else stands twice that far off.
     rooms = [axle.room(2 * printer.clearance - 0.85 * printer.glue_gap) for axle in axles]
@@ -115,6 +113,10 @@ def make_kit(
     mender, graph_of = Mender(stills, sight, ways), _toucher(printer)
     for _ in range(MOST_MENDS):
         touching = graph_of(bodies := stills.bodies + turning)
+        for body in bodies:
+            check(body)
+        if mender.fasten(touching) or mender.free_lids(turning):
+            continue
         try:
             steps = steps_for(bodies, ways, touching, sight)
             break
@@ -123,13 +125,16 @@ def make_kit(
                 raise WillNotWork(f"these cannot be put together: {stuck}") from None
     else:
         raise WillNotWork("its bodies cannot be put together")
-    for body in stills.bodies:
-        check(body)
+
+    pieces = {piece for body in bodies for piece in body.pieces}
+    for axle in axles:
+        if not {owner for owner, _ in axle.supports} <= {boss.owner for boss in bosses if boss in pieces}:
+            raise WillNotWork(f"there is no room for the bearings of the {axle.name}")
 
     present = {instance for body in bodies for instance in body.instances}
-    left_out = {i: reasons.get(i, "no room at this scale") for i in instances if i not in present}
+    left_out = {i: reasons.get(i, "too small at this scale") for i in instances if i not in present}
     names = {instance.part.name for instance in present}
     thickened = {name: size for name, size in sorted(maker.thinnest.items()) if name in names}
     turns = {axle.name for axle in axles}
     fixed = [rotor.name for rotor in model.rotors if rotor.name not in turns and present.intersection(rotor.instances)]
-    return _named(Kit(reduction, bodies, thickened, left_out, steps, touching, axles, meshes, fixed))
+    return Kit(reduction, bodies, thickened, left_out, steps, touching, axles, meshes, fixed).named()

@@ -4,13 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
+import networkx as nx
+
 from ...assemblies.model import Instance
-from .bodies import Body, volume_of
+from .bodies import Body
+from .pieces import volume_of
 from .roles import clusters, held_together
 from .sight import Sight, Way
 from .stills import Stills
 
-SLIGHT = 30.0  # square walls: what stands in the way by less than this is cut back
+SLIGHT, LID = 30.0, 300.0  # square walls: what is in the way by less than this is cut back; and in the way of a lid
 THROUGH_A_WELD = 4.0  # how much worse it is to part a weldment than to part what is bolted
 
 
@@ -20,16 +23,19 @@ class Mender:
     sight: Sight
     ways: Sequence[Way]
     _parted: list[tuple[set[Instance], set[Instance]]] = field(default_factory=list)
+    _fastened: list[set[Instance]] = field(default_factory=list)
     _relieved: list[tuple[set[Instance], set[Instance], Way]] = field(default_factory=list)
 
     def _least_blocking(self, first: Body, second: Body) -> float:
         return min(self.sight.blocking(first.solid, second.solid, way) for way in self.ways)
 
-    def _reliefs(self, stuck: Sequence[Body]) -> Iterator[tuple[float, Body, list[Body], Way]]:
+    def _reliefs(self, movers: Sequence[Body], stuck: Sequence[Body]) -> Iterator[tuple[float, Body, list[Body], Way]]:
         """Each way that one body might leave: the area in its way, the body, those that block it, and the way."""
-        for body in stuck:
+        for body in movers:
             for way in self.ways:
-                areas = {other: self.sight.blocking(body.solid, other.solid, way) for other in stuck if other is not body}
+                areas = {
+                    other: self.sight.blocking(body.solid, other.solid, way) for other in stuck if other is not body
+                }
                 blockers = [other for other, area in areas.items() if area]
                 tried = self._relieved.count(self._trial(body, blockers, way))
                 if tried < 2 and not (body.axle and any(other.axle for other in blockers)):
@@ -47,7 +53,9 @@ class Mender:
         for other in yielding:
             self.stills.relieve(other, self.sight.relief(other.solid, body.solid, way.back))
         if firm := [other for other in blockers if other not in yielding]:
-            self.stills.relieve(body, [cut for other in firm for cut in self.sight.relief(body.solid, other.solid, way)])
+            self.stills.relieve(
+                body, [cut for other in firm for cut in self.sight.relief(body.solid, other.solid, way)]
+            )
 
     def _partings(self, hub: Body, case: Body) -> Iterator[tuple[float, list[Instance]]]:
         """For each way out, what would have to come off the case, and how bad that is."""
@@ -61,9 +69,10 @@ class Mender:
                     weight *= THROUGH_A_WELD**2 if carriers.intersection(members) else 1
                     yield weight * volume_of([piece for piece in case.pieces if piece.owner in members]), members
 
-    def _part(self, stuck: Sequence[Body]) -> bool:
+    def _part(self, stuck: Sequence[Body], least: float) -> bool:
+        """Opens a case that holds a hub by more than this area, whichever way it is drawn."""
         for hub in (body for body in stuck if body.axle):
-            for case in (body for body in stuck if not body.axle and self._least_blocking(hub, body)):
+            for case in (body for body in stuck if not body.axle and self._least_blocking(hub, body) > least):
                 if options := list(self._partings(hub, case)):
                     members = min(options, key=lambda option: option[0])[1]
                     self._parted.append((set(members), set(case.instances) - set(members)))
@@ -87,10 +96,42 @@ class Mender:
 
     def mend(self, stuck: Sequence[Body], touches: set[frozenset[Body]]) -> bool:
         """Makes one change, if there is one left to make."""
-        relief = min(self._reliefs(stuck), key=lambda option: option[0], default=None)
-        is_slight = relief and relief[0] < SLIGHT * self.stills.printer.wall**2
-        if not is_slight and (self._part(stuck) or self._merge(stuck, touches)):
+        slight = SLIGHT * self.stills.printer.wall**2
+        if self._part(stuck, slight):
+            return True
+        relief = min(self._reliefs(stuck, stuck), key=lambda option: option[0], default=None)
+        if not (relief and relief[0] < slight) and (self._merge(stuck, touches) or self._part(stuck, 0)):
             return True
         if relief:
             self._relieve(*relief[1:])
         return bool(relief)
+
+    def fasten(self, touching: nx.Graph) -> bool:
+        """A still body that touches no other is merged with one that holds it in the machine, if there is one."""
+        bodies = self.stills.bodies
+        held = nx.node_connected_component(touching.subgraph(bodies), bodies[0])
+        graph = held_together(self.stills.model, [instance for body in bodies for instance in body.instances])
+        for body in (body for body in bodies if body not in held):
+            hosts = (
+                b
+                for b in bodies
+                if b in held and self._may_merge(body, b) and nx.cut_size(graph, body.instances, b.instances)
+            )
+            if (host := next(hosts, None)) and set(body.instances) not in self._fastened:
+                self._fastened.append(set(body.instances))
+                self.stills.merge(host, body)
+            else:
+                self.stills.prop(body, [other for other in bodies if other in held and not other.loose])
+            return True
+        return False
+
+    def free_lids(self, turning: Sequence[Body]) -> bool:
+        """A lid should lift off the finished model. Makes one change towards that, if a slight one will serve."""
+        for lid in (body for body in self.stills.bodies if body.loose):
+            lifts = [
+                option for option in self._reliefs([lid], [*self.stills.bodies, *turning]) if option[3].vector[2] > 0.9
+            ]
+            if lifts and 0 < lifts[0][0] < LID * self.stills.printer.wall**2:
+                self._relieve(*lifts[0][1:])
+                return True
+        return False

@@ -4,13 +4,16 @@ It is found backwards. For each way, the bodies that block each other form a gra
 outside it blocks can be drawn off as one.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
 import numpy as np
+from manifold3d import Manifold
 
+from ...calc.forms.placement import Point, as_point
 from .bodies import Body
+from .pieces import fused
 from .sight import Sight, Way
 
 
@@ -21,9 +24,10 @@ class Step:
     bodies: tuple[Body, ...]
     onto: tuple[Body, ...]
     way: Way
+    slide: Point = (0.0, 0.0, 0.0)  # a pin with no room behind it is brought to here, beside its hole, and pushed home
 
 
-class Stuck(Exception):  # noqa: N818
+class Stuck(Exception):
     """These bodies cannot be drawn apart."""
 
     def __init__(self, bodies: Sequence[Body]) -> None:
@@ -40,13 +44,26 @@ def _free_sets(bodies: Sequence[Body], way: Way, sight: Sight) -> list[tuple[Bod
     return [tuple(body for body in bodies if body in found) for found in followers if bodies[0] not in found]
 
 
+def _withdrawals(bodies: Sequence[Body], ways: Sequence[Way], sight: Sight) -> Iterator[Step]:
+    """A pin need only be drawn out by its own length, if it can then be taken off sideways."""
+    for pin in (body for body in bodies[1:] if body.is_pin):
+        rest, axis = tuple(body for body in bodies if body is not pin), np.array(pin.pieces[0].place.z)
+        for sign in (1, -1):
+            slide = as_point(sign * axis * (np.ptp(pin.box @ axis) + 1))
+            path = fused(Manifold.batch_hull([piece.solid, piece.solid.translate(slide)]) for piece in pin.pieces)
+            if all((path ^ body.solid).is_empty() for body in rest):
+                out = pin.solid.translate(slide)
+                free = (way for way in ways if not any(sight.blocking(out, body.solid, way) for body in rest))
+                yield from (Step((pin,), rest, way, slide) for way in free)
+
+
 def _awkwardness(step: Step, touching: nx.Graph) -> tuple[float, ...]:
     """It is best to leave nothing lying loose, to move one body, and to come from above or from outside."""
     loose = sum(nx.number_connected_components(touching.subgraph(side)) for side in (step.bodies, step.onto))
     outwards = np.mean([body.box for body in step.bodies], axis=(0, 1)) - step.onto[0].box.mean(axis=0)
     lean = step.way.vector @ (outwards / max(float(np.linalg.norm(outwards)), 1e-9) + (0, 0, 0.7))
-    is_pin = all(body.axle for body in step.bodies)
-    return loose, len(step.bodies), not step.bodies[0].loose, is_pin, -round(float(lean), 6)
+    is_on_axle = all(body.axle for body in step.bodies)
+    return loose, len(step.bodies), not step.bodies[0].loose, is_on_axle, -round(float(lean), 6)
 
 
 def steps_for(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, sight: Sight) -> list[Step]:
@@ -58,7 +75,7 @@ def steps_for(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, s
         for way in ways
         for free in _free_sets(bodies, way, sight)
     ]
-    if not options:
+    if not (options := options or list(_withdrawals(bodies, ways, sight))):
         raise Stuck(bodies)
     last = min(options, key=lambda step: _awkwardness(step, touching))
     return [*steps_for(last.onto, ways, touching, sight), *steps_for(last.bodies, ways, touching, sight), last]

@@ -5,7 +5,7 @@ A piece gives way to an obstacle by losing some of its region, never by being sh
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -20,6 +20,7 @@ from .printer import Printer
 from .regions import TRACE, Region, facets, grown, opened, polygons, region_from, section_of
 
 MOST_LAYERS = 40
+WORTH_A_SHIFT = 0.01  # the share of a sheet that growing on its other face must save
 
 
 def fused(solids: Iterable[Manifold]) -> Manifold:
@@ -129,35 +130,56 @@ class Prism(Piece):
     def shape(self, swell: float = 0.0) -> Manifold:
         return drawn(grown(self.region, swell) if swell else self.region, self.low - swell, self.high + swell)
 
-    def _layers(self, overlap: Manifold, printer: Printer) -> Iterator[tuple[float, float]]:
+    def _stops(self, overlap: Manifold, printer: Printer) -> list[float]:
+        """Where it is parted into layers, each thick enough to print, that give way one by one."""
         least, stops = max(printer.stout, (self.high - self.low) / (4 * MOST_LAYERS)), [self.low]
         for level, starts in _levels(overlap):
-            stop = level - printer.glue_gap if starts else level + printer.glue_gap
-            if not starts and stop > stops[-1]:
-                stop = max(stop, stops[-1] + least)
-            if stops[-1] + least - TRACE <= stop <= self.high - least:
+            if starts:
+                stop = min(level - printer.glue_gap, self.high - least)
+            else:
+                stop = max(level + printer.glue_gap, stops[-1] + least)
+            if stops[-1] + least - TRACE <= stop <= self.high - least and level > stops[-1] - printer.glue_gap:
                 stops.append(stop)
-        return pairwise([*stops, self.high])
+        return [*stops, self.high]
+
+    def _stretched(self, layer: Prism, overlap: Manifold, printer: Printer) -> Prism:
+        """A layer goes on into the next until it meets the obstacle, so that it can be glued to it."""
+        gap, low, high = (
+            printer.glue_gap,
+            max(self.low, layer.low - printer.stout),
+            min(self.high, layer.high + printer.stout),
+        )
+        if high - low < layer.high - layer.low + gap:
+            return layer
+        column = overlap ^ drawn(grown(layer.region, 0.8 * gap), low - gap, high + gap)
+        above, below = column.split_by_plane((0, 0, 1), (layer.low + layer.high) / 2)
+        low = low if below.is_empty() else bounds(below)[1, 2] + gap
+        high = high if above.is_empty() else bounds(above)[0, 2] - gap
+        return replace(layer, low=min(low, layer.low), high=max(high, layer.high))
 
     def _shifted(self, overlap: Manifold, printer: Printer, obstacles: Sequence[Manifold]) -> list[Piece]:
-        """The sheet moved off what it lies against, if that is on one side of it."""
-        low, high = bounds(overlap)[:, 2] + (-printer.glue_gap, printer.glue_gap)
-        by = min(high - self.low, low - self.high, key=abs)
-        moved = replace(self, low=self.low + by, high=self.high + by, may_shift=False)
-        return moved.clear_of(obstacles, printer) if abs(by) < self.high - self.low else []
+        """The sheet, moved off what it lies against by less than its thickness."""
+        gap, thickness = printer.glue_gap, self.high - self.low
+        shifts = {level - gap - self.high if starts else level + gap - self.low for level, starts in _levels(overlap)}
+        near = sorted(by for by in shifts if TRACE < abs(by) < thickness)
+        trials = (
+            replace(self, low=self.low + by, high=self.high + by, may_shift=False) for by in {*near[:1], *near[-1:]}
+        )
+        return max((trial.clear_of(obstacles, printer) for trial in trials), key=volume_of, default=[])
 
     def _without(self, overlap: Manifold, printer: Printer, obstacles: Sequence[Manifold]) -> list[Piece]:
         gap, layers = printer.glue_gap, []
-        for low, high in self._layers(overlap, printer):
+        for low, high in pairwise(self._stops(overlap, printer)):
             shadow = _shadow(overlap, low - gap, high + gap)
             left = self.region if shadow.is_empty else opened(self.region - grown(shadow, gap), 1.03 * printer.wall)
             if layers and (layers[-1].region ^ left).area < TRACE:
                 low = layers.pop().low + TRACE / 2
-            layers.append(replace(self, region=left, low=low - TRACE / 2, high=high, may_shift=False))
-        kept: list[Piece] = [layer for layer in layers if not layer.region.is_empty]
-        if self.may_shift and len(layers) == 1:
-            if max((part.area for part in polygons(layers[0].region)), default=0) < 0.85 * self.region.area:
-                kept += self._shifted(overlap, printer, obstacles)
+            layers.append(replace(self, region=left, low=low - TRACE / 2, high=high))
+        kept: list[Piece] = [self._stretched(layer, overlap, printer) for layer in layers if not layer.region.is_empty]
+        enough = volume_of(kept) + WORTH_A_SHIFT * self.solid.volume()
+        if self.may_shift and len(layers) == 1 and enough < self.solid.volume():
+            shifted = self._shifted(overlap, printer, obstacles)
+            return kept + shifted if volume_of(shifted) > enough else kept
         return kept
 
 
@@ -183,6 +205,10 @@ class Ring(Piece):
                 cuts += [shapely.box(near, start, far, end), shapely.box(-far, start, -near, end)]
         left = opened(self.section - grown(shapely.union_all(cuts), printer.glue_gap), 1.05 * printer.wall)
         return [] if left.is_empty else [replace(self, section=left)]
+
+
+def volume_of(pieces: Iterable[Piece]) -> float:
+    return sum(piece.solid.volume() for piece in pieces)
 
 
 def cleared(pieces: Iterable[Piece], obstacles: Sequence[Manifold], printer: Printer) -> list[Piece]:

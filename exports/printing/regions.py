@@ -1,4 +1,4 @@
-"""Plane regions, kept wide enough to print. A solid is drawn from one, so that it is nowhere thinner than the region."""
+"""Plane regions, kept wide enough to print. A solid that is drawn from one is nowhere thinner than it."""
 
 import math
 from collections.abc import Iterable
@@ -53,7 +53,7 @@ def region_from(section: CrossSection) -> Region:
 
 
 def grown(region: Region, by: float) -> Region:
-    return region.buffer(by, join_style="mitre", mitre_limit=1.5)
+    return region.buffer(by, join_style="mitre", mitre_limit=1.5) if abs(by) > 1e-6 else region
 
 
 def opened(region: Region, width: float) -> Region:

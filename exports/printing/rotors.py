@@ -20,8 +20,10 @@ def _is_on(axis: Placement, other: Placement) -> bool:
     return abs(local.z[2]) > 0.9999 and float(np.hypot(*local.origin[:2])) < 0.01
 
 
-def _in_bearings(model: Model, rotor: Rotor, still: Pieces, maker: Thickener) -> Iterator[tuple[Instance, Instance, Span, float]]:
-    """Each still part that a member runs in: the member, the part, its stretch of the axis, and the journal's radius."""
+def _in_bearings(
+    model: Model, rotor: Rotor, still: Pieces, maker: Thickener
+) -> Iterator[tuple[Instance, Instance, Span, float]]:
+    """Each still part that a member runs in: the member, the part, its stretch of the axis, the journal's radius."""
     axis = maker.scaled(rotor.axis)
     for joint in (joint for joint in model.joints if joint.type in ("fit", "bearing")):
         shaft, bearing = (joint.a, joint.b) if joint.a in rotor.instances else (joint.b, joint.a)

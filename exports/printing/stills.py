@@ -9,8 +9,8 @@ import numpy as np
 from manifold3d import Manifold
 
 from ...assemblies.model import Instance, Model
-from .bodies import Body, tied, volume_of
-from .pieces import Piece, cleared
+from .bodies import Body, props, tied
+from .pieces import Piece, cleared, volume_of
 from .printer import Printer
 from .roles import clusters, held_together, hinged
 
@@ -27,8 +27,12 @@ def name_for(pieces: Sequence[Piece], otherwise: str) -> str:
     total = parts.total()
     if parts and (main := parts.most_common(1)[0])[1] > 0.85 * total:
         return main[0]
-    most = [group for group, volume in groups.items() if volume > 0.97 * total]
-    return max(most, key=len)[-1] if most else groups.most_common(1)[0][0][-1] if groups else otherwise
+    if whole := [group for group, volume in groups.items() if volume > 0.97 * total]:
+        return max(whole, key=len)[-1]
+    mains = [(group[0], volume) for group, volume in groups.most_common() if len(group) == 1]
+    return (
+        "_and_".join(name for k, (name, volume) in enumerate(mains[:2]) if not k or volume > 0.25 * total) or otherwise
+    )
 
 
 def sub_assemblies(model: Model, pieces: dict[Instance, list[Piece]]) -> list[list[Instance]]:
@@ -66,6 +70,7 @@ class Stills:
     bosses: list[Piece]
     rooms: list[Manifold]
     bodies: list[Body] = field(default_factory=list)
+    _propped: list[set[Instance]] = field(default_factory=list)
 
     def whole(self, members: Sequence[Instance]) -> list[Piece]:
         own = [boss for boss in self.bosses if boss.owner in members]
@@ -99,6 +104,14 @@ class Stills:
     def part(self, body: Body, members: Sequence[Instance]) -> None:
         self.add(self.whole([instance for instance in body.instances if instance not in members]), self._take(body))
         self.add(self.whole(members))
+
+    def prop(self, body: Body, hosts: Sequence[Body]) -> None:
+        """On rods; or, if it is out of their reach or has had them already, it is left out."""
+        rank = self._take(body)
+        others = [other.solid for other in self.bodies if other not in hosts]
+        if set(body.instances) not in self._propped and (rods := props(body, hosts, others + self.rooms, self.printer)):
+            self._propped.append(set(body.instances))
+            self.add([*body.pieces, *rods], rank)
 
     def relieve(self, body: Body, cutters: Sequence[Manifold]) -> None:
         self.add(body.pieces, self._take(body), cutters)

@@ -67,9 +67,14 @@ class Cut:
         )
 
 
+def _gear(instance: Instance) -> BevelGear:
+    assert isinstance(instance.part.form, BevelGear)
+    return instance.part.form
+
+
 def _cones(pair: tuple[Instance, Instance], maker: Thickener) -> tuple[Cone, Cone]:
     def cone(gear: Instance, mate: Instance) -> Cone:
-        assert isinstance(form := gear.part.form, BevelGear)
+        form = _gear(gear)
         apex = maker.scaled(gear.place.shifted(z=form.apex))
         return Cone(gear, Placement.at(apex.origin, apex.z, mate.place.z), form.teeth.pitch_angle)
 
@@ -80,7 +85,7 @@ def _cones(pair: tuple[Instance, Instance], maker: Thickener) -> tuple[Cone, Con
 def cut_teeth(pair: tuple[Instance, Instance], hubs: dict[Instance, float], maker: Thickener) -> Cut:
     """The most teeth that run. Where none do, the cones have no teeth. `hubs` is the least radius of each root."""
     (small, large), printer = _cones(pair, maker), maker.printer
-    assert isinstance(form := small.gear.part.form, BevelGear)
+    form = _gear(small.gear)
     distance, teeth = form.teeth.cone_distance / maker.reduction, form.teeth
     thickness = max(printer.stout, teeth.module * teeth.small_end / maker.reduction)
     addendum = 0.65 * thickness + printer.clearance / 2
@@ -98,13 +103,15 @@ def cut_teeth(pair: tuple[Instance, Instance], hubs: dict[Instance, float], make
 
 def gear_pieces(cut: Cut, cone: Cone, blank: list[Piece], maker: Thickener) -> list[Piece]:
     """The blank, turned down to the new root cone, and the teeth."""
-    assert isinstance(form := cone.gear.part.form, BevelGear)
+    form = _gear(cone.gear)
     half, far, stout = cut.thickness / 2, 10 * cut.outer, maker.printer.stout
     toe, heel = (cone.point(along, -cut.dedendum) for along in (cut.inner - half, cut.outer + half))
     back = heel[1] + stout * min(1, tan(cone.angle))
     body = mirrored(shapely.Polygon([(0, toe[1]), toe, heel, (heel[0], back), (0, back)]))
     above = shapely.Polygon([cone.point(along, up) for along, up in ((-far, 0), (far, 0), (far, far), (-far, far))])
-    above = shapely.transform(above, lambda points: points + cone.point(0, -cut.dedendum)) & shapely.box(0, -far, far, far)
+    above = shapely.transform(above, lambda points: points + cone.point(0, -cut.dedendum)) & shapely.box(
+        0, -far, far, far
+    )
     sections = [widened(body, stout)[0]]
     for ring in (piece for piece in blank if isinstance(piece, Ring)):
         section = shapely.transform(ring.section, lambda points: points - (0, form.apex / maker.reduction))

@@ -1,0 +1,90 @@
+"""Write files for a 3D printer: a machine as a scale model, or a part at full size."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING, Any
+
+from ..design import add_design_arguments, sized
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+OPTIONS = ("part", "scale", "bed", "nozzle", "clearance")
+FEW = 12  # names in a list, without --all
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_design_arguments(parser)
+    add = parser.add_argument
+    add("-o", "--output", metavar="DIR", default="out/print", help="the folder to write (default: out/print)")
+    add("--part", metavar="NAME", help="print one part at full size, or one sub-assembly as a model")
+    add("--scale", metavar="1:N", help="default: 1:1 for a part, and for a model the largest that fits the bed")
+    add("--bed", metavar="XxYxZ", help="the room in the printer, in mm (default: 220x220x250)")
+    add("--nozzle", metavar="MM", help="nothing is thinner than two of these (default: 0.4)")
+    add("--clearance", metavar="MM", help="the gap on each side of a fit (default: 0.2)")
+
+
+def _some(names: list[str], everything: bool) -> str:
+    more = 0 if everything else len(names) - FEW
+    return f"{', '.join(names[:FEW])} and {more} more" if more > 0 else ", ".join(names)
+
+
+def _print_bodies(console: Console, content: dict[str, Any]) -> None:
+    from rich.table import Table
+
+    table = Table("body", "plate", "size, mm", "PLA, g", "support", box=None, pad_edge=False)
+    for body in content["bodies"]:
+        size = " x ".join(f"{side:.1f}" for side in body["size_mm"])
+        support = "yes" if body["needs_support"] else "no"
+        table.add_row(body["name"], str(body["plate"]), size, f"{body['mass_g']:.1f}", support)
+    console.print(table)
+    console.print(f"\nPlates: {len(content['plates'])}. Filament: about {content['mass_g']:.0f} g, without support.")
+
+
+def _notes(content: dict[str, Any], everything: bool) -> list[str]:
+    notes, left_out = [], content["left_out"]
+    if names := [entry["part"] for entry in content["thickened"]]:
+        notes.append(f"Thickened to {content['least_wall_mm']:g} mm or more: {_some(names, everything)}.")
+    if count := sum(entry["quantity"] for entry in left_out if entry["reason"] == "a fastener"):
+        notes.append(f"Left out: {count} fastener{'s' * (count > 1)}.")
+    for reason in dict.fromkeys(entry["reason"] for entry in left_out if entry["reason"] != "a fastener"):
+        names = [entry["part"] for entry in left_out if entry["reason"] == reason]
+        notes.append(f"Left out ({reason}): {_some(names, everything)}.")
+    for gears in content.get("gears", ()):
+        teeth = "have {} and {} teeth".format(*gears["teeth"]) if all(gears["teeth"]) else "are too small for teeth"
+        notes.append(f"The gears between {' and '.join(gears['rotors'])} {teeth}.")
+    if turning := [rotor["name"] for rotor in content.get("rotors", ())]:
+        notes.append(f"Turns by hand: {', '.join(turning)}.")
+    if content.get("fixed_rotors") and not content["part"]:
+        notes.append(f"Does not turn: {', '.join(content['fixed_rotors'])}.")
+    if coupon := content.get("coupon"):
+        gaps = coupon["clearances_mm"]
+        notes.append(
+            f"Print {coupon['body']} first. From its cut corner, its holes leave {gaps[0]:g} to {gaps[-1]:g} mm round "
+            f"a drill of {coupon['gauge_mm']:g} mm, in steps of {gaps[1] - gaps[0]:g}."
+        )
+    if content.get("steps"):
+        notes.append(f"assembly.png shows the {len(content['steps'])} steps that put it together.")
+    return notes
+
+
+def run(options: Namespace) -> int:
+    from rich.console import Console
+
+    from ...workflow.printing import print_design
+    from ..progress import progress_display
+
+    design, given = sized(options), {name: getattr(options, name) for name in OPTIONS}
+    with progress_display() as progress:
+        settings = {name: value for name, value in given.items() if value is not None}
+        result = print_design(design, options.output, progress=progress, **settings)
+    console, content = Console(highlight=False, markup=False, emoji=False), result.to_dict()
+    console.print(f"{content['part'] or content['kind']} at {content['scale']}", style="bold")
+    _print_bodies(console, content)
+    for note in _notes(content, options.all):
+        console.print(note)
+    for check in design.failures:
+        console.print(f"FAIL {check.id}  {check.message}", style="bold red")
+    console.print(f"Written to {result.folder}")
+    return int(not result.ok)

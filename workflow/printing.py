@@ -1,0 +1,113 @@
+"""The print job: from a sized design to files for a desktop FDM printer."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..calc.errors import InputError
+from ..exports.printing import document, files, pictures
+from ..exports.printing.plates import pack
+from ..exports.printing.printer import BED, CLEARANCE, NOZZLE, read_printer, read_scale
+from ..exports.printing.scales import Job
+from .folder import staged
+from .progress import Progress, silent
+from .selection import select
+from .size import Design
+
+if TYPE_CHECKING:
+    from trimesh import Trimesh
+
+    from ..calc.forms import Form
+
+FOLDER = "out/print"  # apart from a build's files, whose STLs have no clearance
+LEAST_RUNNING_CLEARANCE = 0.05
+
+
+@dataclass(frozen=True)
+class Print:
+    """A design as it was written for printing."""
+
+    design: Design
+    folder: Path
+    _document: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Print of a {self.design.kind.name} at {self._document['scale']} in {self.folder}>"
+
+    @property
+    def ok(self) -> bool:
+        return self.design.ok
+
+    def to_dict(self) -> dict[str, Any]:
+        """The whole of print.json."""
+        return self._document
+
+
+def _exact_mesh(form: Form) -> Trimesh:
+    from .build import _kernel
+
+    _kernel()
+    from ..parts.meshes import mesh_of
+    from ..parts.solids import solid_of
+
+    return mesh_of(solid_of(form))
+
+
+def print_design(
+    design: Design,
+    folder: str | PathLike[str] = FOLDER,
+    *,
+    part: str | None = None,
+    scale: str | None = None,
+    bed: str | Sequence[float] = BED,
+    nozzle: float | str = NOZZLE,
+    clearance: float | str = CLEARANCE,
+    progress: Progress = silent,
+) -> Print:
+    """Write a machine or a sub-assembly as a scale model, and an element or one `part` at full size.
+
+    `scale` is as in "1:5". The rest is in millimetres, and `clearance` is the gap on each side of a fit.
+    """
+    kind, printer = design.kind, read_printer(bed, nozzle, clearance)
+    reduction = None if scale is None else read_scale(scale)
+    if kind.assemble is None:
+        raise InputError(f"kind: a {kind.name} has no solid to print. Use `bengkel size {kind.name}`.")
+    model = kind.assemble(design.spec).finished()
+    selection = select(model, kind.name, part)
+    if not selection.instances:
+        causes = " ".join(check.message for check in design.failures)
+        raise InputError(f"{selection.name}: these sizes describe no solid, so there is nothing to print. {causes}")
+    is_model = kind.is_machine and len(selection.instances) > 1
+    if is_model and printer.clearance < LEAST_RUNNING_CLEARANCE:
+        raise InputError(
+            f"--clearance: with {printer.clearance:g} mm a model would not turn. "
+            f"Give {LEAST_RUNNING_CLEARANCE:g} or more."
+        )
+    job = Job(
+        selection.name,
+        model,
+        selection.instances,
+        printer,
+        None if is_model else _exact_mesh,
+        lambda text: progress(f"Making the bodies at {text}", 0, 3),
+    )
+    with staged(Path(folder), job="print") as stage:
+        kit = job.kit(reduction)
+        progress("Writing the plates", 1, 3)
+        laid = pack({body: job.poses[body] for body in kit.bodies}, printer)
+        files.write_meshes(laid, stage)
+        failures = [{"id": check.id, "message": check.message} for check in design.failures]
+        head = {"format": document.FORMAT, "kind": kind.name, "part": None if selection.is_whole else selection.name}
+        content = head | {"ok": design.ok, "failed_checks": failures} | document.describe(kit, laid, printer, is_model)
+        (stage / "print.json").write_text(json.dumps(content, indent=1) + "\n", encoding="utf-8", newline="\n")
+        progress("Drawing the pictures", 2, 3)
+        pictures.write_plates(kit, laid, printer, stage / "plates.png")
+        if is_model:
+            title = f"{selection.name} at {content['scale']}"
+            pictures.write_assembly(kit, title, [step["text"] for step in content["steps"]], stage / "assembly.png")
+    return Print(design, Path(folder), content)
