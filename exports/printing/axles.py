@@ -18,7 +18,7 @@ from ...assemblies.model import Instance
 from ...calc.forms import Placement
 from .pieces import Piece, Prism, arrays, bounds, cleared, drawn, fused, placed
 from .printer import Printer
-from .regions import CHORD, Region, disc, facets, grown, hole, section_of
+from .regions import CHORD, Region, disc, facets, grown, hole, region_from, section_of
 
 LEAST_PIN, FLAT = 1.5, 0.75  # the least radius in walls; and the flat's distance from the axis, in radii
 Span = tuple[float, float]
@@ -97,13 +97,16 @@ class Axle:
         return low, min(end, max(span[1], low + least))
 
     def _bore_hub(self, hub: Hub) -> None:
-        through = placed(drawn(disc(self.sleeve_radius), hub.span[0] - 1, hub.span[1] + 1), self.axis)
-        core = fused(piece.solid ^ through for piece in hub.pieces)
-        low, high = hub.span if core.is_empty() else bounds(placed(core, self.axis.inverse))[:, 2]
-        spare = max(0.0, self.printer.stout - (high - low)) / 2
-        hub.sleeve = max(hub.span[0], low - spare), min(hub.span[1], high + spare)
-        drill = drawn(hole(self.radius + self.printer.clearance), hub.span[0] - 1, hub.span[1] + 1)
-        hub.pieces = cleared(hub.pieces, [placed(drill, self.axis)], self.printer)
+        """Where the hub's own bore is wider than the sleeve, a bush fills it."""
+        solid, printer = placed(fused(piece.solid for piece in hub.pieces), self.axis.inverse), self.printer
+        reach = region_from(solid.project()).distance(shapely.Point(0, 0)) + printer.wall / 2
+        core = solid ^ drawn(disc(max(reach, self.sleeve_radius)), hub.span[0] - 1, hub.span[1] + 1)
+        low, high = bounds(core)[:, 2].tolist()
+        spare = max(0.0, printer.stout - (high - low)) / 2
+        hub.sleeve = low - spare, high + spare
+        hub.pieces = cleared(hub.pieces, [self.drill(hub)], printer)
+        if reach > self.sleeve_radius:
+            hub.pieces.append(self._prism(disc(reach) - hole(self.radius + printer.clearance + CHORD / 2), hub.sleeve))
 
     def _locate(self, low: float, high: float) -> tuple[float, float]:
         """Sleeves, a head or a collar stand against the outer faces, so that nothing slides along. Gives the ends."""
@@ -123,12 +126,9 @@ class Axle:
                 else:
                     self.pin.append(self._prism(self._flattened(self.sleeve_radius), span, self.shaft))
         if not self.is_live:
-            way = 1 if self.hubs[0].span[1] > high else -1
-            face = self.hubs[0].span[way > 0] + way * gap
-            self.hubs[0].sleeve = (
-                min(self.hubs[0].sleeve[0], self.hubs[0].span[0]),
-                max(self.hubs[0].sleeve[1], self.hubs[0].span[1]),
-            )
+            hub, way = self.hubs[0], 1 if self.hubs[0].span[1] > high else -1
+            hub.sleeve = min(hub.sleeve[0], hub.span[0]), max(hub.sleeve[1], hub.span[1])
+            face = hub.sleeve[way > 0] + way * gap
             ends[way > 0] = face + way * head
             span = min(face, ends[way > 0]), max(face, ends[way > 0])
             self.pin.append(self._prism(self._flattened(self.sleeve_radius), span, self.shaft))
@@ -149,6 +149,10 @@ class Axle:
 
     def sleeve(self, hub: Hub) -> Piece:
         return self._prism(disc(self.sleeve_radius) - self._bore(not self.is_live), hub.sleeve)
+
+    def drill(self, hub: Hub) -> Manifold:
+        """The way through a hub, which nothing may narrow."""
+        return placed(drawn(hole(self.radius + self.printer.clearance), hub.span[0] - 1, hub.span[1] + 1), self.axis)
 
     def room(self, margin: float) -> Manifold:
         """All that it sweeps in a turn, filled in to the axis, and this much more."""

@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 
 from ...assemblies.model import Instance
 from ...calc.forms import Placement
-from .pieces import Piece, Prism, are_near, arrays, bounds, cleared, fused
+from .pieces import Piece, Prism, are_near, arrays, bounds, cleared, fused, outer_shell
 from .printer import Printer
 from .regions import disc
 
@@ -33,8 +33,7 @@ class Body:
 
     @cached_property
     def solid(self) -> Manifold:
-        """The largest shell, which leaves out crumbs and fills closed hollows."""
-        return max(fused(piece.solid for piece in self.pieces).decompose(), key=Manifold.volume)
+        return outer_shell(fused(piece.solid for piece in self.pieces))
 
     @cached_property
     def box(self) -> np.ndarray:

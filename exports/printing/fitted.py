@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 import trimesh
-from manifold3d import Manifold, Mesh64
+from manifold3d import Manifold
 
 from ...assemblies.model import Instance, Model
 from ...calc.forms import Bar, BevelGear, Cutout, Form, Joined, KeySeat, Keyway, Outline, Placement, Seat, Sheet, Turned
@@ -15,7 +15,7 @@ from ...calc.forms import turned_core as core_of
 from ...calc.forms.turned import Feature
 from .bodies import Body
 from .kit import Kit, WillNotWork, not_printed
-from .pieces import Lump, drawn, fused
+from .pieces import Lump, drawn, fused, solid_from
 from .printer import Printer
 from .regions import Region, disc, hole, polygons
 from .thicken import Thickener
@@ -50,8 +50,11 @@ def _eased_feature(feature: Feature, gap: float) -> Feature:
     return feature
 
 
-def _eased(form: Any, gap: float) -> Any:
-    """With the gap in its keyways and round holes, and half of it on each flank of its teeth."""
+def _eased(form: Any, gap: float, core: np.ndarray | None = None) -> Any:
+    """With the gap in its keyways and round holes, and half of it on each flank of its teeth.
+
+    A hole round the point `core` is filled by another piece of the same part, and stays as it is.
+    """
     match form:
         case Turned():
             return replace(form, features=tuple(_eased_feature(feature, gap) for feature in form.features))
@@ -59,12 +62,14 @@ def _eased(form: Any, gap: float) -> Any:
             holes = tuple(h if h.thread else replace(h, diameter=h.diameter + 2 * gap) for h in form.holes)
             return replace(form, holes=holes)
         case Sheet():
-            return replace(form, holes=tuple(_wider(outline, gap) for outline in form.holes))
+            filled = [outline for outline in form.holes if core is not None and outline.contains(complex(*core[:2]))]
+            return replace(form, holes=tuple(one if one in filled else _wider(one, gap) for one in form.holes))
         case BevelGear():
             teeth = replace(form.teeth, thickness=form.teeth.thickness - gap / form.teeth.small_end)
             return replace(form, core=_eased(form.core, gap), teeth=teeth)
         case Joined():
-            return replace(form, core=_eased(form.core, gap), pieces=tuple((_eased(f, gap), p) for f, p in form.pieces))
+            pieces = tuple((_eased(piece, gap, place.inverse.point((0, 0, 0))), place) for piece, place in form.pieces)
+            return replace(form, core=_eased(form.core, gap), pieces=pieces)
     return form
 
 
@@ -100,8 +105,7 @@ def _reamers(form: Form, reduction: float, gap: float) -> Iterator[Manifold]:
 
 def _exact(form: Form, reduction: float, gap: float, mesher: Mesher) -> Manifold:
     mesh = mesher(_eased(form, gap * reduction))
-    points, faces = np.array(mesh.vertices / reduction, order="C"), np.array(mesh.faces, np.uint64, order="C")
-    return Manifold(Mesh64(points, faces))  # pyright: ignore[reportArgumentType]
+    return solid_from(mesh.vertices / reduction, mesh.faces)
 
 
 def _part(instance: Instance, maker: Thickener, mesher: Mesher) -> Body:

@@ -57,7 +57,7 @@ class Kit:
 def _axle_bodies(axle: Axle) -> Iterator[Body]:
     for hub in axle.hubs:
         sleeve = axle.sleeve(hub)
-        pieces = tied([sleeve, *hub.pieces], [piece.solid for piece in axle.pin], axle.printer)[0]
+        pieces = tied([sleeve, *hub.pieces], [axle.drill(hub)], axle.printer)[0]
         if sleeve not in pieces:
             raise WillNotWork(f"the {axle.name} comes loose from its hub")
         yield Body(name_for(pieces, f"{axle.name}_collar"), tuple(pieces), axle.name, axle.name)
@@ -109,7 +109,10 @@ def make_kit(
         stills.add(stills.whole(members))
 
     size = np.ptp([body.box for body in stills.bodies + turning], axis=(0, 1)).max()
-    sight, ways = Sight(max(printer.wall / 5, size / MOST_PIXELS)), ways_along([axle.axis.z for axle in axles])
+    sight, ways = (
+        Sight(max(printer.wall / 4, size / MOST_PIXELS), 1.8 * printer.wall),
+        ways_along([axle.axis.z for axle in axles]),
+    )
     mender, graph_of = Mender(stills, sight, ways), _toucher(printer)
     for _ in range(MOST_MENDS):
         touching = graph_of(bodies := stills.bodies + turning)

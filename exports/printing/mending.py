@@ -128,8 +128,11 @@ class Mender:
     def free_lids(self, turning: Sequence[Body]) -> bool:
         """A lid should lift off the finished model. Makes one change towards that, if a slight one will serve."""
         for lid in (body for body in self.stills.bodies if body.loose):
+            for other in (other for other in (*self.stills.bodies, *turning) if other is not lid):
+                if not self.sight.blocking(lid.solid, other.solid, self.ways[0]):
+                    self.sight.confirms(lid.solid, other.solid, self.ways[0])
             lifts = [
-                option for option in self._reliefs([lid], [*self.stills.bodies, *turning]) if option[3].vector[2] > 0.9
+                option for option in self._reliefs([lid], [*self.stills.bodies, *turning]) if option[3] == self.ways[0]
             ]
             if lifts and 0 < lifts[0][0] < LID * self.stills.printer.wall**2:
                 self._relieve(*lifts[0][1:])

@@ -54,6 +54,7 @@ def _withdrawals(bodies: Sequence[Body], ways: Sequence[Way], sight: Sight) -> I
             if all((path ^ body.solid).is_empty() for body in rest):
                 out = pin.solid.translate(slide)
                 free = (way for way in ways if not any(sight.blocking(out, body.solid, way) for body in rest))
+                free = (way for way in free if all(sight.confirms(out, body.solid, way) for body in rest))
                 yield from (Step((pin,), rest, way, slide) for way in free)
 
 
@@ -66,10 +67,7 @@ def _awkwardness(step: Step, touching: nx.Graph) -> tuple[float, ...]:
     return loose, len(step.bodies), not step.bodies[0].loose, is_on_axle, -round(float(lean), 6)
 
 
-def steps_for(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, sight: Sight) -> list[Step]:
-    """Everything is built up on the first body. Raises Stuck where there is no order."""
-    if len(bodies) == 1:
-        return []
+def _best_step(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, sight: Sight) -> Step:
     options = [
         Step(free, tuple(body for body in bodies if body not in free), way)
         for way in ways
@@ -77,5 +75,17 @@ def steps_for(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, s
     ]
     if not (options := options or list(_withdrawals(bodies, ways, sight))):
         raise Stuck(bodies)
-    last = min(options, key=lambda step: _awkwardness(step, touching))
+    return min(options, key=lambda step: _awkwardness(step, touching))
+
+
+def _is_clear(step: Step, sight: Sight) -> bool:
+    return any(step.slide) or all(sight.confirms(a.solid, b.solid, step.way) for a in step.bodies for b in step.onto)
+
+
+def steps_for(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, sight: Sight) -> list[Step]:
+    """Everything is built up on the first body. Raises Stuck where there is no order."""
+    if len(bodies) == 1:
+        return []
+    while not _is_clear(last := _best_step(bodies, ways, touching, sight), sight):
+        pass  # the sight now knows what is in that way
     return [*steps_for(last.onto, ways, touching, sight), *steps_for(last.bodies, ways, touching, sight), last]

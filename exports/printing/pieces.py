@@ -12,7 +12,9 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from manifold3d import Manifold, OpType
+from manifold3d import Manifold, Mesh64, OpType
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from ...assemblies.model import Instance
 from ...calc.forms import Placement
@@ -35,6 +37,21 @@ def arrays(solid: Manifold) -> tuple[np.ndarray, np.ndarray]:
     """Its vertices and its triangles."""
     mesh = solid.to_mesh64()
     return np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, np.int64)
+
+
+def solid_from(points: np.ndarray, faces: np.ndarray) -> Manifold:
+    return Manifold(Mesh64(np.array(points, order="C"), np.array(faces, np.uint64, order="C")))  # pyright: ignore
+
+
+def outer_shell(solid: Manifold) -> Manifold:
+    """The largest shell alone, which leaves out crumbs and fills closed hollows."""
+    points, faces = arrays(solid)
+    edges = coo_array((np.ones(2 * len(faces)), (faces[:, :2].ravel(), faces[:, 1:].ravel())), (len(points),) * 2)
+    count, shells = connected_components(edges, directed=False)
+    if count <= 1:
+        return solid
+    kept = shells == np.bincount(shells[faces[:, 0]], np.linalg.det(points[faces])).argmax()
+    return solid_from(points[kept], (np.cumsum(kept) - 1)[faces[kept[faces[:, 0]]]])
 
 
 def bounds(solid: Manifold) -> np.ndarray:

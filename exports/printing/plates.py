@@ -8,7 +8,7 @@ import trimesh
 from manifold3d import Manifold
 
 from .bodies import Body
-from .pieces import arrays
+from .pieces import arrays, outer_shell
 from .poses import Pose
 from .printer import MARGIN, Printer
 
@@ -37,7 +37,7 @@ class Laid:
 
 def _mesh(solid: Manifold, matrix: np.ndarray) -> trimesh.Trimesh:
     """In the single precision of an STL, and with no two vertices alike: a reader would weld them into a pinch."""
-    tidy = max(solid.as_original().simplify(_SLIVER).decompose(), key=Manifold.volume)
+    tidy = outer_shell(solid.as_original().simplify(_SLIVER))
     points, faces = arrays(tidy.transform(matrix[:3]))
     points[:, 2] -= points[:, 2].min()
     points[points[:, 2] < _SLIVER, 2] = 0

@@ -1,6 +1,7 @@
 """What stands in the way of what, when a body is drawn straight out. It is judged on depth maps of the meshes."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -10,11 +11,12 @@ from scipy import ndimage
 from ...calc.forms import Placement
 from ...calc.forms.placement import Point
 from ..raster import nearest_triangles
-from .pieces import arrays, drawn, placed
-from .regions import grown
+from .pieces import arrays, bounds, drawn, fused, placed
+from .regions import grown, region_from
 
 _OFF_GRID = 0.3183  # pixels, so that no flat face lies along a row of them
-_TOUCH, _FAR = 0.02, 1e4  # mm
+_TOUCH, _FAR = 0.02, 3e3  # mm
+_EDGES = ((np.min, -2), (np.max, 2))
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ class Way:
 
 
 def ways_along(axes: list[Point]) -> list[Way]:
-    """Both ways along X, Y and Z, and along any other of these axes."""
+    """Both ways along Z, Y and X, and along any other of these axes. The first is straight up."""
     lines = [np.array(axis, float) for axis in np.eye(3)[::-1]]
     for axis in axes:
         lines += [np.array(axis)] if all(abs(line @ axis) < 0.9999 for line in lines) else []
@@ -49,17 +51,33 @@ class Depths:
     least: np.ndarray
     greatest: np.ndarray
 
+    @cached_property
+    def blurred(self) -> "Depths":
+        """A pixel larger all round."""
+        return Depths(self.corner, ndimage.minimum_filter(self.least, 3), ndimage.maximum_filter(self.greatest, 3))
+
     def window(self, start: np.ndarray, end: np.ndarray, sign: int) -> tuple[np.ndarray, np.ndarray]:
         """Its back and its front, as distances along the way."""
         part = tuple(slice(a, b) for a, b in zip(start - self.corner, end - self.corner, strict=True))
         return (self.least[part], self.greatest[part]) if sign > 0 else (-self.greatest[part], -self.least[part])
 
 
+def _shared(first: Depths, second: Depths) -> tuple[np.ndarray, np.ndarray]:
+    """The first pixel that both have, and the one after their last."""
+    start = np.maximum(first.corner, second.corner)
+    return start, np.maximum(start, np.minimum(first.corner + first.least.shape, second.corner + second.least.shape))
+
+
 @dataclass
 class Sight:
+    """`pitch` is the size of a pixel. Two walls cannot pass through each other within one `stride`."""
+
     pitch: float
+    stride: float
     _maps: dict[tuple[int, Placement], tuple[Manifold, Depths]] = field(default_factory=dict)
     _areas: dict[tuple[int, int, Way], float] = field(default_factory=dict)
+
+    _grazes: dict[tuple[int, int, Way], Manifold] = field(default_factory=dict)
 
     def _depths(self, solid: Manifold, frame: Placement) -> Depths:
         if (id(solid), frame) not in self._maps:
@@ -77,8 +95,7 @@ class Sight:
     def _blocked(self, mover: Manifold, other: Manifold, way: Way) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The first pixel that they share, those from there at which `other` is in the way, and how far it reaches."""
         ours, theirs = self._depths(mover, way.frame), self._depths(other, way.frame)
-        start = np.maximum(ours.corner, theirs.corner)
-        end = np.maximum(start, np.minimum(ours.corner + ours.least.shape, theirs.corner + theirs.least.shape))
+        start, end = _shared(ours, theirs)
         reach = theirs.window(start, end, way.sign)[1]
         return start, reach > ours.window(start, end, way.sign)[0] + _TOUCH, reach
 
@@ -88,6 +105,30 @@ class Sight:
             area = np.count_nonzero(self._blocked(mover, other, way)[1]) * self.pitch**2
             self._areas[key] = self._areas[id(other), id(mover), way.back] = area
         return self._areas[key]
+
+    def _graze(self, mover: Manifold, other: Manifold, way: Way) -> Manifold:
+        """What is met of `other`, in the frame of the way. The solids are moved only past where the maps come close."""
+        ours, theirs = (self._depths(solid, way.frame).blurred for solid in (mover, other))
+        start, end = _shared(ours, theirs)
+        (back, front), (face, reach) = ours.window(start, end, way.sign), theirs.window(start, end, way.sign)
+        if not (close := reach > back + _TOUCH).any():
+            return Manifold()
+        low, high = ((start + edge(np.argwhere(close), axis=0) + spare)[::-1] * self.pitch for edge, spare in _EDGES)
+        window = Manifold.cube((*(high - low), 2 * _FAR)).translate((*low, -_FAR))
+        moving, still = (placed(solid, way.frame.inverse) ^ window for solid in (mover, other))
+        first, last = max(0, (face[close] - front[close]).min()), (reach[close] - back[close]).max()
+        shifts = np.arange(first + self.stride / 2, last + self.stride / 2, self.stride).clip(max=last - _TOUCH)
+        hits = (moving.translate((0, 0, way.sign * shift)) ^ still for shift in shifts)
+        return fused(hit for hit in hits if hit.volume() > _TOUCH**2)
+
+    def confirms(self, mover: Manifold, other: Manifold, way: Way) -> bool:
+        """Whether a way that looks clear is so. If something finer than a pixel is in it, it counts as blocked."""
+        if (key := (id(mover), id(other), way)) not in self._grazes:
+            self._grazes[key] = self._graze(mover, other, way)
+        if self._grazes[key].is_empty():
+            return True
+        self._areas[key] = self._areas[id(other), id(mover), way.back] = self.pitch**2
+        return False
 
     def relief(self, mover: Manifold, other: Manifold, way: Way) -> list[Manifold]:
         """What `mover` must lose, to pass `other`."""
@@ -102,4 +143,7 @@ class Sight:
             outline = grown(shapely.union_all(runs).simplify(self.pitch), 1.5 * self.pitch)
             ends = sorted(way.sign * end for end in (-_FAR, float(reach[part][patch].max())))
             cutters.append(placed(drawn(outline, *ends), way.frame))
+        if not cutters and not (graze := self._graze(mover, other, way)).is_empty():
+            ends = sorted((-way.sign * _FAR, bounds(graze)[int(way.sign > 0), 2]))
+            cutters.append(placed(drawn(grown(region_from(graze.project()), _TOUCH), *ends), way.frame))
         return cutters

@@ -62,7 +62,7 @@ class Cut:
     def runs(self, clearance: float) -> bool:
         """Whether the pair turns freely at its ratio, and neither gear can turn past the other."""
         turns = np.arange(PHASES) / PHASES
-        return all(self.gap(turn, turn) > clearance + 0.01 for turn in turns) and all(
+        return all(self.gap(turn, turn) > clearance + 0.03 for turn in turns) and all(
             any(self.gap(turn, held) < -clearance for turn in turns) for held in turns[::2]
         )
 
