@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-import trimesh
-from trimesh.exchange.stl import export_stl
+import numpy as np
 
 from ..assemblies.built import Body, Built
 from ..assemblies.model import Instance
+
+_TITLE = 80  # bytes, before the count of facets
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
 def write_part(body: Body, path: Path) -> None:
@@ -16,4 +18,11 @@ def write_part(body: Body, path: Path) -> None:
 
 def write_assembly(built: Built, instances: Sequence[Instance], name: str, path: Path, depth: int = 0) -> None:
     """Each part is a shell of its own. An STL has no names, so `name` and `depth` are not written."""
-    path.write_bytes(export_stl(trimesh.util.concatenate([built.mesh(instance) for instance in instances])))
+    count = sum(len(built.body(instance).mesh.faces) for instance in instances)
+    with path.open("wb") as file:  # part by part: the whole as one mesh would take 60 MB
+        file.write(bytes(_TITLE) + count.to_bytes(4, "little"))
+        for instance in instances:
+            facets, place = np.frombuffer(built.body(instance).stl, _FACET, offset=_TITLE + 4).copy(), instance.place
+            facets["normal"] = facets["normal"] @ place.rotation.T
+            facets["corners"] = facets["corners"] @ place.rotation.T + place.origin
+            file.write(facets.tobytes())
