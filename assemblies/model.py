@@ -121,9 +121,10 @@ class Model:
     def join(self, kind: str, a: Instance, b: Instance, at: Placement | None = None, **facts: Any) -> None:
         self.all_joints.append(Joint(kind, a, b, facts, at))
 
-    def weld(self, piece: Instance, *others: Instance) -> Instance:
+    def weld(self, piece: Instance, *others: Instance, **facts: Any) -> Instance:
+        """Give `leg_mm` where a calculation needs a fillet that is not as thick as the thinner piece."""
         for other in others:
-            self.join("weld", other, piece)
+            self.join("weld", other, piece, **facts)
         return piece
 
     def fit(self, shaft: Instance, shaft_seat: str, hole: Instance, hole_seat: str) -> None:

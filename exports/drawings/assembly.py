@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import shapely
@@ -16,7 +16,7 @@ from ..shop.items import Item, items
 from .callouts import balloons
 from .cutaway import cutaway
 from .dimensions import BOTTOM, LEFT, RIGHT, TOP, ordinates
-from .figure import SCALES, Figure, View, in_a_row, scales_within
+from .figure import Figure, View, in_a_row, next_smaller, scales_within
 from .fitting import axis_name, fitting_notes
 from .groups import Group, groups
 from .marks import ADJACENT, FINE, HIDDEN, THIN, Hatch, Text, arrow, line, paths_of
@@ -37,7 +37,7 @@ class _Sight:
 
     def __init__(self, group: Group, eye: Eye, with_hidden: bool = False) -> None:
         count = len(group.instances)
-        self.picture = picture = Picture(group.shell, eye, 640 if group.kind == "arrangement" else 420, count)
+        self.picture = picture = Picture(group.shell, eye, 560 if group.kind == "arrangement" else 340, count)
         self.lines, self.surroundings = picture.lines(range(count)), []
         self.hidden = picture.lines(range(count), seen=False) if with_hidden else []
         if group.surroundings and (paths := picture.lines(range(count, count + len(group.surroundings)))):
@@ -145,7 +145,7 @@ class _Assembly:
             return section
         sight = _Sight(group, group.machine.slanting)
         picture, size = sight.picture, sight.picture.box.size
-        room = 240 + 200j if is_whole else 150 + 135j if len(names) > 12 else 110 + 90j
+        room = 240 + 200j if is_whole else 150 + 135j if len(names) > 12 else 95 + 80j
         view = sight.view(min(room.real / size.real, room.imag / size.imag), self.words)
         anchors = self._anchors(picture, group.instances, names)
         for k, instance in enumerate(group.instances):
@@ -169,26 +169,28 @@ class _Assembly:
     def drawing(self) -> Drawing:
         group, words, numbers = self.group, self.words, self.numbers
         (first, *others), texts = self.pictures(), fitting_notes(group, numbers, self.packet.values, words)
-        extras = [*notes(words("Notes"), texts), *in_a_row([first, *self.parts_list()], 375), *others]
-        extras += weld_table(group, numbers, words)
+        extras = [*others, *weld_table(group, numbers, words)]
+        keyed = [first, *self.parts_list()]
         extras += position_table(group, numbers, words) if group.kind != "arrangement" or not group.prewelded else []
         front, side, plan = (sight.picture.box.size if sight else 0j for sight in (self.front, self.side, self.plan))
 
-        def attempt(scale: float, plan_scale: float) -> tuple[float, Figure, list[Figure]]:
-            main, apart = self.views(scale, plan_scale)
-            return scale, main, [extras[0], *apart, *extras[1:]]
+        views, remarks = cache(self.views), notes(words("Notes"), texts)
+
+        def attempt(scale: float, plan_scale: float, is_together: bool) -> tuple[float, Figure, list[Figure]]:
+            """The balloons keep beside their list, unless all goes on one sheet without that."""
+            main, apart = views(scale, plan_scale)
+            return scale, main, [*remarks, *apart, *(in_a_row(keyed, 375) if is_together else keyed), *extras]
 
         def attempts() -> Iterator[Attempt]:
             for scale in scales_within(front + side.real, 325 + 190j, 1):
-                if scale * (front.imag + plan.imag) < 225:
-                    yield partial(attempt, scale, scale)
-                if scale * (front.imag + plan.imag) > 160:
-                    yield partial(attempt, scale, SCALES[min(SCALES.index(scale) + 1, len(SCALES) - 1)])
+                height = scale * (front.imag + plan.imag)
+                for plan_scale in [scale] * (height < 215) + [next_smaller(scale)] * (height > 160):
+                    yield from (partial(attempt, scale, plan_scale, is_together) for is_together in (True, False))
 
         mass = mass_text(sum(group.machine.built.body(instance).mass for instance in group.instances), words)
         heading = capital(words(_TITLES[group.kind], name=words.name(group.name)))
         title = Title(heading, quantity="1", mass=mass, tolerance="ISO 13920-BF")
-        return lay_out(f"{group.name}_{group.kind}", title, attempts(), patience=1)
+        return lay_out(f"{group.name}_{group.kind}", title, attempts(), patience=2)
 
 
 def draw_assemblies(packet: Packet, listed: Sequence[Item], words: Words) -> list[Drawing]:

@@ -91,7 +91,7 @@ def _features(bar: Bar) -> list[Stretch]:
 
 def draw_bar(subject: Subject, bar: Bar) -> Drawing:
     shell, size = Shell.of(subject.body.mesh), Box(*bar.section.outline.bounds).size
-    front, plan = (Picture(shell, eye, 300) for eye in (FRONT, FRONT.from_above))
+    front, plan = (Picture(shell, eye, 200) for eye in (FRONT, FRONT.from_above))
     texts = [subject.words("Saw the notches right through.")] * bool(bar.end_cuts)
     texts += [subject.words("Drill the holes right through.")] * bool(bar.holes)
 
@@ -99,13 +99,16 @@ def draw_bar(subject: Subject, bar: Bar) -> Drawing:
         faces = [_face(subject, bar, picture, across, shown, scale) for picture, across in ((front, "y"), (plan, "x"))]
         main = Figure(faces[0].marks)
         main.beside(faces[1], BOTTOM, 10)
-        main.beside(section_view(bar.section, scale, subject.words), RIGHT, 10)
+        section = section_view(bar.section, max(scale, scales_within(size, 55 + 55j, 1)[0]), subject.words)
+        if section.scale == scale:
+            main.beside(section, RIGHT, 10)
         whole = [whole_length(subject, front.lines(), 1)] if len(shown) > 1 else []
-        return scale, main, [*subject.notes(*texts), *whole]
+        apart = [section.titled(subject.words("Seen from the left"))] if section.scale != scale else []
+        return scale, main, [*subject.notes(*texts), *whole, *apart]
 
     def attempts() -> Iterator[Attempt]:
         for scale in scales_within(size, 55 + 55j, 2 if bar.length < 120 else 1):
-            shown = stretches(_features(bar), scale, 315 - scale * size.real)
+            shown = stretches(_features(bar), scale, 355 if scale < 1 else 315 - scale * size.real)
             if shown and (len(shown) <= MOST_BREAKS + 1 or scale * max(size.real, size.imag) < 12):
                 yield partial(attempt, scale, shown)
         yield partial(attempt, SCALES[-1], [(0, bar.length)])

@@ -14,6 +14,7 @@ from ...calc.forms.outline import Edge
 from .callouts import callout, counted, diameter, radii
 from .dimensions import BOTTOM, DEGREE, DIAMETER, LABEL_PITCH, LEFT, ordinates
 from .figure import Figure, View
+from .marks import Box
 from .tables import tables
 
 LARGEST_FILLET = 15.0  # a larger arc is placed by its centre, not by the corner that it rounds
@@ -77,8 +78,10 @@ class Contour:
                 continue
             self.arcs.append(edge)
             is_fillet = is_smooth(before, edge) and is_smooth(edge, after) and not before.sweep and not after.sweep
-            if is_fillet and radius_of(edge) <= LARGEST_FILLET and abs(edge.sweep) < 2.1:
-                self.points.append(edge.centre + (edge.middle - edge.centre) / math.cos(edge.sweep / 2))
+            corner = edge.centre + (edge.middle - edge.centre) / math.cos(min(1.1, abs(edge.sweep) / 2))
+            is_fillet &= abs(edge.sweep) < 2.1 and Box(*outline.bounds).grown(0.01).holds(Box(corner, corner))
+            if is_fillet and radius_of(edge) <= LARGEST_FILLET:
+                self.points.append(corner)
             elif is_smooth(before, edge) or is_smooth(edge, after) or radius_of(edge) < edge.length:
                 self.centres.append(edge.centre)
         return self

@@ -10,7 +10,7 @@ import shapely
 from manifold3d import Manifold, Mesh
 
 from ...assemblies.model import Instance
-from ...calc.forms import Placement
+from ...calc.forms import BevelGear, Placement
 from ...calc.forms.placement import Z
 from .groups import Group
 from .projection import Eye, Picture, Shell
@@ -24,12 +24,12 @@ class Cutaway:
 
 
 def _plane(group: Group) -> tuple[Eye, np.ndarray] | None:
-    """Upright, and through the axis of the first bore that something else closes in."""
+    """Upright, and through the axis of the first fit. A belt drive has several axes, and nothing inside."""
     housed = [j for j in group.joints if j.type == "fit" and j.a in group.members and j.b in group.members]
-    if not housed:
+    if not housed or any(joint.type == "belt" and joint.a in group.members for joint in group.joints):
         return None
-    axis, front = housed[0].b.place, group.machine.front
-    across = np.cross(axis.z, Z) if abs(axis.z[2]) < 0.99 else front.viewer
+    axis = housed[0].b.place
+    across = np.cross(axis.z, Z if abs(axis.z[2]) < 0.99 else axis.x)
     return Eye.towards(across * np.sign(across @ group.machine.slanting.viewer)), np.array(axis.origin)
 
 
@@ -38,10 +38,14 @@ def cutaway(group: Group) -> Cutaway | None:
     if not (plane := _plane(group)):
         return None
     (eye, origin), machine = plane, group.machine
-    shafts = {joint.a for joint in group.joints if joint.type == "key" and joint.facts.get("seat") != "keyway"}
+    shafts = {joint.a for joint in machine.joints if joint.type == "key" and joint.facts.get("seat") != "keyway"}
     level = float(origin @ eye.viewer)
     to_paper, pieces, instances, faces = np.array([eye.right, eye.up, eye.viewer]), [], [], []
-    for instance in (*group.instances, *(other for other in group.surroundings if other in shafts)):
+    inside = [other for other in group.surroundings if other in shafts]
+    inside += [
+        j.b for j in machine.joints if j.type == "fit" and j.a in inside and isinstance(j.b.part.form, BevelGear)
+    ]
+    for instance in (*group.instances, *inside):
         shell, points = machine.shell(instance), machine.points(instance) @ to_paper.T
         near, far = points[:, 2].max() - level, points[:, 2].min() - level
         is_ring = (
@@ -69,4 +73,4 @@ def cutaway(group: Group) -> Cutaway | None:
             rings = [shapely.LinearRing(ring) for ring in solid.slice(level - 1e-3).to_polygons()]
             faces.append(shapely.build_area(shapely.MultiLineString(rings)).simplify(0.05))
         instances.append(instance)
-    return Cutaway(instances, Picture(Shell.joined(pieces), eye, 700), faces) if pieces else None
+    return Cutaway(instances, Picture(Shell.joined(pieces), eye, 500), faces) if pieces else None

@@ -26,9 +26,10 @@ from .page import PAPER
 STYLE = "BENGKEL"
 _TYPES = {"horizontal": 0, "vertical": 0, "diameter": 3, "radius": 4, "angle": 5, "x": 6 + 64, "y": 6}
 _OWN_BLOCK, _OWN_PLACE = 32, 128
-_POLYLINE = (
-    "  0\nLWPOLYLINE\n  5\n%s\n330\n{owner}\n100\nAcDbEntity\n  8\n{layer}\n100\nAcDbPolyline\n 90\n%d\n 70\n0\n"
-)
+_ENTITY = "  0\n%s\n  5\n%s\n330\n%s\n100\nAcDbEntity\n  8\n%s\n"
+_TEXT = f"100\nAcDbText\n 10\n%f\n 20\n%f\n 40\n%f\n  1\n%s\n 50\n%d\n 41\n{NARROW}\n  7\n{STYLE}\n100\nAcDbText\n"
+_SOLID = "100\nAcDbTrace\n" + "".join(f" 1{k}\n%f\n 2{k}\n%f\n" for k in range(4))
+_POLYLINE = "100\nAcDbPolyline\n 90\n%d\n 70\n0\n"
 _VERTEX = " 10\n%.4f\n 20\n%.4f\n"
 _ENTITIES, _END_OF_BLOCK = "SECTION\n  2\nENTITIES\n", re.compile(r"  0\nENDBLK\n  5\n\w+\n330\n(\w+)\n")
 
@@ -47,7 +48,7 @@ class _Writer:
         self.document.header["$LTSCALE"] = 1 / scale
         self.document.styles.add(STYLE, font=FILE, dxfattribs={"width": NARROW})
         self.layers: set[str] = set()
-        self.lines: dict[str, list[str]] = {}  # by the handle of their block
+        self.simple: dict[str, list[str]] = {}  # by the handle of their block
 
     def point(self, point: complex) -> tuple[float, float]:
         return round(float(point.real + self.shift) / self.scale, 6), round(float(point.imag) / self.scale, 6)
@@ -66,9 +67,8 @@ class _Writer:
         layer = self.layer(mark.pen)
         match mark:
             case Text():
-                place = {"insert": self.point(mark.start), "rotation": 90 * mark.is_turned}
-                size = {"style": STYLE, "height": mark.height / self.scale, "width": NARROW}
-                space.new_entity("TEXT", {"text": literal(mark.text), **layer, **place, **size})
+                values = *self.point(mark.start), mark.height / self.scale, literal(mark.text), 90 * mark.is_turned
+                self.tags(space, "TEXT", mark.pen, _TEXT % values)
             case Arc() if mark.is_circle:
                 space.add_circle(self.point(mark.centre), mark.radius / self.scale, layer)
             case Arc():
@@ -77,27 +77,27 @@ class _Writer:
             case Hatch():
                 self.hatch(space.add_hatch(256, layer), mark)
             case Stroke(is_filled=True):
-                space.add_solid([self.point(point) for point in mark.paths[0][:3].tolist()], layer)
+                corners = mark.paths[0][[0, 1, 2, 2]].tolist()
+                self.tags(space, "SOLID", mark.pen, _SOLID % tuple(x for corner in corners for x in self.point(corner)))
             case Stroke():
-                self.polylines(space, mark)
+                numbers = iter(((np.concatenate(mark.paths) + self.shift) / self.scale).view(float).tolist())
+                for count in map(len, mark.paths):
+                    vertices = (_VERTEX * count) % tuple(islice(numbers, 2 * count))
+                    self.tags(space, "LWPOLYLINE", mark.pen, _POLYLINE % count + vertices)
 
-    def polylines(self, space: Any, mark: Stroke) -> None:
-        """As text: a machine has twenty thousand, and as ezdxf's objects they took longer than all the rest."""
-        head = _POLYLINE.format(owner=space.block_record_handle, layer=mark.pen.name)
-        tags = self.lines.setdefault(space.block_record_handle, [])
-        numbers = iter(((np.concatenate(mark.paths) + self.shift) / self.scale).view(float).tolist())
-        for count in map(len, mark.paths):
-            handle = self.document.entitydb.handles.next()
-            tags.append((head + _VERTEX * count) % (handle, count, *islice(numbers, 2 * count)))
+    def tags(self, space: Any, kind: str, pen: Pen, body: str) -> None:
+        """A simple entity, as text: a machine has 30,000, and as ezdxf's objects they took half of all the time."""
+        owner, handle = space.block_record_handle, self.document.entitydb.handles.next()
+        self.simple.setdefault(owner, []).append(_ENTITY % (kind, handle, owner, pen.name) + body)
 
     def text(self) -> str:
-        """The whole file, with the polylines of model space and of each block put in."""
+        """The whole file, with the simple entities of model space and of each block put in."""
         self.document.write(stream := StringIO())
 
         def filled(end: re.Match[str]) -> str:
-            return "".join(self.lines.get(end[1], ())) + end[0]
+            return "".join(self.simple.get(end[1], ())) + end[0]
 
-        own = self.lines.pop(self.document.modelspace().block_record_handle, ())
+        own = self.simple.pop(self.document.modelspace().block_record_handle, ())
         return _END_OF_BLOCK.sub(filled, stream.getvalue()).replace(_ENTITIES, _ENTITIES + "".join(own), 1)
 
     def hatch(self, entity: Any, mark: Hatch) -> None:

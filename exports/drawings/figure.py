@@ -34,6 +34,10 @@ def scales_within(size: complex, room: complex, largest: float = 5) -> list[floa
     return fitting or [SCALES[-1]]
 
 
+def next_smaller(scale: float) -> float:
+    return next((smaller for smaller in SCALES if smaller < scale), scale)
+
+
 def scale_text(scale: float) -> str:
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
 
@@ -52,6 +56,7 @@ class Figure:
     def __init__(self, marks: Iterable[Mark] = ()) -> None:
         self.marks: list[Mark] = []
         self.is_picture = False  # it is given room on a sheet, where tables and notes keep together
+        self.rooms: list[Box] = []  # of the views that it is made of, if other figures may go between them
         self._box, self._measured = Box(0, 0), 0
         self.add(*marks)
 
@@ -62,9 +67,11 @@ class Figure:
         self.marks += [mark.moved(by) for mark in other.marks]
         self.is_picture |= other.is_picture
 
-    def beside(self, other: Figure, side: complex, gap: float = 8.0, of: Box | None = None) -> None:
+    def beside(self, other: Figure, side: complex, gap: float = 8.0) -> None:
         """Add a figure on one side, shifted that way only, so that views stay in line."""
-        self.place(other, side * ((of or self.box).reach(side) + gap + other.box.reach(-side)))
+        shift = side * (self.box.reach(side) + gap + other.box.reach(-side))
+        self.rooms = [*(self.rooms or [self.box]), other.box.moved(shift)]
+        self.place(other, shift)
 
     @property
     def box(self) -> Box:

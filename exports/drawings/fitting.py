@@ -61,8 +61,13 @@ def _pattern(group: Group, rotor: Rotor, alike: list[Instance], item: int, words
     turn = np.exp(2j * math.pi / len(alike))
     if len(alike) > 1 and abs(centres[0]) > 5 and np.abs(centres[:, None] * turn - centres).min(axis=1).max() < 2:
         step = words.number(round(360 / len(alike), 2)) + DEGREE
+        reach = np.hypot(*((group.machine.points(alike[0]) - rotor.axis.origin) @ rotor.axis.rotation).T[:2]).max()
         yield words(
-            "Item {item}: {count} equally spaced round the axis, at {angle}.", item=item, count=len(alike), angle=step
+            "Item {item}: {count} equally spaced at {angle}, reaching {radius} mm from the axis.",
+            item=item,
+            count=len(alike),
+            angle=step,
+            radius=round(float(reach), 1),
         )
     pitch = math.degrees(math.acos(min(1, abs(back.vector(alike[0].place.z)[2]))))
     if isinstance(form := alike[0].part.form, Sheet) and not form.bends and 0.1 < pitch < 89.9:
@@ -123,7 +128,7 @@ def _running(group: Group, values: Mapping[str, Value], words: Words) -> Iterato
         viewer = spin * math.copysign(1, spin @ group.machine.slanting.viewer)
         way = words("anticlockwise" if spin @ viewer > 0 else "clockwise")
         yield words(
-            "The {name} turns at {speed} rpm, {way} as seen from {side}.",
+            "As drawn, the {name} turns at {speed} rpm, {way} as seen from {side}.",
             name=words.name(rotor.name),
             speed=round(abs(rotor.rpm)),
             way=way,

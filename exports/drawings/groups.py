@@ -63,12 +63,13 @@ class Machine:
 
     @cached_property
     def front(self) -> Eye:
-        """From the side of the belts, if they run upright."""
+        """From the side of the belts if they run upright, or else facing the longer side."""
         belt = next((joint.a for joint in self.joints if joint.type == "belt"), None)
         axis = next((way for way in (X, Y) if belt and abs(way @ belt.place.z) > 0.99), None)
+        corners = np.concatenate([self.box(instance) for instance in self.built.model.instances])
         if belt is None or axis is None:
-            return Eye.towards(-Y)
-        middle = np.mean([self.box(instance) for instance in self.built.model.instances], axis=(0, 1))
+            return Eye.towards(X if np.ptp(corners[:, 1]) > np.ptp(corners[:, 0]) + 1 else -Y)
+        middle = corners.mean(axis=0)
         return Eye.towards(axis if axis @ (self.box(belt).mean(axis=0) - middle) >= 0 else -axis)
 
     @cached_property

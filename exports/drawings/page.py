@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..language.words import Words
@@ -64,40 +64,42 @@ def _is_free(box: Box, taken: Iterable[Box]) -> bool:
     return ROOM.holds(box) and not any(box.grown(GAP - 2).meets(other) for other in taken)
 
 
-def _centred(box: Box, others: Sequence[Box]) -> Box:
-    """In the middle of the room that it has to slide in."""
-    for way in (1, -1j):
-        lane = Box.over([box.moved(1000 * way), box.moved(-1000 * way)]).grown(GAP - 2)
-        free = []
-        for side in (way, -way):
-            gaps = (-other.reach(-side) - box.reach(side) for other in others if lane.meets(other))
-            free.append(min([ROOM.reach(side) - box.reach(side), *(gap - GAP + 2 for gap in gaps if gap > 0)]))
-        box = box.moved(way * (free[0] - free[1]) / 2)
-    return box
+def _slack(box: Box, side: complex, others: Iterable[Box]) -> float:
+    """How far it can slide that way."""
+    lane = Box.over([box, box.moved(1000 * side)]).grown(GAP - 2)
+    gaps = (-other.reach(-side) - box.reach(side) - GAP + 2 for other in others if lane.meets(other))
+    return max(0, min([ROOM.reach(side) - box.reach(side), *gaps]))
 
 
-def _packed(start: dict[Figure, Box], figures: Iterable[Figure]) -> dict[Figure, Box]:
-    boxes = dict(start)
+def _taken(shifts: Mapping[Figure, complex], but: Figure | None = None) -> list[Box]:
+    placed = ((figure, shift) for figure, shift in shifts.items() if figure is not but)
+    return [*FIXED, *(box.moved(shift) for figure, shift in placed for box in figure.rooms or [figure.box])]
+
+
+def _packed(start: Mapping[Figure, complex], figures: Iterable[Figure]) -> dict[Figure, complex]:
+    shifts = dict(start)
     for figure in figures:
-        if spot := _spot(figure.box.size, [*FIXED, *boxes.values()]):
-            boxes[figure] = spot
-    return boxes
+        if spot := _spot(figure.box.size, _taken(shifts)):
+            shifts[figure] = spot.low - figure.box.low
+    return shifts
 
 
 def arrange(main: Figure | None, extras: Sequence[Figure]) -> tuple[Placed, list[Figure]] | None:
     """One sheet, and the figures that it has no room for. None if the main figure itself does not fit."""
-    boxes: dict[Figure, Box] = {}
-    if main:
-        corner = complex(ROOM.low.real, ROOM.high.imag - main.box.size.imag)
-        boxes[main] = Box(corner, corner + main.box.size)
-        if not _is_free(boxes[main], FIXED):
-            return None
-    largest_first = sorted(extras, key=lambda figure: -figure.box.size.real * figure.box.size.imag)
-    in_order, tight = _packed(boxes, extras), _packed(boxes, largest_first)
-    boxes = tight if len(in_order) < len(tight) == len(boxes) + len(extras) else in_order
-    for figure in [figure for figure in boxes if figure is main or figure.is_picture]:
-        boxes[figure] = _centred(boxes[figure], [*FIXED, *(box for other, box in boxes.items() if other is not figure)])
-    return [(figure, box.low - figure.box.low) for figure, box in boxes.items()], [f for f in extras if f not in boxes]
+    shifts = {main: ROOM.corners[3] - main.box.corners[3]} if main else {}
+    if not all(_is_free(box, FIXED) for box in _taken(shifts)[len(FIXED) :]):
+        return None
+    in_order = _packed(shifts, extras)
+    if len(in_order) < len(shifts) + len(extras):
+        tight = _packed(shifts, sorted(extras, key=lambda figure: -figure.box.size.real * figure.box.size.imag))
+        in_order = tight if len(tight) == len(shifts) + len(extras) else in_order
+    shifts = in_order
+    for figure in [figure for figure in shifts if figure is main or figure.is_picture]:
+        for way in (1, 1j):  # to the middle of the room that it has
+            own, others = _taken({figure: shifts[figure]})[len(FIXED) :], _taken(shifts, figure)
+            ahead, behind = (min(_slack(box, side, others) for box in own) for side in (way, -way))
+            shifts[figure] += way * (ahead - behind) / 2
+    return list(shifts.items()), [figure for figure in extras if figure not in shifts]
 
 
 def continued(figures: Sequence[Figure]) -> list[Placed]:

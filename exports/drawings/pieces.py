@@ -50,7 +50,7 @@ class Pieces:
 
     @cached_property
     def _pictures(self) -> tuple[Picture, Picture]:
-        return Picture(self._shell, self.eye.from_left, 400), Picture(self._shell, self.eye.from_above, 400)
+        return Picture(self._shell, self.eye.from_left, 400), Picture(self._shell, self.eye.from_left.from_above, 400)
 
     @cached_property
     def section(self) -> Any:
@@ -83,7 +83,7 @@ class Pieces:
         view.cross(0, 2 * self.form.core.profile.bounds[1].real if others else 0)
         view.drawn()
         overall(view, picture.points)
-        contour.place(view, 0 if others else complex(self.form.core.profile.bounds[0].imag), others)
+        contour.place(view, 0 if others else 1j * picture.box.low.imag, others)
         contour.size(view)
         return view
 
@@ -95,5 +95,5 @@ class Pieces:
         )
 
     def plan(self, scale: float) -> View | None:
-        """Only where a plate lies flat."""
-        return self._view(self._pictures[1], scale, []) if self._outlines(self.eye.from_above) else None
+        """To go under the end view, if a plate lies flat."""
+        return self._view(self._pictures[1], scale, []) if self._outlines(self.eye.from_left.from_above) else None

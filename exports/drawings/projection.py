@@ -123,10 +123,12 @@ class Picture:
         is_front = normals[:, 2] > 1e-4
         front, on_grid = np.flatnonzero(is_front & is_solid), (flat - self._corner) / self._pixel
         corners, size = np.column_stack([on_grid.real, on_grid.imag, depth]), self.box.size / self._pixel
+        cells = np.ceil(corners[:, :2]).astype(np.int32).T[:, shell.faces[front].T]
+        front = front[(cells.min(axis=1) < cells.max(axis=1)).all(axis=0)]  # the rest fall between the pixels
         spare = np.full((1, 3, 3), depth.min() - 1)  # so that there is some depth, though all the faces be in a plane
         triangles = np.concatenate([corners[shell.faces[front]], spare])
         found, _ = nearest_triangles(triangles, int(size.real) + 7, int(size.imag) + 7)
-        seen = np.where(found < 0, -1, front[found])
+        seen = np.append(front, -1)[found]
         self._owners = np.where(seen < 0, -1, shell.owners[seen])
 
         start, end, first, second, is_sharp = shell.edges.T
@@ -156,6 +158,8 @@ class Picture:
 
         opens = np.flatnonzero((step == 0) | (is_seen != np.roll(is_seen, 1)))
         closes, run = np.append(opens[1:], len(edge)) - 1, edge[opens]
+        is_kept = (closes - opens > 1) | (closes - opens + 1 == counts[run])  # not the stub of an edge that goes behind
+        opens, closes, run = opens[is_kept], closes[is_kept], run[is_kept]
         fractions = np.column_stack([step[opens], step[closes] + 1]) / counts[run, None]
         self._runs = flat[start][run, None] + (flat[end] - flat[start])[run, None] * fractions
         self._run_owners, self._is_seen = owners[run], is_seen[opens]

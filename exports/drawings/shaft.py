@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...calc.forms import KeySeat, Outline
+from ...calc.forms import KeySeat, Outline, Seat
 from ...calc.forms.turned import Pocket
 from .dimensions import DIAMETER, across
+from .finish import steps
 from .marks import FINE, HIDDEN, OUTLINE, Text, arrow, line
 from .profile import CLOSE, Profile
 from .strip import Strip
@@ -15,13 +16,16 @@ from .threads import Threaded
 
 Planes = Mapping[str, tuple[float, Pocket | None]]
 LETTERS = "CDEFGHJKLMNPRSTUVWXYZ"  # A and B are the datums
-SHORTEST_STEP = 8.0  # what is left of a step beside its seats is sized again only if it is longer
 
 
-def section_planes(profile: Profile) -> Planes:
-    """Through each key seat, or else through the longest step."""
+def section_planes(profile: Profile, threads: Sequence[Threaded]) -> Planes:
+    """Through each key seat where it is furthest from any ordinate, or else through the longest step."""
     seats = sorted((pocket for pocket in profile.pockets if isinstance(pocket, KeySeat)), key=lambda seat: seat.start)
-    planes: list[tuple[float, Pocket | None]] = [((seat.start + seat.end) / 2, seat) for seat in seats]
+    busy = [*(corner.real for corner in profile.corners), *(z for t in threads for z in (t.start, t.end))]
+    planes: list[tuple[float, Pocket | None]] = []
+    for seat in seats:
+        places = np.linspace(seat.start + seat.width / 2, seat.end - seat.width / 2, 15).tolist()
+        planes.append((max(places, key=lambda z: min(abs(z - other) for other in (*busy, seat.start, seat.end))), seat))
     if not planes and profile.cylinders:
         step = max(profile.cylinders, key=lambda cylinder: cylinder.end - cylinder.start)
         planes = [(step.end - min(15, (step.end - step.start) / 4), None)]
@@ -53,23 +57,17 @@ def draw_outside(view: Strip, profile: Profile, threads: Sequence[Threaded], pla
 
 
 def size_steps(view: Strip, profile: Profile, threads: Sequence[Threaded], planes: Planes) -> None:
-    stretches = []
-    for step in profile.cylinders:
-        if step.is_hole:
-            continue
-        named = [
-            (s.start, s.end, f"{DIAMETER}<> {s.fit}")
-            for s in profile.seats
-            if abs(s.diameter - 2 * step.radius) < CLOSE
-        ]
-        named += [(t.start, t.end, "M<>") for t in threads if abs(t.thread.diameter - 2 * step.radius) < CLOSE]
-        named = sorted(
-            (max(a, step.start), min(b, step.end), text) for a, b, text in named if a < step.end and step.start < b
+    screws = [Seat("thread", t.thread.diameter, t.start, t.end, "") for t in threads if not t.is_hole]
+    stretches = [
+        (
+            seat.end - seat.start,
+            seat.start,
+            step.radius,
+            "M<>" if seat.name == "thread" else f"{DIAMETER}<> {seat.fit}".strip(),
         )
-        stops = [step.start, *(stop for start, end, _ in named for stop in (start, end)), step.end]
-        start, end = max(zip(stops[::2], stops[1::2], strict=True), key=lambda rest: rest[1] - rest[0])
-        named += [(start, end, f"{DIAMETER}<>")] if end - start > SHORTEST_STEP or not named else []
-        stretches += [(end - start, start, step.radius, template) for start, end, template in named]
+        for step in profile.cylinders
+        for seat in steps(profile, step, screws)
+    ]
     busy = [view.at(z).real for z in (profile.box.low.real + 2 / view.scale, *(z for z, _ in planes.values()))]
     for run, start, radius, template in sorted(stretches):
         places = [

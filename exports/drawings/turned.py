@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+import numpy as np
 import shapely
 
 from ...calc.bolts import THREADS
 from ...calc.forms import BevelGear, Joined, KeySeat, TappedHole, Turned
-from ...calc.forms.outline import Edge
+from ...calc.forms.outline import Edge, Points
 from ...calc.forms.turned import Pocket
 from . import teeth
 from .callouts import callout, counted, radii
 from .details import DECIMALS, cross_section, end_view, groove_details, hub_sections
 from .dimensions import BOTTOM, DEGREE, DIAMETER, LEFT, RIGHT, TIMES, TOP, length, ordinates
-from .figure import SCALES, Figure, View, in_a_row, scales_within
+from .figure import Figure, View, in_a_row, next_smaller, scales_within
 from .finish import ELSEWHERE, GEAR_GRADE, GROOVES, RIM_GRADE, limits_table, mark_seats, mark_surface, run_out
 from .marks import CENTRE, FINE, Box, paths_of
 from .page import Attempt, Drawing, lay_out
@@ -39,7 +40,8 @@ class _Turning:
         self.is_shaft = profile.is_shaft and not self.pieces
         others = [*(self.pieces.corners if self.pieces else ()), *(teeth.tooth(self.gear) if self.gear else ())]
         self.box = Box.round([profile.box.high, complex(profile.box.low.real, -profile.box.high.imag), *others])
-        self.planes = section_planes(profile) if self.is_shaft else {}
+        self.decimals = 2 if self.gear or any(not groove.section for groove in profile.grooves) else 1  # of lengths
+        self.planes = section_planes(profile, self.threads) if self.is_shaft else {}
 
     def _cone_ends(self) -> list[complex]:
         ends = [end for edge in self.profile.cones for end in (edge.start, edge.end)]
@@ -57,9 +59,8 @@ class _Turning:
             is_buried = self.pieces and not cylinder.is_hole and all(map(self.pieces.section.contains, probes))
             if is_buried or (self.is_shaft and not cylinder.is_hole):
                 continue
-            fits = [
-                s.fit for s in profile.seats if abs(s.diameter - 2 * radius) < CLOSE and s.start < end and start < s.end
-            ]
+            same = (seat for seat in profile.seats if abs(seat.diameter - 2 * radius) < CLOSE)
+            fits = [seat.fit for seat in same if seat.is_hole or (seat.start < end and start < seat.end)]
             template = f"({DIAMETER}<>)" if round(radius, 3) in floors else " ".join([f"{DIAMETER}<>", *fits[:1]])
             known = found.get((round(radius, 3), template), (radius, start, end))
             found[round(radius, 3), template] = radius, min(start, known[1]), max(end, known[2]), template
@@ -95,7 +96,11 @@ class _Turning:
         )
         for pocket in profile.pockets:
             places = [(pocket.start + pocket.end) / 2] if isinstance(pocket, TappedHole) else [pocket.start, pocket.end]
-            level = 0 if self.is_shaft else pocket.near
+            level = (
+                0
+                if self.is_shaft
+                else max([pocket.near, *(c.radius for c in profile.cylinders if c.is_hole and c.radius < pocket.far)])
+            )
             points += [
                 complex(z, level) for z in places if box.low.real < z < box.high.real and self._is_cut(pocket, z)
             ]
@@ -135,8 +140,8 @@ class _Turning:
 
     def _call_out(self, view: View) -> None:
         profile, words = self.profile, self.words
-        mark_seats(view, profile)
         rims = [groove for groove in profile.grooves if groove.section]
+        mark_seats(view, profile, bool(rims or self.gear))
         if rims and profile.seats:
             lips = max(rims, key=lambda groove: groove.lips[0].imag).lips
             mark_surface(view, [lips[1] + 1, lips[0] - 1], GROOVES, run_out(2 * lips[0].imag, RIM_GRADE), profile.seats)
@@ -178,13 +183,16 @@ class _Turning:
         if self.is_shaft:
             size_steps(view, self.profile, self.threads, self.planes)
         self._size_diameters(view)
-        stations = self._stations()
-        ends = [min(stations, key=lambda p: (round(way * p.real, 3), p.imag)).conjugate() for way in (1, -1)]
-        ordinates(view, [*stations, *([complex(self.gear.apex)] if self.gear else [])], ends[0], BOTTOM)
+        stations, view.decimals = self._stations(), self.decimals
+        upper = [*self.profile.corners, *(self.pieces.corners if self.pieces else [p.conjugate() for p in stations])]
+        ends = [min(upper, key=lambda point: (round(way * point.real, 3), -point.imag)) for way in (1, -1)]
+        zero = ends[1] if self.gear and not self.is_shaft else ends[0]  # a gear is set from its back
+        ordinates(view, [*stations, *([complex(self.gear.apex)] if self.gear else [])], zero, BOTTOM)
         if not view.is_broken:
             length(view, *ends, TOP)
             if self.gear and not self.is_shaft:
                 length(view, self.gear.apex, ends[1], TOP, "<> " + self.words("to the apex"))
+        view.decimals = 2
         self._call_out(view)
         return view
 
@@ -213,6 +221,14 @@ class _Turning:
             texts.append(words("The key seats are in line."))
         return [*self.subject.notes(*texts), *limits_table(profile, words), *figures]
 
+    def silhouette(self) -> list[Points]:
+        core = max([CLOSE, *(cylinder.radius + CLOSE for cylinder in self.profile.cylinders if cylinder.is_hole)])
+        filled = self.profile.metal | shapely.box(self.profile.box.low.real, -core, self.profile.box.high.real, core)
+        return [
+            *paths_of(shapely.get_exterior_ring(filled)),
+            *([np.array(teeth.tooth(self.gear))] if self.gear else []),
+        ]
+
     def features(self) -> list[Stretch]:
         places = [point.real for point in (*self._stations(), *self.profile.corners, self.box.low, self.box.high)]
         places += [z for z, _ in self.planes.values()] + ([self.gear.apex] if self.gear else [])
@@ -228,14 +244,14 @@ def draw_turned(subject: Subject, form: Turned | Joined | BevelGear) -> Drawing:
     def attempt(scale: float, shown: Sequence[Stretch], end_scale: float) -> tuple[float, Figure, list[Figure]]:
         section, end = turning.main_view(scale, shown), turning.end_view(end_scale)
         main, others = Figure(section.marks), []
-        if turning.pieces and (plan := turning.pieces.plan(scale)):
-            main.beside(plan, BOTTOM)
+        if end and turning.pieces and (plan := turning.pieces.plan(end_scale)):
+            end.beside(plan, BOTTOM)
         if end and end_scale == scale:
             main.beside(end, RIGHT)
         elif end:
             others.append(end.titled(words("Seen from the left")))
         if section.is_broken:
-            others.append(whole_length(subject, paths_of(turning.profile.metal.boundary), DECIMALS))
+            others.append(whole_length(subject, turning.silhouette(), turning.decimals))
         return scale, main, [*extras, *others]
 
     def attempts() -> Iterator[Attempt]:
@@ -248,6 +264,6 @@ def draw_turned(subject: Subject, form: Turned | Joined | BevelGear) -> Drawing:
         for scale in scales_within(size, 300 + 235j, largest):
             yield partial(attempt, scale, whole, scale)
             if turning.profile.cutouts and scale * size.imag > 150:
-                yield partial(attempt, scale, whole, SCALES[min(SCALES.index(scale) + 1, len(SCALES) - 1)])
+                yield partial(attempt, scale, whole, next_smaller(scale))
 
     return lay_out(subject.name, subject.title, attempts(), patience=4)

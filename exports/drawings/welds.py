@@ -22,7 +22,7 @@ from .symbols import fillet_weld
 from .tables import tables
 
 # Millimetres, all assumed.
-LEAST_LEG, LARGEST_PLATE_LEG = 2.0, 6.0
+LEAST_LEG, LARGEST_PLATE_LEG, LARGEST_LEG = 2.0, 6.0, 20.0
 STITCHED_UNDER, STITCH, STITCH_GAP = 2.0, 20, 60  # thinner sheet warps under a continuous weld
 
 
@@ -42,22 +42,25 @@ def thickness(form: Form | None) -> float:
     return math.inf
 
 
+def leg_of(joint: Joint) -> float:
+    """The one that the joint declares, or else the thickness of the thinner piece, up to the next half millimetre."""
+    forms = joint.a.part.form, joint.b.part.form
+    largest = LARGEST_LEG if any(isinstance(form, Bar) for form in forms) else LARGEST_PLATE_LEG
+    return joint.facts.get("leg_mm", max(LEAST_LEG, math.ceil(2 * min(largest, *map(thickness, forms)) - 1e-6) / 2))
+
+
 @dataclass(frozen=True, order=True)
 class Weld:
     leg: float
     is_stitched: bool
 
     @classmethod
-    def of(cls, joint: Joint) -> Weld:
-        """The leg that the joint declares, or else the thickness of the thinner piece."""
-        forms = joint.a.part.form, joint.b.part.form
-        thinner = min(map(thickness, forms))
-        leg = thinner if any(isinstance(form, Bar) for form in forms) else min(thinner, LARGEST_PLATE_LEG)
-        is_long = all(
-            np.ptp(f.outline.bounds).real + f.outline.bounds[1].imag > 5 * STITCH for f in forms if isinstance(f, Sheet)
-        )
-        leg = joint.facts.get("leg_mm", max(LEAST_LEG, math.ceil(2 * leg - 1e-6) / 2))
-        return cls(leg, thinner < STITCHED_UNDER and is_long)
+    def of(cls, joint: Joint, machine: Machine) -> Weld:
+        """A long weld in thin sheet is stitched, unless it is on a rotor."""
+        thinner = min(thickness(joint.a.part.form), thickness(joint.b.part.form))
+        is_long = all(np.ptp(machine.box(end), axis=0).max() > 2 * (STITCH + STITCH_GAP) for end in (joint.a, joint.b))
+        is_turning = any(joint.b in rotor.instances for rotor in machine.built.model.rotors)
+        return cls(leg_of(joint), thinner < STITCHED_UNDER and is_long and not is_turning)
 
     def size(self, words: Words) -> str:
         return f"z{words.number(self.leg)}"
@@ -86,7 +89,7 @@ def mark_welds(view: View, eye: Eye, group: Group) -> None:
     """One symbol for each size."""
     sizes: dict[Weld, list[Joint]] = {}
     for joint in group.welds:
-        sizes.setdefault(Weld.of(joint), []).append(joint)
+        sizes.setdefault(Weld.of(joint, group.machine), []).append(joint)
     for weld, joints in sorted(sizes.items()):
         tried = joints[:: 1 + len(joints) // 6]
         _, point = min((_meeting(group.machine, joint, eye) for joint in tried), key=lambda found: found[0])
@@ -98,7 +101,9 @@ def weld_table(group: Group, numbers: Mapping[str, int], words: Words) -> list[F
     """For each piece, what it is welded to."""
     mates: dict[tuple[int, Weld], Counter[int]] = {}
     for joint in group.welds:
-        mates.setdefault((numbers[joint.b.part.name], Weld.of(joint)), Counter())[numbers[joint.a.part.name]] += 1
+        mates.setdefault((numbers[joint.b.part.name], Weld.of(joint, group.machine)), Counter())[
+            numbers[joint.a.part.name]
+        ] += 1
     stitched = words("{length} long, {gap} apart", length=STITCH, gap=STITCH_GAP)
     rows = [
         [

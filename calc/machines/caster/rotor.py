@@ -38,6 +38,7 @@ KEYS = (
     result("rotor.arm_stress", "at the root of an arm", "rotor.arm_thickness"),
     result("rotor.clamp_stress", "in the middle of a clamp", "rotor.clamp_thickness"),
 )
+STOP_WELD = 8.0  # the leg of the fillets at a stop
 
 
 @dataclass(frozen=True)
@@ -225,7 +226,7 @@ def size_rotor(sheet: Worksheet, rotor: RotorSpec, speed: Quantity) -> RotorSpec
         rotor, arm_thickness=_plate(own, "arm", force, moment, rotor.arm_width - 2 * rotor.bolt.clearance_hole)
     )
     on_fillet = force * hypot(0.5, rotor.die_half / (STOP + 8))  # the stop's two fillets take its moment as a couple
-    shear = own.work("stop_weld.shear", welds.fillet_shear, on_fillet, 8 * mm, rotor.stop_size.real * mm)
+    shear = own.work("stop_weld.shear", welds.fillet_shear, on_fillet, STOP_WELD * mm, rotor.stop_size.real * mm)
     welds.check_weld(
         sheet,
         "rotor.stop_weld",
