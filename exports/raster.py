@@ -14,11 +14,11 @@ def _spread(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def _row_spans(corners: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Where each triangle's row enters and leaves it."""
-    start, end = corners, np.roll(corners, -1, axis=1)
-    crosses = (start[..., 1] <= y[:, None]) != (end[..., 1] <= y[:, None])
-    rise = np.where(crosses, end[..., 1] - start[..., 1], 1)
-    x = start[..., 0] + (y[:, None] - start[..., 1]) * (end[..., 0] - start[..., 0]) / rise
-    return np.where(crosses, x, np.inf).min(axis=1), np.where(crosses, x, -np.inf).max(axis=1)
+    start = np.ascontiguousarray(corners[..., :2].T)  # by coordinate, corner and row: numpy is slow along short axes
+    end = start[:, [1, 2, 0]]
+    crosses = (start[1] <= y) != (end[1] <= y)
+    x = start[0] + (y - start[1]) * (end[0] - start[0]) / np.where(crosses, end[1] - start[1], 1)
+    return np.where(crosses, x, np.inf).min(axis=0), np.where(crosses, x, -np.inf).max(axis=0)
 
 
 def nearest_triangles(triangles: np.ndarray, width: int, height: int) -> tuple[np.ndarray, np.ndarray]:

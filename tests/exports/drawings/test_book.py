@@ -70,10 +70,10 @@ def test_the_thresher_is_drawn_whole_and_true(thresher, read, sheets_of):
             assert {round(z, 1) for z in (bar.length, *(hole.z for hole in bar.holes))} <= places, name
 
     with (thresher.folder / "bom.csv").open(encoding="utf-8-sig") as file:
-        numbers = {row["name"]: row["item"] for row in csv.DictReader(file)}
+        numbers = {row["part"]: row["item"] for row in csv.DictReader(file)}
     for name in [name for name in documents if name.endswith(("_assembly", "_weldment"))]:
         space = documents[name].modelspace()
-        rings = [ring for ring in space.query('CIRCLE[layer=="NOTES"]')]
+        rings = list(space.query('CIRCLE[layer=="NOTES"]'))
         ballooned = {
             text.dxf.text
             for text in space.query("TEXT")

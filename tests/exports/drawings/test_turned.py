@@ -1,5 +1,7 @@
 """What a machinist reads, against the standards' own figures."""
 
+import itertools
+
 import ezdxf
 from bengkel.exports.drawings.collisions import collisions
 
@@ -23,7 +25,7 @@ def test_indonesian_has_decimal_commas(drawn, read):
 def test_a_gear_has_its_data(drawn, read, sheets_of):
     build = drawn("bevel_drive", {"bevel.module": "3 mm", "bevel.pinion_teeth": 15, "bevel.gear_teeth": 45})
     texts, sizes = read(build, "bevel_gear")
-    data = dict(zip(texts, texts[1:], strict=False))
+    data = dict(itertools.pairwise(texts))
     assert (data["Number of teeth"], data["Teeth of the mating gear"], data["Pitch diameter"]) == ("45", "15", "135")
     assert (data["Pitch cone angle"], data["Shaft angle"]) == ("71.57°", "90°")  # atan(45 / 15)
     assert "Ø135 pitch" in sizes
