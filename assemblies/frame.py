@@ -1,6 +1,7 @@
 """A welded frame: each member is trimmed to those before it, with square cuts and plain notches."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -74,15 +75,20 @@ def _cut_member(frame: FrameSpec, member: Member, earlier: tuple[Member, ...]) -
     return Part(member.name, form, finish="frame"), member.place.shifted(z=squares[0])
 
 
+@lru_cache(maxsize=8)  # designs of nearly one duty have the same frame
+def _cut_members(frame: FrameSpec) -> tuple[tuple[Part, Placement], ...]:
+    return tuple(_cut_member(frame, member, frame.members[:k]) for k, member in enumerate(frame.members))
+
+
 def add_frame(model: Model, spec: FrameSpec) -> Frame:
     placed: dict[Member, Instance] = {}
     leg = spec.angle.leg
     anchor = (Outline.circle(complex(0.7 * leg, 0.7 * leg), 11),) if spec.is_anchored else ()
     plate = Sheet(Outline.rectangle(-10 - 10j, complex(leg + 10, leg + 10), 5), FOOT_THICKNESS, holes=anchor)
     foot = Part("foot_plate", plate, finish="frame")
-    for k, member in enumerate(spec.members):
+    for k, (member, cut) in enumerate(zip(spec.members, _cut_members(spec), strict=True)):
         earlier = spec.members[:k]
-        placed[member] = model.add(*_cut_member(spec, member, earlier))
+        placed[member] = model.add(*cut)
         for end in member.ends:
             model.weld(placed[member], *[placed[other] for other in earlier if other.distance(end) < 0.01][:1])
         if member.ends[0][2] == FOOT_THICKNESS:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -95,14 +95,21 @@ class Bar:
 
     @cached_property
     def volume(self) -> float:
-        volume = self.section.area * self.length - sum(map(self._in_hole, self.holes))
+        volume = self.section.area * self.length - sum(_in_hole(self.section, hole) for hole in self.holes)
         for end in sorted({cut.end for cut in self.end_cuts}):
             points, areas = self.section.grid
             volume -= float(areas @ np.max([cut.depth(points) for cut in self.end_cuts if cut.end == end], axis=0))
         return volume
 
-    def _in_hole(self, hole: Hole) -> float:
-        outline = self.section.outline.moved(degrees=-90) if hole.along == "x" else self.section.outline
-        radius, (angles, weights) = hole.diameter / 2, gauss(0, math.pi)
-        strips, lows, highs = outline.spans_at(hole.offset + radius * np.cos(angles))
-        return float((2 * weights * (radius * np.sin(angles)) ** 2)[strips] @ (highs - lows))
+
+def _in_hole(section: Section, hole: Hole) -> float:
+    outline = section.outline.moved(degrees=-90) if hole.along == "x" else section.outline
+    return _drilled_from(outline, hole.offset, hole.diameter / 2)
+
+
+@lru_cache(maxsize=256)
+def _drilled_from(outline: Outline, offset: float, radius: float) -> float:
+    """By a drill along y."""
+    angles, weights = gauss(0, math.pi)
+    strips, lows, highs = outline.spans_at(offset + radius * np.cos(angles))
+    return float((2 * weights * (radius * np.sin(angles)) ** 2)[strips] @ (highs - lows))

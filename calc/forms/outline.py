@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -76,9 +76,10 @@ class Outline:
     @classmethod
     def of(cls, vertices: Iterable[tuple[complex, float]]) -> Outline:
         """Rounded, so that equal outlines compare equal, and without edges of no length."""
-        points = [(complex(round(p.real, 9), round(p.imag, 9)), round(sweep, 12)) for p, sweep in vertices]
+        points = [(complex(round(p.real, 9) + 0.0, round(p.imag, 9) + 0.0), round(s, 12) + 0.0) for p, s in vertices]
         following = points[1:] + points[:1]
-        return cls(tuple(v for v, after in zip(points, following, strict=True) if abs(v[0] - after[0]) > SAME_POINT))
+        pairs = zip(points, following, strict=True)
+        return _shared(tuple(vertex for vertex, after in pairs if abs(vertex[0] - after[0]) > SAME_POINT))
 
     @classmethod
     def polygon(cls, corners: Iterable[Corner]) -> Outline:
@@ -200,3 +201,6 @@ class Outline:
         stops = np.array(sorted({low, high, *inner}))[:, None]
         places, weights = gauss(stops[:-1], stops[1:])
         return places.ravel(), weights.ravel()
+
+
+_shared = lru_cache(maxsize=1024)(Outline)  # equal outlines are one object, so that each is worked out once

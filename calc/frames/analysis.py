@@ -77,7 +77,10 @@ def _solve(
         element.rotation = degrees(atan2(z, y))
     model.analyze_linear(check_stability=False, sparse=False)
     shifts = [(node.DX[_LOADS], node.DY[_LOADS], node.DZ[_LOADS]) for node in model.nodes.values()]
-    forces = [next(iter(element.sub_members.values())).f(_LOADS) for element in model.members.values()]
+    forces = []
+    for element in model.members.values():  # PyNite splits one that passes through a node; none has a load along it
+        ends = [piece.ke() @ piece.d(_LOADS) for piece in element.sub_members.values()]
+        forces.append((ends[0][:6], ends[-1][6:]))
     return np.array(shifts), np.reshape(forces, (-1, 2, 6))
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import dist
 
 import numpy as np
 
@@ -32,10 +33,11 @@ class Member:
 
     def along(self, point: Vector) -> float:
         """How far from the start the heel comes nearest to a point."""
-        return min(max(float(np.subtract(point, self.place.origin) @ self.place.z), 0.0), self.length)
+        along = sum((at - start) * z for at, start, z in zip(point, self.place.origin, self.place.z, strict=True))
+        return min(max(float(along), 0.0), self.length)
 
     def distance(self, point: Vector) -> float:
-        return float(np.linalg.norm(self.place.point((0, 0, self.along(point))) - point))
+        return dist(self.place.point((0, 0, self.along(point))), point)
 
 
 @dataclass(frozen=True)
