@@ -20,6 +20,12 @@ _METHODS = {  # of results that no one formula gives, by how their keys end
     "frame.stress": "The frame is solved as beams in three dimensions, with PyNite, under the weights, the belt's pull"
     " and the working loads. Its figures are those of the worst member and joint.",
 }
+_INTRODUCTION = (
+    "Each step gives its formula, the numbers put in, the result and the source. Figures are rounded for print"
+    " only. Braces mean a quantity's figure in the unit below them. Any value that is not a result can be set"
+    " in the design file, by the key beside it."
+)
+_TITLES = {"": "general", "axial": "axial_flow", "bevel": "bevel_gears", "layshaft.shaft": "layshaft"}
 _NOT_DESIGN = re.compile(r"name$|language$|prices\.")
 
 
@@ -30,7 +36,7 @@ def element_of(key: str) -> str:
 
 
 def label(key: str, words: Words) -> str:
-    return words.name(key.replace(".", "_"))
+    return words.name(_TITLES.get(key, key).replace(".", "_"))
 
 
 def design_keys(packet: Packet) -> list[Key]:
@@ -91,17 +97,11 @@ def _step(number: int, step: Step, words: Words) -> Block:
 
 def chapter(packet: Packet, words: Words) -> Iterator[Block]:
     yield heading(words("Calculation"))
-    yield paragraph(
-        words(
-            "Each step gives its formula, the numbers put in, the result and the source. Figures are rounded for print"
-            " only. Braces mean a quantity's figure in the unit below them. Any value that is not a result can be set"
-            " in the design file, by the key beside it."
-        )
-    )
+    yield paragraph(words(_INTRODUCTION))
     keys, steps = design_keys(packet), numbered_steps(packet)
     worked = {step.symbol for step in packet.steps}
     for element in elements(packet):
-        own, title = [k for k in keys if element_of(k.name) == element], capital(label(element or "general", words))
+        own, title = [k for k in keys if element_of(k.name) == element], capital(label(element, words))
         yield heading(title, 2)
         yield from _values(packet, [k for k in own if k.role != "result"], words("data"), words)
         for ending, method in _METHODS.items():

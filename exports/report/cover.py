@@ -13,11 +13,13 @@ from .blocks import Block, Cell, capital, styled
 from .calculation import ASSUMED, design_keys, label, shown
 from .notation import figure_text, value_text, with_unit
 
-MOST_DUTIES, MOST_SIZES, FEWEST_SIZES, MOST_FINDINGS = 7, 20, 4, 4
+MOST_DUTIES, MOST_SIZES, FEWEST_SIZES, MOST_FINDINGS = 7, 24, 4, 4
 _MAIN = re.compile(
     r"(?!crop\.|belt\.(length|speed)|\w+_key\.)[\w.]+\.(diameter|length|speed|power|datum_diameters?|designation|order"
-    r"|count|centre_distance|module|\w+_teeth|face_width|forces|max_moment|deflection)|motor\.type|frame\.section"
+    r"|count|centre_distance|module|\w+_teeth|face_width|forces|max_moment|deflection|ratio|wheelbase"
+    r"|turning_radius)|motor\.type|frame\.section"
 )
+_MINOR = re.compile(r".*\.(max_moment|deflection|centre_distance|face_width)|(\w+\.){2}.*|differential\..*")
 _LABELS = {  # where a key does not read well as words
     "belt.order": "belt",
     "belt.count": "number of belts",
@@ -38,7 +40,7 @@ def _label(key: Key, words: Words) -> str:
 
 def _duty(packet: Packet) -> list[Key]:
     """A kind declares its duty before the keys that all kinds share."""
-    leading = {*takewhile(lambda name: name != "name", packet.keys), "crop.name"}
+    leading = {*takewhile(lambda name: name != "name", packet.keys), "crop.name", "travel_speed", "travel.slope"}
     keys = (key for key in design_keys(packet) if key.name in leading and key.role != "result")
     return [key for key in keys if not key.meaning.endswith(ASSUMED)][:MOST_DUTIES]
 
@@ -53,7 +55,9 @@ def _asked(packet: Packet, key: Key, words: Words) -> str:
 def _sizes(packet: Packet, duty: list[Key]) -> list[Key]:
     others = [key for key in design_keys(packet) if key not in duty or key.role == "target"]
     main = [key for key in others if _MAIN.fullmatch(key.name) or (key in duty and key.role == "target")]
-    return (main if len(main) >= FEWEST_SIZES else [key for key in others if key.role != "input"])[:MOST_SIZES]
+    main = main if len(main) >= FEWEST_SIZES else [key for key in others if key.role != "input"]
+    kept = sorted(main, key=lambda key: bool(_MINOR.fullmatch(key.name)))[:MOST_SIZES]
+    return [key for key in main if key in kept]
 
 
 def _overall(packet: Packet, words: Words) -> list[tuple[str, str]]:

@@ -58,7 +58,7 @@
 #let stage(source) = context {
   let body = box(inset: (y: 3pt), eval("display(" + source + ")", mode: "math"))
   let size = measure(body).width
-  if size <= 158mm { body } else { box(scale(158mm / size * 100%, reflow: true, body)) }
+  if size <= 157mm { body } else { box(scale(157mm / size * 100%, reflow: true, body)) }
 }
 
 #let step(number: 0, title: "", key: "", lines: (), legend: (), source: "", ..) = block(
@@ -66,7 +66,7 @@
   width: 100%,
   above: 1.3em,
   grid(
-    columns: (9mm, 1fr),
+    columns: (11mm, 1fr),
     text(fill: accent, weight: "bold")[(#number)],
     {
       set par(spacing: 0.8em, leading: 0.8em)
@@ -147,7 +147,11 @@
   )
 })
 
-#outline(title: report.outline)
+#{
+  set text(size: 9pt)
+  set par(leading: 0.55em)
+  outline(title: report.outline)
+}
 
 #for item in report.blocks {
   if item.type == "heading" {

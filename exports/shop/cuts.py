@@ -4,6 +4,7 @@ A bar is described as it lies on the bench with its start end towards you, its x
 angle then reads as an L.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,6 +16,8 @@ from ..language.words import Words
 from .items import Item
 from .packing import KERF, STOCK_LENGTH, pack
 from .stock import stock_of
+
+THICK_WALLED = 1.3  # a tube whose bore is less than this many outside radii is seldom stocked (assumed)
 
 
 @dataclass(frozen=True)
@@ -125,6 +128,10 @@ def note(item: Item, length: float, words: Words) -> str:
         return words("Longer than the stock: order it to length.")
     if not isinstance(form, Bar):
         return words("A blank to be machined: see its drawing.")
+    if re.fullmatch(r"flat \d+x\d+\.\d+", form.section.name):
+        return words("No stock has this thickness: machine it from a thicker flat.")
+    if form.section.name.startswith("tube") and form.section.bore < THICK_WALLED * form.section.outline.bounds[1].real:
+        return words("If no such tube is sold, drill it from round bar.")
     if _is_angle(form) and (form.end_cuts or form.holes):
         return words("Lay it with the start towards you, so that it reads as an L.")
     return ""

@@ -19,6 +19,7 @@ DESIGNS = [
     ("winnower", {"shaft.fatigue_criterion": "asme"}),
     ("caster", {}),
     ("cane_cutter", {}),
+    ("power_thresher", {}),
 ]
 NAMES = {
     "frac": lambda above, below: above / below,
@@ -49,7 +50,8 @@ def test_the_numbers_that_are_put_in_give_the_printed_result(kind, settings):
         worked = working(step, Words())
         assert worked.is_spelt_out == (step.formula.name != "drift"), step.symbol
         for *_, put_in, result in (line for line in worked.lines if len(line) == 4):
-            assert float(calculate(put_in) / calculate(result)) == pytest.approx(1, abs=0.003), (step.symbol, put_in)
+            printed = calculate(result)
+            assert calculate(put_in).m_as(printed.units) == pytest.approx(printed.m, rel=0.003), (step.symbol, put_in)
 
 
 def test_an_interim_result_is_shown():

@@ -12,6 +12,7 @@ from bengkel.calc.part import Part
 from bengkel.exports.language.words import Words
 from bengkel.exports.shop import cuts
 from bengkel.exports.shop.cost import unit_cost
+from bengkel.exports.shop.items import Item
 from bengkel.exports.shop.packing import pack
 from bengkel.exports.shop.spreadsheet import cell
 
@@ -77,3 +78,9 @@ def test_a_formula_stays_text(text):
 
 def test_a_negative_number_stays_a_number():
     assert [cell(-1.5), cell("-0.015")] == ["-1.5", "-0.015"]
+
+
+def test_a_section_that_is_not_sold_says_how_to_get_it():
+    sections = Section.flat(54, 30.8), Section.flat(50, 12), Section.tube(24, 5.25), Section.tube(26.9, 2.3)
+    notes = [cuts.note(Item(1, Part("piece", Bar(section, 50)), 1), 50, Words()) for section in sections]
+    assert ["thicker flat" in notes[0], notes[1], "round bar" in notes[2], notes[3]] == [True, "", True, ""]
