@@ -21,6 +21,16 @@ FROM_THE_DRIVE_SIDE = (1.0, -0.85, 0.6)
 BACKGROUND, INK = (250, 250, 248), (30, 32, 36)
 _LIGHT = np.array([-0.35, 0.6, 0.72])
 _CREASE = np.cos(np.radians(28))
+_BAND = 64  # rows
+
+
+def _edges_in_bands(seen: np.ndarray, owners: np.ndarray, normals: np.ndarray, depth: np.ndarray) -> np.ndarray:
+    """`normals` are those of the triangles. All at once, this would take 200 MB."""
+    bands = []
+    for start in range(0, len(seen), _BAND):
+        rows = np.arange(start - 1, min(start + _BAND, len(seen)) + 1) % len(seen)
+        bands.append(_edges(owners[rows], normals[seen[rows]], depth[rows])[1:-1])
+    return np.vstack(bands)
 
 
 def _edges(owners: np.ndarray, normals: np.ndarray, depth: np.ndarray) -> np.ndarray:
@@ -53,8 +63,8 @@ def shaded(
     light = 0.52 + 0.42 * (normals @ _LIGHT).clip(0) + 0.14 * normals[:, 2]
     shades = np.array(colours)[owners] * light[:, None]
     pixels = np.vstack([shades.clip(0, 255), BACKGROUND]).astype(np.uint8)[seen]
-    shown = np.append(owners, -1)[seen]
-    edges = _edges(shown, normals[seen], depth)
+    shown = np.append(owners, -1).astype(np.int32)[seen]
+    edges = _edges_in_bands(seen, shown, normals, depth)
     pixels[edges] = 0.35 * pixels[edges] + 0.65 * np.array(INK)
     return Image.fromarray(pixels[::-1]).resize(size, Image.Resampling.LANCZOS), shown[::-SAMPLES, ::SAMPLES]
 

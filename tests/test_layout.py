@@ -37,10 +37,20 @@ def test_every_table_names_its_source():
         assert path.read_text(encoding="utf-8").startswith("# Source: "), path
 
 
+HELP = """
+from contextlib import suppress
+from bengkel.cli.main import COMMANDS, main
+for command in ([], *([name] for name in COMMANDS)):
+    with suppress(SystemExit):
+        main([*command, "--help"])
+"""
+
+
 @pytest.mark.parametrize(
     ("code", "absent"),
-    [("import bengkel.cli.main", "pint"), ("import bengkel; bengkel.size('thresher')", "OCP")],
+    [(HELP, {"pint", "OCP", "numpy"}), ("import bengkel; bengkel.size('thresher')", {"OCP"})],
+    ids=["--help", "size"],
 )
 def test_heavy_libraries_load_only_when_needed(code, absent, tmp_path):
-    script = f"{code}; import sys; sys.exit({absent!r} in sys.modules)"
+    script = f"{code}\nimport sys; sys.exit(len({absent!r} & sys.modules.keys()))"
     assert subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=False).returncode == 0

@@ -9,7 +9,7 @@ import numpy as np
 from manifold3d import Manifold
 
 from ...calc.forms import Placement
-from ...calc.forms.outline import direction
+from ...calc.forms.outline import Points, direction
 from ...parts.faces import Cone
 from ...parts.meshes import DEFLECTION
 
@@ -17,16 +17,16 @@ EXACT = 1e-5  # mm: between figures of the exact solids
 MESH_NOISE = 1e-3  # mm: a mesh has single precision
 
 
-def _about(cone: Cone, points: np.ndarray) -> np.ndarray:
+def _about(cone: Cone, points: np.ndarray) -> Points:
     """Height + i radius."""
     heights = (points - cone.origin) @ cone.axis
     return heights + 1j * np.linalg.norm(points - cone.origin - heights[..., None] * cone.axis, axis=-1)
 
 
-def _on_side(cone: Cone, places: np.ndarray) -> np.ndarray:
+def _on_side(cone: Cone, places: Points) -> Points:
     """From height + i radius: how far along the cone's side, + i how far outside it."""
     slant = direction(cone.end - cone.start)
-    seen = (places - cone.start) / slant
+    seen = np.asarray((places - cone.start) / slant, np.complex128)
     return seen if slant.real > 0 else seen.conjugate()
 
 
@@ -37,12 +37,12 @@ def _slant(cone: Cone) -> float:
 def _mated(ours: Sequence[Cone], theirs: Sequence[Cone], place: Placement) -> Iterator[tuple[Cone, float, float]]:
     """Each of our faces that is one surface with a face of theirs, and the stretch of its side that they share."""
     for other in theirs:
-        ends = np.array([other.start, other.end])
+        ends = np.array([other.start, other.end], np.complex128)
         centres = np.array([place.point(other.origin + height * other.axis) for height in ends.real])
         for own in ours:
             if own.is_hole != other.is_hole and abs(_slant(own) - _slant(other)) < EXACT:
                 on_axis = _about(own, centres)
-                seen = _on_side(own, on_axis.real + 1j * ends.imag)
+                seen = _on_side(own, np.asarray(on_axis.real + 1j * ends.imag, np.complex128))
                 if max(on_axis.imag.max(), np.abs(seen.imag).max()) < EXACT:
                     yield own, max(0.0, seen.real.min()), min(abs(own.end - own.start), seen.real.max())
 

@@ -92,7 +92,7 @@ def _stresses(angle: Angle, forces: np.ndarray) -> np.ndarray:
     return np.hypot(direct, sqrt(3) * torque[..., 0] * angle.thickness / angle.torsion_constant)
 
 
-@lru_cache(maxsize=256)  # designs of nearly one duty have the same frame, under the same loads
+@lru_cache(maxsize=64)  # designs of nearly one duty have the same frame, under the same loads
 def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
     angle, carriers = frame.angle, [frame.nearest(load.member, load.point) for load in loads]
     seats = [_node(m.place.point((0, 0, m.along(load.point)))) for m, load in zip(carriers, loads, strict=True)]
