@@ -67,8 +67,8 @@ class Contour:
     arcs: list[Edge] = field(default_factory=list)
     openings: list[Opening] = field(default_factory=list)
 
-    def read(self, outline: Outline) -> Contour:
-        if opening := Opening.of(outline):
+    def read(self, outline: Outline, is_hole: bool = True) -> Contour:
+        if (opening := Opening.of(outline)) and (is_hole or opening.is_round):
             self.openings.append(opening)
             return self
         edges = outline.edges

@@ -24,11 +24,11 @@ class Cutaway:
 
 
 def _plane(group: Group) -> tuple[Eye, np.ndarray] | None:
-    """Upright, and through the axis of the first fit. A belt drive has several axes, and nothing inside."""
+    """Upright, and through the longest part that is fitted into another. A belt drive has several axes, and nothing inside."""
     housed = [j for j in group.joints if j.type == "fit" and j.a in group.members and j.b in group.members]
     if not housed or any(joint.type == "belt" and joint.a in group.members for joint in group.joints):
         return None
-    axis = housed[0].b.place
+    axis = max((joint.a for joint in housed), key=lambda a: np.ptp(group.machine.box(a), axis=0).max()).place
     across = np.cross(axis.z, Z if abs(axis.z[2]) < 0.99 else axis.x)
     return Eye.towards(across * np.sign(across @ group.machine.slanting.viewer)), np.array(axis.origin)
 

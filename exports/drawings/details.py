@@ -43,7 +43,7 @@ def cross_section(profile: Profile, z: float, pocket: Pocket | None, words: Word
     is_keyway = isinstance(pocket, Keyway) and pocket.far < outer
     reach = min(outer, pocket.far + 12) if pocket and is_keyway else spans[-1][1]
     widest = 2 * (profile.box.high.imag if profile.is_shaft else reach)
-    view = View(scales_within(complex(widest), 66, 2)[0], words, DECIMALS)
+    view = View(scales_within(complex(widest), 66 if profile.is_shaft else 80, 2)[0], words, DECIMALS)
     _fragment(view, profile.across_axis(z), shapely.Point(0, 0).buffer(reach + 0.05, 24))
     view.cross(0, 2 * reach)
     view.drawn()

@@ -53,7 +53,8 @@ def across(view: View, places: Sequence[float], radius: float, template: str) ->
     taken = view.texts
 
     def label(place: float) -> Text:
-        return Text(text, complex(view.at(place).real - OFF_LINE, base), is_turned=True)
+        x = view.at(place).real
+        return Text(text, complex(x + (OFF_LINE if x < view.body.low.real + 7 else -OFF_LINE), base), is_turned=True)
 
     free = (place for place in places if not any(label(place).box.grown(1.6).meets(box) for box in taken))
     place = next(free, places[0])

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...assemblies.model import Instance, Rotor
 from ...calc.forms import Keyway, Seat, Sheet, turned_core
+from ...calc.part import Part
 from ...calc.records import Value
 from ...calc.units import number
 from ..language.words import Words
@@ -14,6 +15,7 @@ from .dimensions import DEGREE
 from .groups import Group
 
 DEFLECTION = 0.016  # of a belt's free span, the makers' usual test (recalled, unverified)
+BALANCED_FROM = 150  # rpm (assumed)
 MISALIGNMENT = 0.005  # of the centre distance (assumed)
 
 
@@ -28,30 +30,43 @@ def belt_test(tension: float, span: float) -> tuple[float, float]:
     return deflection, 4 * tension * deflection / span
 
 
-def _belts(group: Group, values: Mapping[str, Value], words: Words) -> Iterator[str]:
-    belts = [joint for joint in group.joints if joint.type == "belt"]
-    for key in [key for key in values if belts and key.endswith("belt.initial_tension")]:
-        prefix = key.removesuffix("initial_tension")
-        tension, centres = number(values[key].value, "N"), number(values[f"{prefix}centre_distance"].value, "mm")
-        span = centres * math.sin(number(values[f"{prefix}wrap_angle"].value, "rad") / 2)
-        deflection, force = belt_test(tension, span)
+def _belt_key(belt: Part, values: Mapping[str, Value]) -> str | None:
+    """The prefix of the values that sized it: those with its words to order by, and of these, its own name."""
+    keys = [
+        key.removesuffix("order") for key in values if key.endswith("belt.order") and values[key].value == belt.order
+    ]
+    return max(keys, key=lambda key: key.replace(".", "_") == f"{belt.name}_", default=None)
+
+
+def _belts(group: Group, numbers: Mapping[str, int], values: Mapping[str, Value], words: Words) -> Iterator[str]:
+    joints = [joint for joint in group.joints if joint.type == "belt" and joint.a in group.members]
+    for belt in {joint.a.part.name: joint.a for joint in joints}.values():
+        prefix = _belt_key(belt.part, values)
+        if f"{prefix}initial_tension" not in values:
+            continue
+        tension = number(values[f"{prefix}initial_tension"].value, "N")
+        centres = number(values[f"{prefix}centre_distance"].value, "mm")
+        deflection, force = belt_test(
+            tension, centres * math.sin(number(values[f"{prefix}wrap_angle"].value, "rad") / 2)
+        )
         factor = float(values[f"{prefix}new_belt_factor"].value) if f"{prefix}new_belt_factor" in values else 1.0
-        yield words(
-            "Belt tension: {tension} N in each belt, at centres of {centres} mm. "
+        text = words(
+            "Belt tension, item {item}: {tension} N in each belt, at centres of {centres} mm. "
             "A force of {force} N at the middle of the free span then deflects it {deflection} mm. "
             "Use {new} N for a new belt, and check again after a day's work.",
+            item=numbers[belt.part.name],
             tension=round(tension),
             centres=round(centres),
             force=round(force, 1),
             deflection=deflection,
             new=round(force * factor, 1),
         )
+        has_idler = sum(joint.a is belt for joint in joints) > 2
+        yield text + f" {words('Measure with the idler engaged, on the span that it does not touch.')}" * has_idler
         yield words(
             "Alignment: set the shafts parallel and the grooves in line within {offset} mm, with a straight edge.",
             offset=max(0.5, math.floor(2 * MISALIGNMENT * centres) / 2),
         )
-    if len({joint.b for joint in belts if joint.a is belts[0].a}) > 2:
-        yield words("Measure the tension with the idler engaged, on the span that it does not touch.")
 
 
 def _pattern(group: Group, rotor: Rotor, alike: list[Instance], item: int, words: Words) -> Iterator[str]:
@@ -99,12 +114,14 @@ def _welding(group: Group, numbers: Mapping[str, int], values: Mapping[str, Valu
         )
 
 
-def _running(group: Group, values: Mapping[str, Value], words: Words) -> Iterator[str]:
+def _running(group: Group, numbers: Mapping[str, int], values: Mapping[str, Value], words: Words) -> Iterator[str]:
     model = group.machine.built.model
     for joint in group.joints if group.kind != "weldment" else ():
         if joint.type == "gear":
             yield words(
-                "Set the gears so that their back cones are flush and the backlash is {backlash} mm.",
+                "Set gears {first} and {second} with their back cones flush and a backlash of {backlash} mm.",
+                first=min(pair := [numbers[joint.a.part.name], numbers[joint.b.part.name]]),
+                second=max(pair),
                 backlash=round(float(joint.facts.get("backlash_mm", 0)), 2),
             )
     for travel in model.travels:
@@ -118,7 +135,7 @@ def _running(group: Group, values: Mapping[str, Value], words: Words) -> Iterato
                 name=words.name(travel.name),
                 gap=round(number(gap.value, "mm"), 1),
             )
-    if group.kind == "assembly" and group.rotor:
+    if group.kind == "assembly" and group.rotor and abs(group.rotor.rpm) >= BALANCED_FROM:
         yield words("Balance the finished rotor on level knife edges, until it rests in any position.")
     if group.kind != "arrangement":
         return
@@ -150,6 +167,5 @@ def fitting_notes(group: Group, numbers: Mapping[str, int], values: Mapping[str,
     if group.surroundings:
         texts.append(words("The parts that it is fixed to are drawn in grey."))
     texts += _welding(group, numbers, values, words)
-    if group.kind != "weldment" and any(j.type == "belt" and j.a in group.members for j in group.joints):
-        texts += _belts(group, values, words)
-    return [*texts, *_running(group, values, words)]
+    texts += _belts(group, numbers, values, words)
+    return [*texts, *dict.fromkeys(_running(group, numbers, values, words))]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -97,8 +97,8 @@ class Group:
     @cached_property
     def welds(self) -> list[Joint]:
         """Each weld is on the drawing of the piece that it adds, in the innermost group that has a drawing."""
-        own = (joint for joint in self.joints if joint.type == "weld" and joint.b in self.members)
-        return [joint for joint in own if not (joint.a in self.prewelded and joint.b in self.prewelded)]
+        own = self.members - self.prewelded
+        return [joint for joint in self.joints if joint.type == "weld" and joint.b in own]
 
     @cached_property
     def prewelded(self) -> set[Instance]:
@@ -162,11 +162,14 @@ def groups(built: Built, subject: str, instances: Sequence[Instance]) -> Iterato
     if len(instances) == len(built.model.instances) or not depth:
         yield Group(machine, subject, "arrangement", instances)
         depth = 0
-    first = max(depth, 1)
+    first, found = max(depth, 1), []
     paths = dict.fromkeys(i.group[:k] for i in instances for k in range(first, len(i.group) + 1))
     for path in paths if len(instances) > 1 else ():
         inside = _within(instances, path)
         if _is_weldment(machine, inside):
-            yield Group(machine, path[-1], "weldment", inside, len(path))
+            found.append(Group(machine, path[-1], "weldment", inside, len(path)))
         elif len(path) == first:
-            yield Group(machine, path[-1], "assembly", inside, len(path))
+            found.append(Group(machine, path[-1], "assembly", inside, len(path)))
+    for group in found:  # those that share a name, as left and right do, get a letter each
+        alike = [other for other in found if (other.name, other.kind) == (group.name, group.kind)]
+        yield replace(group, name=f"{group.name}_{chr(ord('a') + alike.index(group))}") if len(alike) > 1 else group

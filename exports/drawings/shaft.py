@@ -21,14 +21,15 @@ LETTERS = "CDEFGHJKLMNPRSTUVWXYZ"  # A and B are the datums
 def section_planes(profile: Profile, threads: Sequence[Threaded]) -> Planes:
     """Through each key seat where it is furthest from any ordinate, or else through the longest step."""
     seats = sorted((pocket for pocket in profile.pockets if isinstance(pocket, KeySeat)), key=lambda seat: seat.start)
-    busy = [*(corner.real for corner in profile.corners), *(z for t in threads for z in (t.start, t.end))]
+    busy = [*(c.real for c in profile.corners), *(z for f in (*threads, *profile.seats) for z in (f.start, f.end))]
     planes: list[tuple[float, Pocket | None]] = []
     for seat in seats:
         places = np.linspace(seat.start + seat.width / 2, seat.end - seat.width / 2, 15).tolist()
         planes.append((max(places, key=lambda z: min(abs(z - other) for other in (*busy, seat.start, seat.end))), seat))
     if not planes and profile.cylinders:
         step = max(profile.cylinders, key=lambda cylinder: cylinder.end - cylinder.start)
-        planes = [(step.end - min(15, (step.end - step.start) / 4), None)]
+        places = np.linspace(step.start + 0.55 * (step.end - step.start), step.end, 15).tolist()
+        planes = [(max(places, key=lambda z: min(12, *(abs(z - other) for other in busy))), None)]
     return dict(zip(LETTERS, planes, strict=False))
 
 

@@ -86,11 +86,11 @@ def _edge_view(view: View, blank: Blank) -> View:
 
 def _blank(subject: Subject, blank: Blank, scale: float) -> tuple[View, list[Figure]]:
     view, contour, outline = View(scale, subject.words), Contour(), blank.outline
-    is_listed = len(Contour().read(outline).points) > MOST_CORNERS
+    is_listed = len(Contour().read(outline, False).points) > MOST_CORNERS
     is_round = bool(outline.as_circle) or (is_listed and repeats(outline) > 1)
     zero = outline.centroid if is_round else 0j
     for shape in (*([] if is_listed else [outline]), *blank.holes):
-        contour.read(shape)
+        contour.read(shape, shape is not outline)
     lines = [line for fold in blank.folds for line in _fold_lines(blank, fold)]
     for shape in (outline, *blank.holes):
         view.outline(shape)

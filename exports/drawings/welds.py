@@ -45,7 +45,8 @@ def thickness(form: Form | None) -> float:
 def leg_of(joint: Joint) -> float:
     """The one that the joint declares, or else the thickness of the thinner piece, up to the next half millimetre."""
     forms = joint.a.part.form, joint.b.part.form
-    largest = LARGEST_LEG if any(isinstance(form, Bar) for form in forms) else LARGEST_PLATE_LEG
+    is_section = any(isinstance(form, Bar) and not form.section.name.startswith("flat") for form in forms)
+    largest = LARGEST_LEG if is_section else LARGEST_PLATE_LEG
     return joint.facts.get("leg_mm", max(LEAST_LEG, math.ceil(2 * min(largest, *map(thickness, forms)) - 1e-6) / 2))
 
 
