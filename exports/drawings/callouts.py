@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ...calc.forms.outline import Edge, Points
+from ...calc.forms.outline import Edge
 from .dimensions import DIAMETER, OFF_LINE
 from .figure import Figure, View, crossings
 from .lettering import width
-from .marks import NOTE, THIN, Arc, Dimension, Plain, Text, arrow, line, plain
+from .marks import NOTE, THIN, Arc, Dimension, Plain, Points, Text, arrow, line, plain
 
 Ray = tuple[complex, complex]  # where a leader starts on paper, and the way that it leaves
 SLANTS = [cmath.rect(1, math.radians(45 + 90 * k + lean)) for lean in (0, 22, -22) for k in range(4)]

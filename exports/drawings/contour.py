@@ -124,8 +124,8 @@ class Contour:
 
     def is_crowded(self, view: View) -> bool:
         """Whether the holes' ordinates would be more than a side has room for."""
-        points, size = np.array([*self.points, *self.hole_points]).round(1), view.body.size
-        counts = len(set(points.real)), len(set(points.imag))
+        points, size = [*self.points, *self.hole_points], view.body.size
+        counts = [len({round((point / way).real, 1) for point in points}) for way in (1, 1j)]
         return counts[0] > size.real / LABEL_PITCH / 1.3 + 8 or counts[1] > size.imag / LABEL_PITCH / 1.3 + 8
 
     def hole_table(self, view: View, zero: complex) -> list[Figure]:

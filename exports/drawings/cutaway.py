@@ -24,7 +24,7 @@ class Cutaway:
 
 
 def _plane(group: Group) -> tuple[Eye, np.ndarray] | None:
-    """Upright, and through the longest part that is fitted into another. A belt drive has several axes, and nothing inside."""
+    """Upright, and through the longest part that is fitted into another. A belt drive needs none."""
     housed = [j for j in group.joints if j.type == "fit" and j.a in group.members and j.b in group.members]
     if not housed or any(joint.type == "belt" and joint.a in group.members for joint in group.joints):
         return None

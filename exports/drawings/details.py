@@ -86,7 +86,8 @@ def groove_detail(profile: Profile, groove: Groove, words: Words) -> View:
         length(view, left, right, BOTTOM if left.imag < groove.floor[0].imag else TOP, f"<> +{words.number(0.14)}")
         length(view, right, groove.floor[1], RIGHT)
         return view.titled(words("Circlip groove"))
-    on_datum = [complex(groove.middle + side * section.datum_width / 2, datum) for side in (-1, 1)]
+    middle, half = complex(groove.middle, datum), section.datum_width / 2
+    on_datum = middle - half, middle + half
     view.axis(*on_datum, over=3)
     view.drawn()
     length(view, *on_datum, BOTTOM, "<> " + words("datum"))
@@ -159,7 +160,8 @@ def end_view(profile: Profile, scale: float, words: Words) -> View:
     if is_pattern:
         view.circle(0, 2 * abs(centres[0]), CENTRE)
         for centre in centres:
-            view.axis(*(centre * (1 + sign * holes[0][1] / 2 / abs(centre)) for sign in (-1, 1)))
+            half = centre / abs(centre) * holes[0][1] / 2
+            view.axis(centre - half, centre + half)
         first = min(centres, key=lambda centre: np.angle(centre / 1j * cmath.exp(1e-6j)) % (2 * math.pi))
         if abs(first.real) > 1e-3:
             angle(view, 0, 1j * circles[-1], first * circles[-1] / abs(first), 5)

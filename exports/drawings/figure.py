@@ -10,10 +10,9 @@ import numpy as np
 import shapely
 
 from ...calc.forms import Outline
-from ...calc.forms.outline import Points
 from ..language.words import Words
 from .lettering import LARGE
-from .marks import CENTRE, OUTLINE, Arc, Box, Hatch, Mark, Pen, Stroke, Text, line, paths_of, plain, segments
+from .marks import CENTRE, OUTLINE, Arc, Box, Hatch, Mark, Pen, Points, Stroke, Text, line, paths_of, plain, segments
 
 SCALES = (10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200)  # ISO 5455
 

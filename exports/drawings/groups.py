@@ -154,7 +154,7 @@ def _is_weldment(machine: Machine, instances: Sequence[Instance]) -> bool:
 
 
 def groups(built: Built, subject: str, instances: Sequence[Instance]) -> Iterator[Group]:
-    """The whole, each of its sub-assemblies, and the weldments within those. A made part alone has none."""
+    """The whole, each of its sub-assemblies, and the weldments and gear sets within those. A made part alone has none."""
     machine = Machine(built)
     depth = next((i.group.index(subject) + 1 for i in instances if subject in i.group), 0)
     if len(instances) == 1 and instances[0].part.is_made:
@@ -168,7 +168,7 @@ def groups(built: Built, subject: str, instances: Sequence[Instance]) -> Iterato
         inside = _within(instances, path)
         if _is_weldment(machine, inside):
             found.append(Group(machine, path[-1], "weldment", inside, len(path)))
-        elif len(path) == first:
+        elif len(path) == first or any(j.type == "gear" and {j.a, j.b} <= set(inside) for j in machine.joints):
             found.append(Group(machine, path[-1], "assembly", inside, len(path)))
     for group in found:  # those that share a name, as left and right do, get a letter each
         alike = [other for other in found if (other.name, other.kind) == (group.name, group.kind)]

@@ -11,9 +11,9 @@ from typing import Any, Literal
 import numpy as np
 import shapely
 
-from ...calc.forms.outline import Points
 from .lettering import NORMAL, width
 
+Points = np.ndarray  # of complex numbers
 HATCH_PITCH = 2.0
 
 
@@ -139,8 +139,8 @@ class Hatch:
     def paths(self) -> list[Points]:
         way, reach = np.exp(1j * math.radians(self.degrees)), abs(self.box.size) / 2
         starts = self.box.middle + way * (1j * np.arange(-reach, reach, HATCH_PITCH) - reach)
-        lines = shapely.linestrings(np.stack([starts, starts + 2 * reach * way], axis=1)[..., None].view(float))
-        return paths_of(shapely.intersection(shapely.multilinestrings(lines), self.region))
+        lines = as_lines(np.stack([starts, starts + 2 * reach * way], axis=1))
+        return paths_of(shapely.intersection(lines, self.region))
 
     def moved(self, by: complex) -> Hatch:
         moved = Hatch(shapely.transform(self.region, lambda xy: xy + np.array([by.real, by.imag])), self.degrees)
@@ -230,6 +230,11 @@ def paths_of(geometry: Any) -> list[Points]:
     points, owners = shapely.get_coordinates(shapely.get_parts(geometry), return_index=True)
     paths = np.split(points[:, 0] + 1j * points[:, 1], np.flatnonzero(np.diff(owners)) + 1)
     return [path for path in paths if len(path) > 1]
+
+
+def as_lines(ends: Points) -> Any:
+    """Segments as one shapely geometry."""
+    return shapely.multilinestrings(ends[..., None].view(float))
 
 
 def polygon(points: Sequence[complex] | Points) -> Any:

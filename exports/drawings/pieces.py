@@ -15,7 +15,7 @@ from ...calc.forms.placement import X, Y, Z
 from ...calc.forms.turned import Pocket
 from .contour import Contour, mapped
 from .figure import View
-from .marks import Box
+from .marks import Box, as_lines
 from .projection import Eye, Picture, Shell
 from .sheet import overall
 from .subject import Subject
@@ -54,8 +54,8 @@ class Pieces:
 
     @cached_property
     def section(self) -> Any:
-        lines = self.eye.sees(mesh_plane(self.subject.body.mesh, self.eye.viewer, 1e-3 * self.eye.viewer)).round(4)
-        return shapely.build_area(shapely.multilinestrings(lines[..., None].view(float))).simplify(0.01)
+        lines = np.asarray(mesh_plane(self.subject.body.mesh, self.eye.viewer, 1e-3 * self.eye.viewer))
+        return shapely.simplify(shapely.build_area(as_lines(self.eye.sees(lines).round(4))), 0.01)
 
     @property
     def corners(self) -> list[complex]:

@@ -13,10 +13,9 @@ from scipy.ndimage import distance_transform_cdt
 from trimesh import Trimesh
 
 from ...calc.forms import Placement
-from ...calc.forms.outline import Points
 from ...calc.forms.placement import Vector
 from ..raster import nearest_triangles
-from .marks import Box, paths_of
+from .marks import Box, Points, as_lines, paths_of
 
 SHARP = math.cos(math.radians(24))  # the mesher's facets turn by less
 BEHIND = 0.12  # mm: more than the mesher's deflection, and less than any sheet
@@ -102,7 +101,7 @@ def _chains(lines: Points, grid: float) -> list[Points]:
     lines = lines[np.unique(lines[:, 0] + math.pi * 1e3 * lines[:, 1], return_index=True)[1]]
     if not len(lines):
         return []
-    chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines[..., None].view(float))))
+    chains = shapely.get_parts(shapely.line_merge(as_lines(lines)))
     return paths_of(shapely.simplify(chains[shapely.length(chains) > 6 * grid], grid, preserve_topology=False))
 
 

@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...calc.forms.outline import Points
 from ..language.words import Words
 from .figure import View
-from .marks import OUTLINE, THIN, Pen, Stroke, line, paths_of, segments
+from .marks import OUTLINE, THIN, Pen, Points, Stroke, line, paths_of, segments
 
 KEPT, GAP = 11.0, 2.5  # mm of paper: on each side of a feature, and across a break
 MOST_SPARE = 45.0  # and more on each side of a break, if the sheet has room

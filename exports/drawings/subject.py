@@ -9,12 +9,11 @@ import numpy as np
 
 from ...assemblies.built import Body
 from ...assemblies.model import Instance, Joint
-from ...calc.forms.outline import Points
 from ..language.words import Words
 from ..shop.items import Item
 from .dimensions import TOP, length
 from .figure import Figure, View, scales_within
-from .marks import FINE, Box
+from .marks import FINE, Box, Points
 from .page import Title
 from .tables import notes
 

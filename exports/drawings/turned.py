@@ -10,7 +10,7 @@ import shapely
 
 from ...calc.bolts import THREADS
 from ...calc.forms import BevelGear, Joined, KeySeat, TappedHole, Turned
-from ...calc.forms.outline import Edge, Points
+from ...calc.forms.outline import Edge
 from ...calc.forms.turned import Pocket
 from . import teeth
 from .callouts import callout, counted, radii
@@ -18,7 +18,7 @@ from .details import DECIMALS, cross_section, end_view, groove_details, hub_sect
 from .dimensions import BOTTOM, DEGREE, DIAMETER, LEFT, RIGHT, TIMES, TOP, length, ordinates
 from .figure import Figure, View, in_a_row, next_smaller, scales_within
 from .finish import ELSEWHERE, GEAR_GRADE, GROOVES, RIM_GRADE, limits_table, mark_seats, mark_surface, run_out
-from .marks import CENTRE, FINE, Box, paths_of
+from .marks import CENTRE, FINE, Box, Points, paths_of
 from .page import Attempt, Drawing, lay_out
 from .pieces import Pieces
 from .profile import CLOSE, Profile, is_chamfer, is_face
@@ -189,7 +189,7 @@ class _Turning:
         zero = ends[1] if self.gear and not self.is_shaft else ends[0]  # a gear is set from its back
         ordinates(view, [*stations, *([complex(self.gear.apex)] if self.gear else [])], zero, BOTTOM)
         if not view.is_broken:
-            length(view, *ends, TOP)
+            length(view, ends[0], ends[1], TOP)
             if self.gear and not self.is_shaft:
                 length(view, self.gear.apex, ends[1], TOP, "<> " + self.words("to the apex"))
         view.decimals = 2
@@ -204,7 +204,7 @@ class _Turning:
     def extras(self) -> list[Figure]:
         profile, words = self.profile, self.words
         figures = in_a_row(groove_details(profile, words), 200)
-        cuts = [cross_section(profile, *plane, words).titled(f"{k}\u2013{k}") for k, plane in self.planes.items()]
+        cuts = [cross_section(profile, z, seat, words).titled(f"{k}\u2013{k}") for k, (z, seat) in self.planes.items()]
         figures += in_a_row(cuts, 260)
         figures += [] if self.is_shaft else hub_sections(profile, words)
         figures += teeth.data_table(self.subject, self.gear) if self.gear else []
