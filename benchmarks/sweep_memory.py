@@ -17,7 +17,7 @@ ALLOWED_GROWTH = 1.1
 
 
 def peaks(rows: int, jobs: int) -> tuple[float, float]:
-    """The greatest resident memory of the command and of any worker, in MB, sampled 20 times a second."""
+    """The greatest resident memory of the command and of any worker, in MB, sampled 10 times a second."""
     with TemporaryDirectory() as folder:
         arguments = ["--vary", f"capacity=150..1500 kg/h count {rows}", "--jobs", str(jobs), "-o", folder]
         sweep = psutil.Popen([sys.executable, "-m", "bengkel", "sweep", "thresher", *arguments], stderr=DEVNULL)
@@ -26,7 +26,7 @@ def peaks(rows: int, jobs: int) -> tuple[float, float]:
             with suppress(psutil.Error):
                 for process in (sweep, *sweep.children()):
                     most[process is sweep] = max(most[process is sweep], process.memory_info().rss / 1e6)
-            time.sleep(0.05)
+            time.sleep(0.1)
     if sweep.returncode not in (0, 1):
         sys.exit(f"The sweep ended with {sweep.returncode}.")
     return most[True], most[False] or most[True]

@@ -47,22 +47,23 @@ def _across(points: Points, columns: Mapping[str, np.ndarray]) -> str:
     return best if len(np.unique(columns[best])) > 1 else "row"
 
 
-def _series(points: Points, columns: Mapping[str, np.ndarray], across: str) -> dict[str, np.ndarray]:
-    """The designs that share the values of as many other keys as the colours suffice for."""
-    series = {"": np.ones(len(columns["row"]), bool)}
+def _series(points: Points, columns: Mapping[str, np.ndarray], across: str) -> tuple[str, dict[str, np.ndarray]]:
+    """The designs that share the values of as many other keys as the colours suffice for, and those keys."""
+    names, series = [], {"": np.ones(len(columns["row"]), bool)}
     for name in points.varied:
         column, labels = np.nan_to_num(columns[name], nan=np.inf), [*points.labels[name], "other"]
         if name == across or not 1 < len(values := np.unique(column)) <= MOST_SERIES:
             continue
         words = [("none" if v == np.inf else labels[int(v)] if points.labels[name] else f"{v:g}") for v in values]
         parted = {
-            f"{title}, {name} = {word}".removeprefix(", "): chosen
+            f"{title}, {str(word)[:24]}".removeprefix(", "): chosen
             for title, among in series.items()
             for value, word in zip(values, words, strict=True)
             if (chosen := among & (column == value)).any()
         }
-        series = parted if len(parted) <= MOST_SERIES else series
-    return series
+        if len(parted) <= MOST_SERIES:
+            names, series = [*names, name], parted
+    return ", ".join(names), series
 
 
 def _draw(axes: Any, x: np.ndarray, y: np.ndarray, ok: np.ndarray, series: Mapping[str, np.ndarray]) -> None:
@@ -77,6 +78,15 @@ def _draw(axes: Any, x: np.ndarray, y: np.ndarray, ok: np.ndarray, series: Mappi
         axes.plot([], [], "x", color="#444444" if len(series) > 1 else "#c00000", label="fails a check")
 
 
+def _mark_limit(axes: Any, used: np.ndarray) -> None:
+    """A design that is far over the limit must not flatten those that are near it."""
+    axes.axhline(1, color="#c00000", linewidth=0.8)
+    if np.nanmax(used) > 4:
+        axes.set_yscale("log", base=2)
+        axes.yaxis.set_major_formatter("{x:g}")
+    axes.set_ylim(min(0.8, np.nanmin(used) / 1.15), max(1.1, np.nanmax(used) * 1.15))
+
+
 def write_plot(points: Points, title: str, lightest: int | None, path: Path) -> None:
     """Nothing is written if no design has a figure to show."""
     from matplotlib.figure import Figure
@@ -86,7 +96,8 @@ def write_plot(points: Points, title: str, lightest: int | None, path: Path) -> 
     if not (shown := [name for name in FIGURES if np.isfinite(columns[name]).any()]):
         return
     across = _across(points, columns)
-    x, series, best = columns[across], _series(points, columns, across), columns["row"] == lightest
+    x, best = columns[across], columns["row"] == lightest
+    coloured_by, series = _series(points, columns, across)
     figure = Figure(figsize=(8, 2.2 + 2 * len(shown)), dpi=120, layout="constrained")
     panels = figure.subplots(len(shown), sharex=True, squeeze=False, height_ratios=[2, 1, 1][: len(shown)])[:, 0]
     for axes, name in zip(panels, shown, strict=True):
@@ -94,18 +105,18 @@ def write_plot(points: Points, title: str, lightest: int | None, path: Path) -> 
         if lightest:
             ring = {"markersize": 13, "markerfacecolor": "none", "color": "black"}
             axes.plot(x[best], columns[name][best], "o", label=f"lightest that passes: row {lightest}", **ring)
-        if name == FIGURES[-1]:
-            axes.axhline(1, color="#c00000", linewidth=0.8)
-            axes.set_ylim(min(0.8, axes.get_ylim()[0]), max(1.1, axes.get_ylim()[1]))
         axes.margins(y=0.1)
-        axes.set_ylabel(name.replace(" of ", " of\n"))
         axes.ticklabel_format(style="plain", useOffset=False)
+        if name == FIGURES[-1]:
+            _mark_limit(axes, columns[name])
+        axes.set_ylabel(name.replace(" of ", " of\n"))
         axes.grid(alpha=0.25)
         axes.spines[["top", "right"]].set_visible(False)
     panels[-1].set_xlabel(across)
     panels[-1].xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=bool((x == x.round()).all())))
     panels[0].set_title(f"{title}: {len(x)} designs", loc="left")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False)
+    entries = panels[0].get_legend_handles_labels()
+    figure.legend(*entries, title=coloured_by, loc="outside lower center", ncols=2, frameon=False)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
         figure.savefig(path, format="png", metadata={"Software": None})

@@ -43,7 +43,7 @@ def _rows(text: str, separator: str, strict: bool = False) -> Iterator[Row]:
             if any(cells) and not (re.match(r"#(\s|$)", cells[0]) and (cells[0] != "#" or not any(cells[1:]))):
                 yield reader.line_num, cells
     except csv.Error as error:
-        raise InputError(f"--table: line {reader.line_num} is not CSV ({error}). Check its quotes.") from None
+        raise InputError(f"--table: line {reader.line_num} is not CSV ({shown(error)}). Check its quotes.") from None
 
 
 def _find_header(text: str, finder: KeyFinder) -> tuple[str, Row] | None:

@@ -53,7 +53,8 @@ def _print_outcome(result: Sweep, errors: list[Row]) -> None:
     )
     if row:
         varied = (f"{name} = {value}" for name, value in row.values.items() if name.split()[0] in row.case.settings)
-        print(f"Lightest that passes: row {row.number}, {row.mass:.4g} kg", *varied, sep="\n  ")
+        warning = f", with a warning from {row.worst_check}" if row.status == "warn" else ""
+        print(f"Lightest that passes: row {row.number}, {row.mass:.4g} kg{warning}", *varied, sep="\n  ")
     print(f"Written to {result.table}")
 
 

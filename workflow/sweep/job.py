@@ -152,12 +152,10 @@ def sweep(
         workers = stack.enter_context(cluster_workers(scheduler)) if scheduler else workers
         stack.enter_context(growing(folder, "sweep", (TABLE, PLOT)))
         if was_swept:
-            _clear_builds(folder, 0)
+            _clear_builds(folder, after=0)
         results = stack.enter_context(Results(folder, kind, study, cases))
-        if build:
-            stack.callback(
-                lambda: _clear_builds(folder, results.counts.total()) if results.counts.total() < cases.count else None
-            )
+        if build:  # if it is stopped, some builds have no row yet
+            stack.callback(lambda: _clear_builds(folder, after=results.counts.total()))
         progress(doing, 0, cases.count)
         for row in stack.enter_context(closing(_rows(study, cases, workers))):
             results.add(row := _delivered(row, folder))

@@ -6,18 +6,20 @@ from bengkel.calc.inputs.brief import KeyFinder
 from bengkel.calc.inputs.grid import crossed, read_grid
 from bengkel.calc.inputs.table import from_mappings, read_table
 from bengkel.workflow.kinds import KINDS
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 FINDER = KeyFinder("stepped_drive", KINDS["stepped_drive"].inputs)
 TABLE = "motor.power [kW],belt.section\n0.75,A\n1.5,B\n"
 
 
-def read(name, given):
-    value = FINDER.keys[name].reader.read(given)
+def read(name, text):
+    value = FINDER.keys[name].reader.read(text)
     return [item.magnitude for item in value] if isinstance(value, tuple) else getattr(value, "magnitude", value)
 
 
 def values(cases):
-    rows = [{name: read(name, given) for name, given in case.settings.items()} for case in cases.each()]
+    rows = [{name: read(name, text) for name, text in case.settings.items()} for case in cases.each()]
     assert len(rows) == cases.count
     return rows
 
@@ -138,3 +140,32 @@ def test_each_row_of_a_table_meets_each_point_of_a_grid():
     ]
     with pytest.raises(InputError, match="given twice"):
         crossed(rows, read_grid([("belt.section", "B")], FINDER))
+
+
+PIECES = [
+    *',;\t\n"#[]|.1 ',
+    "motor.power",
+    "speeds",
+    "belt.count",
+    " kW",
+    "..",
+    " step ",
+    " count ",
+    "0",
+    "2,5",
+    "\x00",
+]
+
+
+@settings(derandomize=True, database=None, deadline=None, max_examples=200)
+@given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join), st.sampled_from(["motor.power", "belt.count"]))
+def test_any_table_or_grid_gives_its_cases_or_an_input_error(tmp_path_factory, text, key):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    path.write_text(key + text, encoding="utf-8")
+    for read_cases in (lambda: read_table(path, FINDER), lambda: read_grid([(key, text)], FINDER)):
+        try:
+            cases = read_cases()
+        except InputError as error:
+            assert all(problem.isprintable() and ": " in problem for problem in error.problems)
+        else:
+            assert len(list(cases.each())) == cases.count > 0
