@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil
 
+from ..calc.belts.idler import idler_places, idler_radius
 from ..calc.bolts import M12
 from ..calc.forms import Outline, Turned, Wheel
 from ..calc.forms.loop import heading, hull, wrapped
@@ -24,8 +24,7 @@ class Idler:
 
     @property
     def radius(self) -> float:
-        """A belt is bent backwards less tightly than it may be bent forwards."""
-        return 5 * ceil(1.33 * self.run.belt.option.section.min_pulley / 10)
+        return idler_radius(self.run.belt.option.section)
 
     @property
     def width(self) -> float:
@@ -44,9 +43,8 @@ class Idler:
     def touching(self) -> complex:
         """Its centre when it first touches the belt."""
         driver, driven = self.run.wheels
-        length = ((driven.centre - driver.centre) / self.along).real
-        clear = (2 * self.radius * driven.radius) ** 0.5 + 2.5 * self.radius
-        return driver.centre + self.along * complex(min(self.distance, length - clear), -driver.radius - self._on_datum)
+        furthest = idler_places(self.run.belt.option, abs(driven.centre - driver.centre))[1]
+        return driver.centre + self.along * complex(min(self.distance, furthest), -driver.radius - self._on_datum)
 
     @cached_property
     def pressed(self) -> Wheel:

@@ -13,8 +13,8 @@ speeds driver_pulley.datum_diameters driven_pulley.datum_diameters belt.motor_tr
 casting.forces casting.g_factors dies rotor.run_up_time rotor.unbalance_force power speed ratio bevel.module
 bevel.pinion_teeth bevel.gear_teeth bevel.face_width bevel.pinion_style bevel.pinion_bore bevel.gear_bore
 bevel.tangential_force cane.diameter travel_speed blade.diameter blade.speed blade.tip_speed pinion.shaft.diameter
-travel.mass travel.tractive_force travel.power travel.belt.order travel.belt.count gearbox.ratio gearbox.torque
-travel.front_axle_load travel.rear_axle_load steering.turning_radius axle.shaft.diameter blower.fan.diameter
+vehicle.mass vehicle.tractive_force vehicle.power vehicle.belt.order vehicle.belt.count gearbox.ratio gearbox.torque
+vehicle.front_axle_load vehicle.rear_axle_load steering.turning_radius axle.shaft.diameter blower.fan.diameter
 blower.fan.speed blower.air.speed blower.belt.order
 pinion.bearing.designation frame.section frame.stress frame.deflection
 """.split()  # noqa: SIM905

@@ -1,5 +1,6 @@
 """The wind box under the grain pan, the propeller in its end, and the belt from the drum's shaft."""
 
+from ...calc.belts.idler import idler_places
 from ...calc.belts.transmission import GUARD_GAP
 from ...calc.bolts import M6
 from ...calc.forms import Outline
@@ -75,7 +76,10 @@ def _add_belt(fixture: Fixture, bench: PowerThresher, driven: Instance) -> None:
         None,
     )
     if run.fits:
-        idler, leg = Idler(run, take_off.belt.centres / 2), frame.member("middle_leg", near)
+        idler, leg = (
+            Idler(run, sum(idler_places(run.belt.option, run.belt.centres)) / 2),
+            frame.member("middle_leg", near),
+        )
         anchor, pressed = complex(-bench.bay - angle.leg / 2, round(idler.touching.imag)), idler.pressed
         wheel, swept = add_tensioner(model, idler, leg, anchor, bench.half_width, fixture.bolts)
         pulleys, covered = [*pulleys, wheel], [*covered, swept]

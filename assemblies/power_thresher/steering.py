@@ -155,5 +155,5 @@ def add_steering(fixture: Fixture, bench: PowerThresher) -> None:
     moves = (
         _on(plan, left, 0, right - left) @ plan.on(start).inverse for left, right in (_tips(axle, -1), _tips(axle, 1))
     )
-    released = (tail, *(arm for _, arm in knuckles.values()))
+    released = (tail, *(part for knuckle, _ in knuckles.values() for part in knuckle.instances))
     model.travels.append(Travel("track_rod", tuple(linked), tuple(moves), released, MEND))

@@ -76,9 +76,18 @@ def _cost(option: DriveOption, speed_error: float, belt_speed: float) -> float:
 
 
 def drive_options(
-    sheet: Worksheet, power: Quantity, driver_speed: Quantity, wanted: Quantity, keyway: float, centres: float | None
+    sheet: Worksheet,
+    power: Quantity,
+    driver_speed: Quantity,
+    wanted: Quantity,
+    keyway: float,
+    centres: float | None,
+    is_light: bool = False,
 ) -> list[DriveOption]:
-    """Best first: those that look sound, by cost. `keyway` is the radius to the corner of the driver's keyway."""
+    """Best first: those that look sound, by cost. `keyway` is the radius to the corner of the driver's keyway.
+
+    A light load does not pull hard, however slow the belt.
+    """
     ratio, ranked = number(driver_speed, "rpm") / number(wanted, "rpm"), []
     for section in (SECTIONS[name] for name in sheet.options("belt.section", SECTIONS)):
         for driver, driven in _pairs(sheet, section, ratio):
@@ -99,5 +108,6 @@ def drive_options(
                 driver / 2 + section.above_datum - section.groove_depth - keyway < LEAST_WALL,
                 max(column("belt_lengths", "datum_length_mm", section.name)) < in_mm(belt),
             )
-            ranked.append((sum(faults), max(1, needed / option.belts), _cost(option, error, speed), option))
+            cost = _cost(option, error, EASY_BELT_SPEED if is_light else speed)
+            ranked.append((sum(faults), max(1, needed / option.belts), cost, option))
     return [entry[-1] for entry in sorted(ranked, key=lambda entry: entry[:-1])]

@@ -42,9 +42,7 @@ class Reverser:
 
 
 def read_reverser(sheet: Worksheet) -> Reverser:
-    box = Reverser(*(in_mm(sheet.get(name)) for name in _SIZES), number(sheet.get("mass"), "kg"))
-    if box.feet > 2 * box.reach + 10:
-        raise InputError(
-            f"{sheet.key('feet')}: the feet would lie under the couplings. Give {figure(2 * box.reach + 10)} mm or less."
-        )
+    box = Reverser(mass=number(sheet.get("mass"), "kg"), **{name: in_mm(sheet.get(name)) for name in _SIZES})
+    if box.feet > (most := 2 * box.reach + 10):
+        raise InputError(f"{sheet.key('feet')}: they would lie under the couplings. Give {figure(most)} mm or less.")
     return box

@@ -66,6 +66,11 @@ class HubSeat:
     key: KeySpec
     is_hanging: bool = False  # if so, a screw in the shaft's end keeps it on
 
+    @classmethod
+    def over(cls, name: str, ends: tuple[float, float], origin: float, key: KeySpec) -> "HubSeat":
+        """For a hub whose own `ends` are measured from this place on the shaft."""
+        return cls(name, origin + ends[0], origin + ends[1], key)
+
 
 def _journals(sheet: Worksheet, bearing: BearingSpec, diameter: float) -> Journals:
     style = sheet.held("shaft.style") or ("plain" if is_inch_size(diameter) else "stepped")

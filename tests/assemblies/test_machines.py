@@ -7,7 +7,18 @@ CASTER = """spindle locating_housing floating_housing circlip bearing_cover arms
     die_stop splash_wall lid funnel motor motor_base driver_pulley driven_pulley belt guard_band"""
 WINNOWER = """engine driver_pulley driven_pulley belt fan_shaft pillow_block fan_blade shroud inlet_guard shutter_plate
     hopper_side feed_gate sieve grain_chute chaff_chute top_cover front_cover side_cover handle wheel guard_band"""
-AXIAL = {"capacity": "250 kg/h", "drum.flow": "axial"}
+MOBILE = """chassis_plate engine top_rail_a front_axle clevis track_rod tiller_column front_tyre bevel_pinion bevel_gear
+    crown_cheek side_gear planet_gear half_shaft rear_tyre belt travel_belt travel_idler_pulley reverse_gearbox
+    hood_shell louvre back_plate spout_cheek front_panel fan_blade blower_pulley blower_belt"""
+MOVING = {
+    "motion.drum",
+    "motion.blower",
+    "motion.rear_axle",
+    "travel.hood",
+    "travel.left_wheel",
+    "travel.travel_clutch",
+}
+MESHING = {"mesh.bevel_pinion-1.bevel_gear-1", *(f"mesh.planet_gear-{a}.side_gear-{b}" for a in "12" for b in "12")}
 CUTTER = """engine belt idler_pulley bevel_pinion bevel_gear gearbox_floor gearbox_lid pinion_quill blade_quill
     pinion_shims blade_shims blade_cover blade_shaft blade blade_hub blade_hood wheel handle_bar"""
 
@@ -15,12 +26,12 @@ CUTTER = """engine belt idler_pulley bevel_pinion bevel_gear gearbox_floor gearb
 @pytest.mark.parametrize(
     ("kind", "given", "parts", "proofs"),
     [
-        ("thresher", AXIAL, "louvre back_plate spout_cheek front_panel", {"support", "motion.drum", "travel.hood"}),
+        ("power_thresher", {"capacity": "500 kg/h"}, MOBILE, {"support", *MOVING, *MESHING}),
         ("winnower", {}, WINNOWER, {"support", "motion.fan", "travel.shutter", "travel.gate"}),
         ("caster", {"dies": 3}, CASTER, {"support", "motion.rotor", "travel.lid", "travel.motor"}),
         ("cane_cutter", {}, CUTTER, {"support", "motion.blade", "travel.clutch", "mesh.bevel_pinion-1.bevel_gear-1"}),
     ],
-    ids=["axial_thresher", "winnower", "caster", "cane_cutter"],
+    ids=["power_thresher", "winnower", "caster", "cane_cutter"],
 )
 def test_it_builds_and_passes(kind, given, parts, proofs, tmp_path):
     result = bengkel.build(bengkel.size(kind, given), tmp_path)

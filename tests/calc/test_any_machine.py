@@ -20,6 +20,10 @@ SPEEDS = st.sampled_from([150, 250, 400, 600]).flatmap(
 )
 DUTIES = {
     "thresher": {"capacity": st.integers(150, 1500).map("{} kg/h".format), "motor.type": PRIME_MOVERS},
+    "power_thresher": {
+        "capacity": st.integers(500, 1000).map("{} kg/h".format),
+        "motor.type": st.sampled_from(["petrol", "diesel"]),
+    },
     "winnower": {
         "capacity": st.integers(200, 1500).map("{} kg/h".format),
         "crop.name": st.sampled_from(["rice", "wheat", "sorghum", "soybean"]),
@@ -50,7 +54,7 @@ def values(reader, name):
             return st.sampled_from(options)
         case Many(item=item):
             return st.lists(values(item, name), min_size=2, max_size=3)
-    return st.sampled_from(NAMED[name.removeprefix("pinion.")])
+    return st.sampled_from(next(names for key, names in NAMED.items() if name.endswith(key)))
 
 
 def pins(kind):
@@ -84,7 +88,8 @@ def size_or_refuse(kind, duty, pinned):
 
 
 @pytest.mark.parametrize(
-    ("kind", "examples"), [("thresher", 200), ("winnower", 25), ("caster", 25), ("cane_cutter", 25)]
+    ("kind", "examples"),
+    [("thresher", 200), ("power_thresher", 10), ("winnower", 25), ("caster", 25), ("cane_cutter", 25)],
 )
 def test_with_random_pins(kind, examples):
     @seed(1)
@@ -99,7 +104,7 @@ def test_with_random_pins(kind, examples):
 @pytest.mark.parametrize("kind", DUTIES)
 def test_with_no_pins_all_pass(kind):
     @seed(2)
-    @seeded(16)
+    @seeded(6 if kind == "power_thresher" else 16)
     @given(st.fixed_dictionaries(DUTIES[kind]))
     def check(duty):
         assert bengkel.size(kind, duty).failures == []

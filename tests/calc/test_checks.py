@@ -234,6 +234,38 @@ TRIPPED = [
         "axial.conveying",
         "",
     ),
+    (
+        "power_thresher",
+        {
+            "vehicle.slope": "20 deg",
+            "vehicle.friction": 0.3,
+            "travel_speed": "6 km/h",
+            "gearbox.ratio": 3,
+            "motor.model": "GX270",
+            "axis_height": "1500 mm",
+            "frame.section": "50x50x5",
+            "vehicle.belt.length": "1000 mm",
+            "blower.belt.length": "4030 mm",
+            "steering": {"beam_thickness": "10 mm", "stub_diameter": "17 mm", "bump_factor": 4},
+            "chassis.backbone_depth": "30 mm",
+            "differential.pin_diameter": "16 mm",
+        },
+        "vehicle.wheelspin travel_speed_gap vehicle.engine vehicle.tipping vehicle.belt.too_short blower.belt.too_long "
+        "steering.beam_strength steering.stub_strength chassis.backbone differential.pin_strength",
+        "vehicle.steered_load",
+    ),
+    (
+        "power_thresher",
+        {
+            "capacity": "500 kg/h",
+            "bevel": {"module": 8, "gear_teeth": 60},
+            "blower.belt.section": "C",
+            "frame.section": "50x50x5",
+        },
+        "bevel.crown_room blower.belt.idler_room",
+        "",
+    ),
+    ("power_thresher", {"bevel.module": 3, "frame.section": "60x60x6"}, "bevel.bearing_room", ""),
 ]
 
 
@@ -248,8 +280,14 @@ def test_a_bad_design_trips_its_checks(kind, given, failing, warning):
 
 
 def test_no_check_is_left_out_above():
-    """The steps of a drive and a second shaft repeat the plain checks under a prefix."""
-    tripped = {name for _, _, failing, warning in TRIPPED for name in f"{failing} {warning}".split()}
+    """A second belt, shaft, key, fan or gear pair repeats the plain checks under a prefix, as a drive's steps do."""
+    elements = r"^(pinion|axle|layshaft|differential|blower|vehicle(?=\.(belt|driven)))\."
+    keys = r"^(wheel|coupling|gearbox\.input|gearbox\.output)_key"
+
+    def plain(name):
+        return re.sub(keys, "driven_key", re.sub(rf"step_\d\.|{elements}", "", name))
+
+    tripped = {plain(name) for _, _, failing, warning in TRIPPED for name in f"{failing} {warning}".split()}
     for kind in KINDS:
         checks = bengkel.size(kind, PETROL if kind == "thresher" else {}).checks
-        assert {re.sub(r"step_\d\.|^pinion\.", "", check.id) for check in checks} <= tripped
+        assert {plain(check.id) for check in checks} <= tripped

@@ -123,7 +123,7 @@ def size_take_off(machine: Worksheet, box: WindBox, layout: Layout[Any]) -> Take
     wanted, carried = fans.wanted_speed(sheet, box.fan, box.through(layout)), LIGHT_DUTY * box.power(machine, layout)
     factor = service_factor(sheet.under("belt"), "light", layout.motor.is_engine, True)
     power = sheet.work("belt.design_power", formulas.design_power, carried, factor)
-    options = drive_options(sheet, power, speed, wanted, layout.journals.end / 2 + 5, abs(run))
+    options = drive_options(sheet, power, speed, wanted, layout.journals.end / 2 + 5, abs(run), is_light=True)
     option = next((option for option in options if option.section.name != "Z"), options[0])
     sheet.record("belt.section", option.section.name)
     for name, diameter in (("driver_pulley", option.driver), ("driven_pulley", option.driven)):

@@ -82,7 +82,7 @@ class Carriage:
 
     def frame(self, bench: Bench[Any]) -> FrameSpec:
         low, (start, end) = bench.chassis.height, self.stance.bed_ends
-        sill = (bench.at(-self.sill(bench), complex(y, low)) for y in (start, end))
+        sill = bench.at(-self.sill(bench), complex(start, low)), bench.at(-self.sill(bench), complex(end, low))
         # The waist rail keeps the belts from racking their side of the frame.
         waist = bench.deck + MOTOR_BASE + bench.motor.body_height + bench.angle.leg + 20
         members = (

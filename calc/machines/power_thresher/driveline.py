@@ -34,9 +34,9 @@ from .travel import Gearing, Traction, Weights, belt_power
 
 _COUPLED = (*TRAVEL_SHAFT, *under("coupling_key", keys.KEYS))
 KEYS = (
-    *under("travel.belt", without(idler.KEYS, "section")),
-    *under("travel.driven_pulley", pulleys.DIAMETER_KEYS + pulleys.KEYS),
-    *under("travel.driven_key", keys.KEYS),
+    *under("vehicle.belt", without(idler.KEYS, "section")),
+    *under("vehicle.driven_pulley", pulleys.DIAMETER_KEYS + pulleys.KEYS),
+    *under("vehicle.driven_key", keys.KEYS),
     *under("layshaft", _COUPLED),
     *under("gearbox", (*reverser.KEYS, *under("input_key", keys.KEYS), *under("output_key", keys.KEYS))),
     *under("pinion", _COUPLED),
@@ -108,7 +108,7 @@ def _pinion_shaft(machine: Worksheet, stance: Stance, centre: Centre, peak: floa
     start = ceil(max(bevel.pinion.ends[1], bevel.pair.gear.tip.real + 12) + 4 + journals.outer_reach)
     end = stance.axle.real - stance.layshaft.real - box.shaft_end - start
     tail = HubSeat("coupling", end - coupling.halves[1].length, end, coupling.keys[1])
-    nose = HubSeat("gear", *(z - start for z in bevel.pinion.ends), bevel.pinion_key)
+    nose = HubSeat.over("gear", bevel.pinion.ends, -start, bevel.pinion_key)
     shaft = line.line_shaft(sheet, journals, max(80, tail.start - journals.outer_reach - 5) // 1, (), tail, nose)
     beam = Beam(shaft, (*gear_loads(bevel.pinion, nose.start, bevel.forces), Load(end, 0, coupling.mass / 2)))
     line.check_line(sheet, journals, beam, Running(bevel.speed, torque, nose.start, end), bevel.forces[2])
@@ -129,7 +129,7 @@ def _layshaft(
     speed, strength = bench.motor.speed * option.driver / option.driven, line.material(sheet).yield_strength
     torque, bore = torque_of(power, speed), journals.diameter
     pulley = size_keyed_pulley(
-        machine.under("travel"), "driven", option, (option.driven,), bore, speed, torque, strength
+        machine.under("vehicle"), "driven", option, (option.driven,), bore, speed, torque, strength
     )
     on_gearbox = machine.under("gearbox").under("input_key")
     coupling = _coupling(
@@ -139,7 +139,7 @@ def _layshaft(
     start = ceil(box.shaft_end + half + 5 + journals.outer_reach)
     nose = HubSeat("coupling", box.shaft_end - start, box.shaft_end + half - start, coupling.keys[1])
     plane = gearbox - start + bench.belt_plane + bench.drive.spare_place
-    tail = HubSeat("pulley", *(plane + z for z in pulley.hub.ends), pulley.key)
+    tail = HubSeat.over("pulley", pulley.hub.ends, plane, pulley.key)
     shaft = line.line_shaft(sheet, journals, gearbox - start + bench.bearing, (), tail, nose)
     pulled = Load(plane, -number(belt.shaft_load, "N"), pulley.pulley.part("pulley").mass)
     beam = Beam(shaft, (Load(nose.start, 0, coupling.mass / 2), pulled))
@@ -157,7 +157,7 @@ def size_driveline(
     turning: Quantity,
 ) -> Driveline:
     """`turning` is the speed of a side gear against its cage."""
-    travel, run = sheet.under("travel"), abs(stance.layshaft - bench.motor_places[1])
+    travel, run = sheet.under("vehicle"), abs(stance.layshaft - bench.motor_places[1])
     pulleys.record_diameters(travel.under("driven_pulley"), gearing.option.section, gearing.option.driven)
     belt = idler.size_idler_belt(travel, gearing.option, belt_power(sheet, traction.power), bench.motor.speed, run)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from math import ceil
 
 from ... import keys
+from ...errors import InputError
 from ...forms import Seat
 from ...gears import differential as differentials
 from ...gears import sizing as gears
@@ -119,14 +120,13 @@ def size_half_shafts(
     sheet, journals, gear, (outer, side) = machine.under("axle"), centre.journals, centre.differential, frame
     wheel = max(side + TYRE_GAP + TYRE / 2, outer + journals.outer_reach + 6 + WHEEL_HUB / 2)
     torque, on_key, inner = traction.peak * traction.torque / 2, sheet.under("wheel_key"), centre.bearing
-    span = max(outer - inner, 2 * journals.outer_reach)
-    what, mend = "Between a half shaft's bearings, the span", "Use a longer drum.length, which widens the machine."
-    sheet.at_least("span", (outer - inner) * mm, 2.5 * journals.foot.width * mm, what, mend)
+    if (span := outer - inner) < 2 * journals.outer_reach + 60:
+        raise InputError("differential.bevel.module: the gears leave no room for the half shafts. Give smaller gears.")
     key = size_key(
         on_key, choose_section(on_key, journals.diameter), WHEEL_HUB - 4, torque, crushing_strength(MILD_STEEL)
     )
-    nose = HubSeat("gear", *(z - inner for z in gear.side_gear.ends), gear.key)
-    hub = max(wheel - inner, span + journals.outer_reach + WHEEL_HUB / 2)
+    nose = HubSeat.over("gear", gear.side_gear.ends, -inner, gear.key)
+    hub = wheel - inner
     tail = HubSeat("wheel", hub - WHEEL_HUB / 2, hub + WHEEL_HUB / 2, key, True)
     shaft = line.line_shaft(sheet, journals, span, (), tail, nose)
     sleeve = Seat("sleeve", journals.diameter, nose.end, -journals.bearing.reach[1], line.BRIGHT_BAR)
@@ -139,5 +139,5 @@ def size_half_shafts(
     on_sleeve = Load(face - inner, complex(separating + tilting, tangential), centre.mass / 2)
     running = Running(traction.wheel_speed, torque, nose.start, tail.end)
     line.check_line(sheet, journals, Beam(shaft, (on_wheel, on_sleeve)), running, thrust)
-    machine.record("travel.track", 2 * (inner + hub) * mm)
+    machine.record("vehicle.track", 2 * (inner + hub) * mm)
     return RearAxle(centre, shaft, key, inner + hub, Beam(shaft, (on_wheel,), False).reactions)

@@ -19,6 +19,7 @@ from ...gears.reverser import read_reverser
 from ...inputs.keys import given, with_defaults, without
 from ...inputs.readers import Measure
 from ...motors import MotorSpec
+from ...tables import column
 from ...units import Quantity, deg, mm, newton
 from ...worksheet import Worksheet
 from ..thresher import sizing as thresher
@@ -96,9 +97,9 @@ class MobileThreshing(Threshing):
         turning = vehicle.outer_wheel_speed(crown, 2 * (bench.half_width + rear_axle.TYRE) * mm, radius) - crown
         line = driveline.size_driveline(sheet, running, bench, weights, gearing, traction, turning)
         outer = sheet.work(
-            "travel.outer_wheel_speed", vehicle.outer_wheel_speed, crown, 2 * line.axle.wheel * mm, radius
+            "vehicle.outer_wheel_speed", vehicle.outer_wheel_speed, crown, 2 * line.axle.wheel * mm, radius
         )
-        sheet.work("travel.inner_wheel_speed", vehicle.inner_wheel_speed, crown, outer)
+        sheet.work("vehicle.inner_wheel_speed", vehicle.inner_wheel_speed, crown, outer)
         carriage = Carriage(running, self.box, blower.size_blower(sheet, self.box, bench), line, front)
         depth = chassis.size_backbone(sheet, carriage.greatest_moment(bench))
         return replace(carriage, backbone_depth=depth), traction.force
@@ -121,30 +122,31 @@ def _rounded_up(found: Weights) -> Weights:
     return Weights(mass, rear, front)
 
 
-def size_power_thresher(sheet: Worksheet) -> PowerThresher:
+def _agreed(sheet: Worksheet, work: MobileThreshing, guesses: int) -> PowerThresher:
     """The running gear's sizes follow from the machine's mass, and add to it, so the two are brought to agree."""
-    if sheet.held("motor.type") == "electric" or str(sheet.held("motor.model")).rstrip("SML").isdigit():
-        raise InputError('motor.type: a machine that travels needs an engine. Give "petrol" or "diesel".')
-    casing = size_threshing(sheet)
-    running = Stance(casing.bay, sheet.choose_mm("travel.wheel_diameter", 560), read_reverser(sheet.under("gearbox")))
-    box, mass = blower.size_wind_box(sheet, casing, running.floor), 150 + 0.5 * casing.drum.length
-    guess = _rounded_up(Weights(mass, 0.75 * GRAVITY * mass, 0.35 * GRAVITY * mass))
-    for _ in range(GUESSES):
-        trial, work = (
-            sheet.scratch(),
-            MobileThreshing(casing.capacity, casing.drum, casing.clearance, running, box, guess),
-        )
-        bench = thresher_bench(trial, work)
-        found = bench.work.found or guess
-        if (
-            found.mass <= guess.mass <= SPARE_MASS * found.mass
-            and found.rear <= guess.rear
-            and found.front <= guess.front
-        ):
-            break
-        guess = _rounded_up(found)
+    trial, guess = sheet.scratch(), work.weights
+    bench = thresher_bench(trial, work)
+    found = bench.work.found or guess
+    is_enough = found.mass <= guess.mass and found.rear <= guess.rear and found.front <= guess.front
+    if guesses > 1 and not (is_enough and guess.mass <= SPARE_MASS * found.mass):
+        return _agreed(sheet, replace(work, weights=_rounded_up(found)), guesses - 1)
     sheet.adopt(trial)
-    tipping, least = sheet.values["frame.tipping_angle"].value, sheet.get("travel.slope") + TIPPING_MARGIN * deg
-    mend = "It may overturn. Keep to a lower travel.slope, or use a lower axis_height."
-    sheet.at_least("travel.tipping", tipping, least, "On the move, the slope at which it tips", mend)
+    return bench
+
+
+def size_power_thresher(sheet: Worksheet) -> PowerThresher:
+    if sheet.held("motor.type") == "electric":
+        raise InputError('motor.type: a machine that travels needs an engine. Give "petrol" or "diesel".')
+    if sheet.held("motor.model") in column("motor_frames", "frame"):
+        raise InputError("motor.model: this is electric, and a machine that travels needs an engine. Give one.")
+    casing = size_threshing(sheet)
+    running = Stance(casing.bay, sheet.choose_mm("vehicle.wheel_diameter", 560), read_reverser(sheet.under("gearbox")))
+    box, mass = blower.size_wind_box(sheet, casing, running.floor), 110 + 0.55 * casing.drum.length
+    guess = _rounded_up(Weights(mass, 0.75 * GRAVITY * mass, 0.35 * GRAVITY * mass))
+    bench = _agreed(
+        sheet, MobileThreshing(casing.capacity, casing.drum, casing.clearance, running, box, guess), GUESSES
+    )
+    tipping, least = sheet.values["frame.tipping_angle"].value, sheet.get("vehicle.slope") + TIPPING_MARGIN * deg
+    mend = "It may overturn. Keep to a lower vehicle.slope, or use a lower axis_height."
+    sheet.at_least("vehicle.tipping", tipping, least, "On the move, the slope at which it tips", mend)
     return bench

@@ -21,7 +21,7 @@ USUAL_PULLEY, LARGEST_PULLEY = 212.0, 300.0  # on the layshaft: a larger one's g
 KEYS = (
     target("travel_speed", Measure("km/h", 2.5, 6), "4 km/h", "of a person who walks ahead with the tiller"),
     *under(
-        "travel",
+        "vehicle",
         (
             given("slope", Measure("deg", 0, 20), "10 deg", "the steepest that it must climb, forwards"),
             assumed("rolling_resistance", Number(0.02, 0.3), 0.15, "0.02 on a road, 0.1 to 0.3 in a field"),
@@ -76,14 +76,14 @@ class Traction:
 
 def climbing(sheet: Worksheet, weights: Weights, speed: Quantity) -> tuple[Quantity, Quantity]:
     """The tractive force, and the power that it takes from the engine."""
-    sheet = sheet.under("travel")
+    sheet = sheet.under("vehicle")
     mass, resistance = sheet.record("mass", weights.mass * kg), sheet.get("rolling_resistance")
     force = sheet.work("tractive_force", vehicle.tractive_force, mass, resistance, sheet.get("slope"))
     return force, sheet.work("power", vehicle.traction_power, force, speed, sheet.get("efficiency"))
 
 
 def belt_power(sheet: Worksheet, power: Quantity) -> Quantity:
-    belt = sheet.under("travel").under("belt")
+    belt = sheet.under("vehicle").under("belt")
     return belt.work("design_power", formulas.design_power, power, service_factor(belt, "medium", True, True))
 
 
@@ -92,7 +92,7 @@ def choose_gearing(sheet: Worksheet, weights: Weights, wheel: float, motor: Moto
     pinion, crown = sheet.held("bevel.pinion_teeth"), sheet.held("bevel.gear_teeth")
     axle, speed = crown / pinion if pinion and crown else sheet.peek("ratio"), sheet.peek("travel_speed")
     overall = float(angular_speed(motor.speed) * wheel * mm / (2 * speed)) / axle
-    held = held_datum_diameter(sheet.under("travel").under("driven_pulley"), main.section)
+    held = held_datum_diameter(sheet.under("vehicle").under("driven_pulley"), main.section)
     stock = [
         size
         for size in column("pulley_diameters", "datum_dia_mm")
@@ -113,14 +113,14 @@ def choose_gearing(sheet: Worksheet, weights: Weights, wheel: float, motor: Moto
     )
     achieved = vehicle.travel_speed(wheel * mm, motor.speed, driven / main.driver, ratio, axle)
     needed = ceil(float(belt_power(trial, climbing(trial, weights, achieved)[1]) / one))
-    belts = sheet.held("travel.belt.count") or min(needed, MOST_BELTS)
+    belts = sheet.held("vehicle.belt.count") or min(needed, MOST_BELTS)
     return Gearing(DriveOption(main.section, main.driver, driven, belts), ratio, axle)
 
 
 def check_traction(sheet: Worksheet, weights: Weights, wheel: float, motor: MotorSpec, gearing: Gearing) -> Traction:
-    own, ratios = sheet.under("travel"), (gearing.belt, sheet.record("gearbox.ratio", gearing.gearbox), gearing.axle)
+    own, ratios = sheet.under("vehicle"), (gearing.belt, sheet.record("gearbox.ratio", gearing.gearbox), gearing.axle)
     speed = own.work("speed", vehicle.travel_speed, wheel * mm, motor.speed, *ratios)
-    mend = "Pin another gearbox.ratio or travel.driven_pulley.datum_diameter, or none."
+    mend = "Pin another gearbox.ratio or vehicle.driven_pulley.datum_diameter, or none."
     check_target(sheet, "travel_speed", speed, sheet.peek("travel_speed"), "travel speed", mend)
     force, power = climbing(sheet, weights, speed)
     mend = "It will stall on the slope. Use a larger motor.power, or a lower travel_speed."
@@ -139,13 +139,13 @@ def check_axle_loads(
     sheet: Worksheet, mass: float, centre: complex, axles: tuple[float, float], force: Quantity
 ) -> Weights:
     """`centre` is the centre of mass as Y + iZ, and `axles` are the Y of the front and the rear one."""
-    sheet, height = sheet.under("travel"), centre.imag * mm
+    sheet, height = sheet.under("vehicle"), centre.imag * mm
     to_front, to_rear = (centre.real - axles[0]) * mm, (axles[1] - centre.real) * mm
     wheelbase, slope = sheet.record("wheelbase", to_front + to_rear), sheet.get("slope")
     front = sheet.work("front_axle_load", vehicle.axle_load, mass * kg, to_rear, height, wheelbase, 0 * deg)
     sheet.work("rear_axle_load", vehicle.axle_load, mass * kg, to_front, height, wheelbase, 0 * deg)
     rear = sheet.work("climbing_rear_load", vehicle.axle_load, mass * kg, to_front, height, wheelbase, slope)
-    most, mend = sheet.work("grip", vehicle.grip, rear, sheet.get("friction")), "Keep to a lower travel.slope."
+    most, mend = sheet.work("grip", vehicle.grip, rear, sheet.get("friction")), "Keep to a lower vehicle.slope."
     sheet.at_most(
         "wheelspin", force, most, "Against the tyres' grip, the tractive force", f"The wheels will spin. {mend}"
     )
