@@ -40,7 +40,7 @@ def _label(key: Key, words: Words) -> str:
 
 def _duty(packet: Packet) -> list[Key]:
     """A kind declares its duty before the keys that all kinds share."""
-    leading = {*takewhile(lambda name: name != "name", packet.keys), "crop.name", "travel_speed", "travel.slope"}
+    leading = {*takewhile(lambda name: name != "name", packet.keys), "crop.name", "travel_speed", "vehicle.slope"}
     keys = (key for key in design_keys(packet) if key.name in leading and key.role != "result")
     return [key for key in keys if not key.meaning.endswith(ASSUMED)][:MOST_DUTIES]
 
