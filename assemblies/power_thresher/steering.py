@@ -47,9 +47,8 @@ def _add_knuckle(
     )
     leg, web = 1j * (BOSS_HALF + PLATE / 2), CLEVIS_FACE - PLATE / 2
     upright = View(at @ Placement.at((0, 0, 0), -Y, X))
-    clevis = knuckle.add(
-        *upright.folded("clevis", (leg - 22, leg + web, web - leg, -leg - 22), (-25, 25), PLATE, "hood")
-    )
+    path = leg - 22, (leg + web, 2.25 * PLATE), (web - leg, 2.25 * PLATE), -leg - 22  # easy bends, for so thick a plate
+    clevis = knuckle.add(*upright.folded("clevis", path, (-25, 25), PLATE, "hood"))
     plate = Part("steering_arm", Sheet(Outline.slot(0, axle.arm, 40), PLATE), finish="hood")
     arm = knuckle.weld(
         knuckle.add(plate, _on(plan, side * axle.kingpin, ARM_TOP - PLATE / 2, axle.tip(side) - side * axle.kingpin)),
