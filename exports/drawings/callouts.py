@@ -28,7 +28,7 @@ def label(*lines: str) -> Figure:
 def _overlaps(lows: Points, highs: Points, other_lows: Points, other_highs: Points) -> np.ndarray:
     """For each box, whether it meets any of the others."""
     gaps = other_highs - lows[:, None], highs[:, None] - other_lows
-    return (np.minimum.reduce([part for gap in gaps for part in (gap.real, gap.imag)]) > 0).any(axis=1)
+    return (np.minimum.reduce([part for gap in gaps for part in (np.real(gap), np.imag(gap))]) > 0).any(axis=1)
 
 
 def _lead(view: View, rays: Sequence[Ray], content: Figure, is_outside: bool = False) -> tuple[complex, list[Plain]]:
@@ -36,7 +36,7 @@ def _lead(view: View, rays: Sequence[Ray], content: Figure, is_outside: bool = F
     starts, ways = (np.repeat(column, len(LENGTHS)) for column in np.array(rays).T)
     lengths = np.tile(LENGTHS, len(rays))
     ends, box, whole = starts + ways * lengths, content.box.grown(0.7), view.box
-    shifts = ends - np.where(ways.real < 0, content.box.high.real, 0)
+    shifts = ends - np.where(np.real(ways) < 0, content.box.high.real, 0)
     lows, highs = shifts + box.low, shifts + box.high
     outside = sum(
         np.maximum(0, part) for over in (whole.low - lows, highs - whole.high) for part in (over.real, over.imag)
@@ -58,9 +58,9 @@ def _lead(view: View, rays: Sequence[Ray], content: Figure, is_outside: bool = F
         if not blocked.all():
             best = tried[np.argmin(blocked)]
             break
-    start, shift = complex(starts[best]), complex(shifts[best])
+    start, end, shift = (complex(column[best]) for column in (starts, ends, shifts))
     moved = [mark.moved(shift) for mark in plain(content.marks)]
-    return start, [line(THIN, start, ends[best]), arrow(start, -ways[best]), *moved]
+    return start, [line(THIN, start, end), arrow(start, start - end), *moved]
 
 
 def callout(

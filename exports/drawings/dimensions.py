@@ -107,9 +107,7 @@ def angle(view: View, vertex: complex, first: complex, second: complex, beyond: 
     boxes = [label.box.grown(0.5) for label in labels]
     hits = crossings(np.array([box.low for box in boxes]), np.array([box.high for box in boxes]), view.lines)
     taken = view.texts
-    k = next(
-        (k for k, box in enumerate(boxes) if not hits[k].any() and not any(box.meets(other) for other in taken)), 0
-    )
+    k = next((k for k, box in enumerate(boxes) if not hits[k].any() and not any(map(box.meets, taken))), 0)
     tips = [centre + radii[k] * leg / abs(leg) for leg in legs]
     marks = (
         *(line(THIN, centre + leg, tip + OVERSHOOT * leg / abs(leg)) for leg, tip in zip(legs, tips, strict=True)),

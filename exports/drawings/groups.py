@@ -154,7 +154,7 @@ def _is_weldment(machine: Machine, instances: Sequence[Instance]) -> bool:
 
 
 def groups(built: Built, subject: str, instances: Sequence[Instance]) -> Iterator[Group]:
-    """The whole, each of its sub-assemblies, and the weldments and gear sets within those. A made part alone has none."""
+    """The whole, each of its sub-assemblies, and the weldments and gear sets within those."""
     machine = Machine(built)
     depth = next((i.group.index(subject) + 1 for i in instances if subject in i.group), 0)
     if len(instances) == 1 and instances[0].part.is_made:

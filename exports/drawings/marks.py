@@ -43,7 +43,8 @@ class Box:
     @classmethod
     def round(cls, points: Sequence[complex] | Points) -> Box:
         if isinstance(points, np.ndarray) and points.size > 24:
-            return cls(complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max()))
+            across, up = np.real(points), np.imag(points)
+            return cls(complex(across.min(), up.min()), complex(across.max(), up.max()))
         listed = points.ravel().tolist() if isinstance(points, np.ndarray) else points
         x, y = [point.real for point in listed], [point.imag for point in listed]
         return cls(complex(min(x), min(y)), complex(max(x), max(y)))

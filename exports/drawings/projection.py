@@ -144,7 +144,7 @@ class Picture:
         # A point is seen if, at any pixel beside it, the plane of the nearest triangle passes behind it.
         slopes = np.append(-(normals[:, 0] - 1j * normals[:, 1]) / np.where(is_front, normals[:, 2], 1), 0)
         anchors = shell.faces[:, 0]
-        levels = np.append(depth[anchors] - (slopes[:-1] * flat[anchors]).real, -np.inf)
+        levels = np.append(depth[anchors] - np.real(slopes[:-1] * flat[anchors]), -np.inf)
         cells, is_seen = (points - self._corner) / self._pixel, np.zeros(len(edge), bool)
         row, column = (
             part.astype(int).clip(0, count - 2)
