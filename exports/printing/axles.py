@@ -46,7 +46,7 @@ class Axle:
     axis: Placement
     printer: Printer
     journal: float  # radius
-    shaft: Instance | None
+    shafts: list[Instance]  # that the pin stands for
     members: list[Instance]
     supports: list[tuple[Instance, Span]]
     hubs: list[Hub] = field(default_factory=list)
@@ -57,6 +57,10 @@ class Axle:
     def is_live(self) -> bool:
         """Whether the pin turns."""
         return len(self.supports) > 1
+
+    @property
+    def shaft(self) -> Instance | None:
+        return self.shafts[0] if self.shafts else None
 
     @property
     def radius(self) -> float:

@@ -29,7 +29,6 @@ class Body:
     rotor: str | None = None
     axle: str | None = None
     loose: bool = False
-    is_pin: bool = False
 
     @cached_property
     def solid(self) -> Manifold:

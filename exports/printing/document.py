@@ -55,9 +55,7 @@ def _step(step: Step, kit: Kit) -> dict[str, Any]:
     text = f"Put {what} in place from {_SIDES[axis][int(way[axis] < 0)]}"
     if any(step.slide):
         along = int(np.abs(step.slide).argmax())
-        text = (
-            f"Bring {what} beside its hole from {_SIDES[axis][int(way[axis] < 0)]}, push it home along {'XYZ'[along]}"
-        )
+        text = f"Bring {what} in from {_SIDES[axis][int(way[axis] < 0)]}, then push it home along {'XYZ'[along]}"
     if glued:
         text += f", and glue {'them' if len(names) > 1 else 'it'} to {_listed(glued)}."
     else:

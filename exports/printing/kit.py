@@ -62,7 +62,7 @@ def _axle_bodies(axle: Axle) -> Iterator[Body]:
             raise WillNotWork(f"the {axle.name} comes loose from its hub")
         yield Body(name_for(pieces, f"{axle.name}_collar"), tuple(pieces), axle.name, axle.name)
     name = axle.shaft.part.name if axle.shaft and axle.is_live else f"{axle.name}_pin"
-    yield Body(name, tuple(axle.pin), axle.name if axle.is_live else None, axle.name, is_pin=True)
+    yield Body(name, tuple(axle.pin), axle.name if axle.is_live else None, axle.name)
 
 
 def _toucher(printer: Printer) -> Callable[[Sequence[Body]], nx.Graph]:
@@ -135,6 +135,7 @@ def make_kit(
             raise WillNotWork(f"there is no room for the bearings of the {axle.name}")
 
     present = {instance for body in bodies for instance in body.instances}
+    present |= {shaft for axle in axles for shaft in axle.shafts}
     left_out = {i: reasons.get(i, "too small at this scale") for i in instances if i not in present}
     names = {instance.part.name for instance in present}
     thickened = {name: size for name, size in sorted(maker.thinnest.items()) if name in names}

@@ -73,7 +73,8 @@ class Mender:
         """Opens a case that holds a hub by more than this area, whichever way it is drawn."""
         for hub in (body for body in stuck if body.axle):
             for case in (body for body in stuck if not body.axle and self._least_blocking(hub, body) > least):
-                if options := list(self._partings(hub, case)):
+                is_free = any(self.sight.escapes(hub.solid, [case.solid], self.ways))
+                if not is_free and (options := list(self._partings(hub, case))):
                     members = min(options, key=lambda option: option[0])[1]
                     self._parted.append((set(members), set(case.instances) - set(members)))
                     self.stills.part(case, members)

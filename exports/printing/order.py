@@ -1,4 +1,4 @@
-"""An order in which the bodies go together, each by one straight move.
+"""An order in which the bodies go together, each by one straight move or, failing that, by two.
 
 It is found backwards. For each way, the bodies that block each other form a graph, and any set of them that nothing
 outside it blocks can be drawn off as one.
@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 import networkx as nx
 import numpy as np
-from manifold3d import Manifold
 
-from ...calc.forms.placement import Point, as_point
+from ...calc.forms.placement import Point
 from .bodies import Body
-from .pieces import fused
 from .sight import Sight, Way
+
+NIMBLE = 0.02  # a body that takes less than this share of the first one's room may be steered round a corner
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,11 @@ class Step:
     bodies: tuple[Body, ...]
     onto: tuple[Body, ...]
     way: Way
-    slide: Point = (0.0, 0.0, 0.0)  # a pin with no room behind it is brought to here, beside its hole, and pushed home
+    slide: Point = (
+        0.0,
+        0.0,
+        0.0,
+    )  # with no straight way in, a body is brought this far from its place, and pushed home
 
 
 class Stuck(Exception):
@@ -44,18 +48,14 @@ def _free_sets(bodies: Sequence[Body], way: Way, sight: Sight) -> list[tuple[Bod
     return [tuple(body for body in bodies if body in found) for found in followers if bodies[0] not in found]
 
 
-def _withdrawals(bodies: Sequence[Body], ways: Sequence[Way], sight: Sight) -> Iterator[Step]:
-    """A pin need only be drawn out by its own length, if it can then be taken off sideways."""
-    for pin in (body for body in bodies[1:] if body.is_pin):
-        rest, axis = tuple(body for body in bodies if body is not pin), np.array(pin.pieces[0].place.z)
-        for sign in (1, -1):
-            slide = as_point(sign * axis * (np.ptp(pin.box @ axis) + 1))
-            path = fused(Manifold.batch_hull([piece.solid, piece.solid.translate(slide)]) for piece in pin.pieces)
-            if all((path ^ body.solid).is_empty() for body in rest):
-                out = pin.solid.translate(slide)
-                free = (way for way in ways if not any(sight.blocking(out, body.solid, way) for body in rest))
-                free = (way for way in free if all(sight.confirms(out, body.solid, way) for body in rest))
-                yield from (Step((pin,), rest, way, slide) for way in free)
+def _withdrawal(bodies: Sequence[Body], ways: Sequence[Way], sight: Sight) -> Iterator[Step]:
+    """The smallest body that can leave by two moves."""
+    for body in sorted(bodies[1:], key=lambda body: np.ptp(body.box, axis=0).prod()):
+        rest = tuple(other for other in bodies if other is not body)
+        if np.ptp(body.box, axis=0).prod() < NIMBLE * np.ptp(bodies[0].box, axis=0).prod():
+            for slide, way in sight.escapes(body.solid, [other.solid for other in rest], ways):
+                yield Step((body,), rest, way, slide)
+                return
 
 
 def _awkwardness(step: Step, touching: nx.Graph) -> tuple[float, ...]:
@@ -73,7 +73,7 @@ def _best_step(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, 
         for way in ways
         for free in _free_sets(bodies, way, sight)
     ]
-    if not (options := options or list(_withdrawals(bodies, ways, sight))):
+    if not (options := options or list(_withdrawal(bodies, ways, sight))):
         raise Stuck(bodies)
     return min(options, key=lambda step: _awkwardness(step, touching))
 

@@ -53,6 +53,7 @@ def clusters(graph: nx.Graph, instances: Sequence[Instance]) -> list[list[Instan
 
 
 def hinged(model: Model) -> list[set[Instance]]:
-    """What swings open once its latch is released, as a hood does."""
-    swings = (t for t in model.travels if t.released and any(m.x != (1, 0, 0) or m.z != (0, 0, 1) for m in t.moves))
-    return [set(travel.instances) for travel in swings]
+    """What swings open once its bolts are out, as a hood does."""
+    bolts = fasteners(model)
+    swings = (t for t in model.travels if any(move.x != (1, 0, 0) or move.z != (0, 0, 1) for move in t.moves))
+    return [set(travel.instances) for travel in swings if travel.released and bolts.issuperset(travel.released)]

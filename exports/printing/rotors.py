@@ -1,6 +1,7 @@
 """The model's rotors as axles: what carries each, what is geared to it, and the room that each needs."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -20,21 +21,30 @@ def _is_on(axis: Placement, other: Placement) -> bool:
     return abs(local.z[2]) > 0.9999 and float(np.hypot(*local.origin[:2])) < 0.01
 
 
-def _in_bearings(
-    model: Model, rotor: Rotor, still: Pieces, maker: Thickener
-) -> Iterator[tuple[Instance, Instance, Span, float]]:
-    """Each still part that a member runs in: the member, the part, its stretch of the axis, the journal's radius."""
+@dataclass(frozen=True)
+class _Bearing:
+    """A still part that a rotor runs in or on. A `blind` one is something bought, which the shaft only enters."""
+
+    part: Instance
+    span: Span
+    radius: float
+    shaft: Instance | None
+    blind: bool
+
+
+def _bearings(model: Model, rotor: Rotor, still: Pieces, maker: Thickener) -> Iterator[_Bearing]:
     axis = maker.scaled(rotor.axis)
     for joint in (joint for joint in model.joints if joint.type in ("fit", "bearing")):
-        shaft, bearing = (joint.a, joint.b) if joint.a in rotor.instances else (joint.b, joint.a)
-        if shaft not in rotor.instances or bearing not in still:
+        member, part = (joint.a, joint.b) if joint.a in rotor.instances else (joint.b, joint.a)
+        if member not in rotor.instances or part not in still:
             continue
-        housings = [j.b for j in model.joints if j.type == "fit" and j.a is bearing and j.b in still]
-        low, high = span_of([piece for part in (bearing, *housings) for piece in still[part]], axis)
-        if joint.type == "bearing":  # inside something bought, which the pin need only enter
-            start, end = span_of(maker.pieces(shaft), axis)
+        housings = [j.b for j in model.joints if j.type == "fit" and j.a is part and j.b in still]
+        low, high = span_of([piece for one in (part, *housings) for piece in still[one]], axis)
+        if blind := joint.type == "bearing":
+            start, end = span_of(maker.pieces(member), axis)
             low, high = max(low, start), min(high, end)
-        yield shaft, bearing, (low, high), joint.facts.get("size_mm", 0) / 2 / maker.reduction
+        radius = joint.facts.get("size_mm", 0) / 2 / maker.reduction
+        yield _Bearing(part, (low, high), radius, member if blind or member is joint.a else None, blind)
 
 
 def _on_bolts(model: Model, rotor: Rotor, still: Pieces, maker: Thickener) -> Iterator[tuple[Instance, Span]]:
@@ -47,13 +57,17 @@ def _on_bolts(model: Model, rotor: Rotor, still: Pieces, maker: Thickener) -> It
 
 def _axle(model: Model, rotor: Rotor, kept: Pieces, still: Pieces, maker: Thickener) -> Axle | None:
     """None for a rotor that nothing carries."""
-    bearings, members = list(_in_bearings(model, rotor, still, maker)), [i for i in rotor.instances if i in kept]
-    supports = [(bearing, span) for _, bearing, span, _ in bearings] or list(_on_bolts(model, rotor, still, maker))[:1]
-    shaft, journal = (bearings[0][0], min(radius for *_, radius in bearings)) if bearings else (None, 0.0)
-    turning = [i for i in members if i is not shaft or isinstance(i.part.form, BevelGear)]
+    found = list(_bearings(model, rotor, still, maker))
+    bearings, shafts = [one for one in found if not one.blind] or found, [one.shaft for one in found if one.shaft]
+    supports = [(one.part, one.span) for one in bearings] or list(_on_bolts(model, rotor, still, maker))[:1]
+    journal = min((one.radius for one in bearings), default=0.0)
+    turning = [i for i in rotor.instances if i in kept and (i not in shafts or isinstance(i.part.form, BevelGear))]
+    shafts.sort(key=lambda shaft: -shaft.part.mass)
     if not supports or not turning:
         return None
-    return Axle(rotor.name, maker.scaled(rotor.axis), maker.printer, journal, shaft, turning, supports)
+    return Axle(
+        rotor.name, maker.scaled(rotor.axis), maker.printer, journal, list(dict.fromkeys(shafts)), turning, supports
+    )
 
 
 def _is_too_small(axle: Axle, kept: Pieces) -> bool:
@@ -68,10 +82,12 @@ def _regear(model: Model, axles: Sequence[Axle], kept: Pieces, maker: Thickener)
         pair = joint.a, joint.b
         if not all(gear in kept and isinstance(gear.part.form, BevelGear) for gear in pair):
             continue
+        if any(set(pair) <= set(rotor.instances) for rotor in model.rotors):  # a differential is locked
+            continue
         hubs = {gear: carrier[gear].sleeve_radius if gear in carrier else maker.printer.stout for gear in pair}
         cut = cut_teeth(pair, hubs, maker)
         for cone in cut.cones:
-            is_shaft = cone.gear in carrier and carrier[cone.gear].shaft is cone.gear
+            is_shaft = cone.gear in carrier and cone.gear in carrier[cone.gear].shafts
             kept[cone.gear] = gear_pieces(cut, cone, [] if is_shaft else kept[cone.gear], maker)
         if all(cone.gear in carrier for cone in cut.cones):
             meshes.append((carrier[cut.cones[0].gear], carrier[cut.cones[1].gear], cut))
@@ -102,7 +118,7 @@ def lay_axles(model: Model, kept: Pieces, maker: Thickener) -> tuple[list[Axle],
     for axle in axles:
         graph = held_together(model, axle.members)
         axle.lay_out([[p for member in members for p in kept.pop(member)] for members in clusters(graph, axle.members)])
-        if axle.shaft:
-            kept.pop(axle.shaft, None)
+        for shaft in axle.shafts:
+            kept.pop(shaft, None)
     _keep_apart(axles, meshes)
     return axles, meshes

@@ -1,7 +1,10 @@
 """What stands in the way of what, when a body is drawn straight out. It is judged on depth maps of the meshes."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
+from math import ceil
 
 import numpy as np
 import shapely
@@ -9,13 +12,14 @@ from manifold3d import Manifold
 from scipy import ndimage
 
 from ...calc.forms import Placement
-from ...calc.forms.placement import Point
+from ...calc.forms.placement import Point, as_point
 from ..raster import nearest_triangles
 from .pieces import arrays, bounds, drawn, fused, placed
 from .regions import grown, region_from
 
 _OFF_GRID = 0.3183  # pixels, so that no flat face lies along a row of them
 _TOUCH, _FAR = 0.02, 3e3  # mm
+_SLIDES = (1.0, 0.5)  # of a body's size
 _EDGES = ((np.min, -2), (np.max, 2))
 
 
@@ -78,6 +82,8 @@ class Sight:
     _areas: dict[tuple[int, int, Way], float] = field(default_factory=dict)
 
     _grazes: dict[tuple[int, int, Way], Manifold] = field(default_factory=dict)
+    _slides: dict[tuple[int, int, Way, float], bool] = field(default_factory=dict)
+    _slid: dict[tuple[int, Point], Manifold] = field(default_factory=dict)
 
     def _depths(self, solid: Manifold, frame: Placement) -> Depths:
         if (id(solid), frame) not in self._maps:
@@ -129,6 +135,27 @@ class Sight:
             return True
         self._areas[key] = self._areas[id(other), id(mover), way.back] = self.pitch**2
         return False
+
+    def _can_slide(self, mover: Manifold, other: Manifold, way: Way, distance: float) -> bool:
+        if (key := (id(mover), id(other), way, distance)) not in self._slides:
+            is_clear = not self.blocking(mover, other, way) and self.confirms(mover, other, way)
+            shifts = np.linspace(0, distance, ceil(distance / self.stride) + 1)[1:]
+            hits = ((mover.translate(way.vector * shift) ^ other).volume() > _TOUCH**2 for shift in shifts)
+            self._slides[key] = is_clear or not any(hits)
+        return self._slides[key]
+
+    def escapes(self, mover: Manifold, others: Sequence[Manifold], ways: Sequence[Way]) -> Iterator[tuple[Point, Way]]:
+        """The ways out by two moves: a slide of about its own size, and then away to one side."""
+        for share, first in product(_SLIDES, ways):
+            distance = share * float(np.ptp(bounds(mover) @ first.vector)) + self.stride
+            if not all(self._can_slide(mover, other, first, distance) for other in others):
+                continue
+            slide = as_point(distance * first.vector)
+            out = self._slid.setdefault((id(mover), slide), mover.translate(slide))
+            for way in (way for way in ways if way.frame != first.frame):
+                is_free = not any(self.blocking(out, other, way) for other in others)
+                if is_free and all(self.confirms(out, other, way) for other in others):
+                    yield slide, way
 
     def relief(self, mover: Manifold, other: Manifold, way: Way) -> list[Manifold]:
         """What `mover` must lose, to pass `other`."""

@@ -14,6 +14,7 @@ from .printer import Printer
 from .regions import CHORD, Region, disc, grown, mirrored, opened, polygons, region_of, spaced, widened
 
 LAP = 0.03  # mm that each piece grows, so that pieces which touch run into each other
+TAPERED = 1.1  # a turned part's ribs and lips narrow to their tips, so they grow this much more
 RAIL = 1.4  # the flanges of a section are this many times as thick as a sheet, since they carry the model
 
 
@@ -73,7 +74,7 @@ class Thickener:
 
     def _turned(self, form: Turned) -> Piece:
         stout = self.printer.stout
-        section = self._wide(mirrored(self._region(form.profile)), stout)
+        section = self._wide(mirrored(self._region(form.profile)), TAPERED * stout)
         bores = [part.bounds[0] for part in polygons(section) if part.bounds[0] > 0]
         web = disc(section.bounds[2]) - disc(min(bores)) if bores else disc(section.bounds[2])
         cutouts = (grown(self._region(f.outline), -0.6 * stout) for f in form.features if isinstance(f, Cutout))
