@@ -29,6 +29,7 @@ class Body:
     rotor: str | None = None
     axle: str | None = None
     loose: bool = False
+    is_hub: bool = False
 
     @cached_property
     def solid(self) -> Manifold:

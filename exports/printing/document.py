@@ -59,7 +59,7 @@ def _step(step: Step, kit: Kit) -> dict[str, Any]:
     if glued:
         text += f", and glue {'them' if len(names) > 1 else 'it'} to {_listed(glued)}."
     else:
-        text += ", without glue." if held else ", and hold it there."
+        text += ", without glue." if held else ", and hold it there for its pin."
     onto = [body.name for body in step.onto]
     return {
         "bodies": names,

@@ -60,17 +60,19 @@ def _axle_bodies(axle: Axle) -> Iterator[Body]:
         pieces = tied([sleeve, *hub.pieces], [axle.drill(hub)], axle.printer)[0]
         if sleeve not in pieces:
             raise WillNotWork(f"the {axle.name} comes loose from its hub")
-        yield Body(name_for(pieces, f"{axle.name}_collar"), tuple(pieces), axle.name, axle.name)
+        yield Body(name_for(pieces, f"{axle.name}_collar"), tuple(pieces), axle.name, axle.name, is_hub=True)
     name = axle.shaft.part.name if axle.shaft and axle.is_live else f"{axle.name}_pin"
     yield Body(name, tuple(axle.pin), axle.name if axle.is_live else None, axle.name)
 
 
 def _toucher(printer: Printer) -> Callable[[Sequence[Body]], nx.Graph]:
-    """Which bodies hold which. An edge is `glued` unless one of its bodies turns against the other, or lifts off."""
+    """Which bodies hold which: a hub is held by its pin alone. What neither turns nor lifts off is `glued`."""
     reach = printer.clearance + 2 * printer.glue_gap
 
     @cache
     def touches(first: Body, second: Body) -> bool:
+        if (first.is_hub or second.is_hub) and (first.axle != second.axle or first.is_hub == second.is_hub):
+            return False
         return are_near(first.box, second.box, reach) and first.solid.min_gap(second.solid, reach) < 0.95 * reach
 
     def graph_of(bodies: Sequence[Body]) -> nx.Graph:
@@ -113,18 +115,18 @@ def make_kit(
         Sight(max(printer.wall / 4, size / MOST_PIXELS), 1.8 * printer.wall),
         ways_along([axle.axis.z for axle in axles]),
     )
-    mender, graph_of = Mender(stills, sight, ways), _toucher(printer)
+    mender, graph_of = Mender(stills, turning, sight, ways), _toucher(printer)
     for _ in range(MOST_MENDS):
         touching = graph_of(bodies := stills.bodies + turning)
         for body in bodies:
             check(body)
-        if mender.fasten(touching) or mender.free_lids(turning):
+        if mender.fasten(touching) or mender.unlock() or mender.free_lids():
             continue
         try:
             steps = steps_for(bodies, ways, touching, sight)
             break
         except Stuck as stuck:
-            if not mender.mend(stuck.bodies, {frozenset(edge) for edge in touching.edges}):
+            if not mender.free(stuck.bodies, touching):
                 raise WillNotWork(f"these cannot be put together: {stuck}") from None
     else:
         raise WillNotWork("its bodies cannot be put together")

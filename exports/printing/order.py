@@ -6,9 +6,11 @@ outside it blocks can be drawn off as one.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import networkx as nx
 import numpy as np
+from scipy.sparse.csgraph import shortest_path
 
 from ...calc.forms.placement import Point
 from .bodies import Body
@@ -41,11 +43,9 @@ class Stuck(Exception):
 
 def _free_sets(bodies: Sequence[Body], way: Way, sight: Sight) -> list[tuple[Body, ...]]:
     """The least set that each body can leave with. The first body stays."""
-    graph = nx.DiGraph()
-    graph.add_nodes_from(bodies)
-    graph.add_edges_from((a, b) for a in bodies for b in bodies if a is not b and sight.blocking(a.solid, b.solid, way))
-    followers = ({body, *nx.descendants(graph, body)} for body in bodies[1:])
-    return [tuple(body for body in bodies if body in found) for found in followers if bodies[0] not in found]
+    blocks = np.array([[a is b or sight.blocking(a.solid, b.solid, way) > 0 for b in bodies] for a in bodies])
+    follows = np.isfinite(shortest_path(blocks))
+    return [tuple(compress(bodies, row)) for row in np.unique(follows[~follows[:, 0]], axis=0)[::-1]]
 
 
 def _withdrawal(bodies: Sequence[Body], ways: Sequence[Way], sight: Sight) -> Iterator[Step]:
@@ -75,7 +75,8 @@ def _best_step(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, 
     ]
     if not (options := options or list(_withdrawal(bodies, ways, sight))):
         raise Stuck(bodies)
-    return min(options, key=lambda step: _awkwardness(step, touching))
+    fewest = min(len(step.bodies) for step in options)
+    return min((s for s in options if len(s.bodies) <= fewest + 2), key=lambda step: _awkwardness(step, touching))
 
 
 def _is_clear(step: Step, sight: Sight) -> bool:

@@ -100,7 +100,7 @@ def _keep_apart(axles: Sequence[Axle], meshes: list[tuple[Axle, Axle, Cut]]) -> 
         printer = axle.printer
         mates = [b if a is axle else a for a, b, _ in meshes if a is axle or b is axle]
         others = [other.room(printer.clearance) for other in axles[:k] if not any(other is mate for mate in mates)]
-        geared = [mate.room(printer.clearance - 0.85 * printer.glue_gap) for mate in mates]
+        geared = [mate.room(printer.clearance - 0.6 * printer.glue_gap) for mate in mates]
         for hub in axle.hubs:
             teeth = [piece for piece in hub.pieces if isinstance(piece, Lump)]
             blanks = cleared((piece for piece in hub.pieces if piece not in teeth), geared, printer)

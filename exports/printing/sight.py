@@ -14,7 +14,7 @@ from scipy import ndimage
 from ...calc.forms import Placement
 from ...calc.forms.placement import Point, as_point
 from ..raster import nearest_triangles
-from .pieces import arrays, bounds, drawn, fused, placed
+from .pieces import are_near, arrays, bounds, drawn, fused, placed
 from .regions import grown, region_from
 
 _OFF_GRID = 0.3183  # pixels, so that no flat face lies along a row of them
@@ -23,20 +23,22 @@ _SLIDES = (1.0, 0.5)  # of a body's size
 _EDGES = ((np.min, -2), (np.max, 2))
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Way:
     """Along the z axis of `frame`, or against it."""
 
     frame: Placement
     sign: int
+    back: "Way" = field(init=False, repr=False)
 
-    @property
+    @cached_property
     def vector(self) -> np.ndarray:
         return self.sign * np.array(self.frame.z) + 0.0
 
-    @property
-    def back(self) -> "Way":
-        return Way(self.frame, -self.sign)
+    def may_meet(self, mover: np.ndarray, other: np.ndarray) -> bool:
+        """Judged by their bounds alone."""
+        far = _FAR * self.vector
+        return are_near(np.array([mover[0] + np.minimum(far, 0), mover[1] + np.maximum(far, 0)]), other)
 
 
 def ways_along(axes: list[Point]) -> list[Way]:
@@ -44,7 +46,10 @@ def ways_along(axes: list[Point]) -> list[Way]:
     lines = [np.array(axis, float) for axis in np.eye(3)[::-1]]
     for axis in axes:
         lines += [np.array(axis)] if all(abs(line @ axis) < 0.9999 for line in lines) else []
-    return [Way(Placement.at((0, 0, 0), line), sign) for line in lines for sign in (1, -1)]
+    ways = [Way(Placement.at((0, 0, 0), line), sign) for line in lines for sign in (1, -1)]
+    for k, way in enumerate(ways):
+        way.back = ways[k ^ 1]
+    return ways
 
 
 @dataclass(frozen=True)
@@ -78,12 +83,18 @@ class Sight:
 
     pitch: float
     stride: float
-    _maps: dict[tuple[int, Placement], tuple[Manifold, Depths]] = field(default_factory=dict)
+    _boxes: dict[int, tuple[Manifold, np.ndarray]] = field(default_factory=dict)
+    _maps: dict[tuple[int, Placement], Depths] = field(default_factory=dict)
     _areas: dict[tuple[int, int, Way], float] = field(default_factory=dict)
 
     _grazes: dict[tuple[int, int, Way], Manifold] = field(default_factory=dict)
     _slides: dict[tuple[int, int, Way, float], bool] = field(default_factory=dict)
     _slid: dict[tuple[int, Point], Manifold] = field(default_factory=dict)
+
+    def _box(self, solid: Manifold) -> np.ndarray:
+        if id(solid) not in self._boxes:
+            self._boxes[id(solid)] = solid, bounds(solid)  # the solid is kept, and so its id
+        return self._boxes[id(solid)][1]
 
     def _depths(self, solid: Manifold, frame: Placement) -> Depths:
         if (id(solid), frame) not in self._maps:
@@ -95,8 +106,8 @@ class Sight:
             for sign in (-1, 1):
                 seen, depth = nearest_triangles(triangles[:, ::sign] * (1, 1, sign), width, height)
                 sides.append(sign * np.where(seen < 0, -np.inf, depth).astype(np.float32))
-            self._maps[id(solid), frame] = solid, Depths(corner[::-1], *sides)  # the solid is kept, and so its id
-        return self._maps[id(solid), frame][1]
+            self._maps[id(solid), frame] = Depths(corner[::-1], *sides)
+        return self._maps[id(solid), frame]
 
     def _blocked(self, mover: Manifold, other: Manifold, way: Way) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The first pixel that they share, those from there at which `other` is in the way, and how far it reaches."""
@@ -108,12 +119,15 @@ class Sight:
     def blocking(self, mover: Manifold, other: Manifold, way: Way) -> float:
         """The area of `other` that is in the way of `mover`."""
         if (key := (id(mover), id(other), way)) not in self._areas:
-            area = np.count_nonzero(self._blocked(mover, other, way)[1]) * self.pitch**2
+            is_near = way.may_meet(self._box(mover), self._box(other))
+            area = np.count_nonzero(self._blocked(mover, other, way)[1]) * self.pitch**2 if is_near else 0.0
             self._areas[key] = self._areas[id(other), id(mover), way.back] = area
         return self._areas[key]
 
     def _graze(self, mover: Manifold, other: Manifold, way: Way) -> Manifold:
         """What is met of `other`, in the frame of the way. The solids are moved only past where the maps come close."""
+        if not way.may_meet(self._box(mover), self._box(other)):
+            return Manifold()
         ours, theirs = (self._depths(solid, way.frame).blurred for solid in (mover, other))
         start, end = _shared(ours, theirs)
         (back, front), (face, reach) = ours.window(start, end, way.sign), theirs.window(start, end, way.sign)
@@ -136,19 +150,32 @@ class Sight:
         self._areas[key] = self._areas[id(other), id(mover), way.back] = self.pitch**2
         return False
 
+    def _stops(self, mover: Manifold, other: Manifold, way: Way, distance: float) -> bool:
+        """Whether the maps alone show that a slide is cut short: all of `other` lies ahead somewhere, and near."""
+        if not self.blocking(mover, other, way):
+            return False
+        ours, theirs = self._depths(mover, way.frame), self._depths(other, way.frame)
+        (back, front), (face, _) = (maps.window(*_shared(ours, theirs), way.sign) for maps in (ours, theirs))
+        return bool(((back < face) & (face < front + distance - _TOUCH)).any())
+
     def _can_slide(self, mover: Manifold, other: Manifold, way: Way, distance: float) -> bool:
         if (key := (id(mover), id(other), way, distance)) not in self._slides:
-            is_clear = not self.blocking(mover, other, way) and self.confirms(mover, other, way)
-            shifts = np.linspace(0, distance, ceil(distance / self.stride) + 1)[1:]
-            hits = ((mover.translate(way.vector * shift) ^ other).volume() > _TOUCH**2 for shift in shifts)
-            self._slides[key] = is_clear or not any(hits)
+            box, reach = self._box(mover), distance * way.vector
+            path = np.array([box[0] + reach.clip(max=0), box[1] + reach.clip(0)])
+            self._slides[key] = True
+            if are_near(path, self._box(other)):
+                near = other ^ Manifold.cube(path[1] - path[0]).translate(path[0])
+                shifts = np.linspace(0, distance, ceil(distance / self.stride) + 1)[1:]
+                hits = ((mover.translate(way.vector * shift) ^ near).volume() > _TOUCH**2 for shift in shifts)
+                self._slides[key] = not any(hits)
         return self._slides[key]
 
     def escapes(self, mover: Manifold, others: Sequence[Manifold], ways: Sequence[Way]) -> Iterator[tuple[Point, Way]]:
         """The ways out by two moves: a slide of about its own size, and then away to one side."""
         for share, first in product(_SLIDES, ways):
             distance = share * float(np.ptp(bounds(mover) @ first.vector)) + self.stride
-            if not all(self._can_slide(mover, other, first, distance) for other in others):
+            is_stopped = any(self._stops(mover, other, first, distance) for other in others)
+            if is_stopped or not all(self._can_slide(mover, other, first, distance) for other in others):
                 continue
             slide = as_point(distance * first.vector)
             out = self._slid.setdefault((id(mover), slide), mover.translate(slide))

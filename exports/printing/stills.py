@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import networkx as nx
 import numpy as np
@@ -19,14 +19,14 @@ SMALL, CRUMB = 0.03, 0.004  # shares of the model's volume: what joins its neigh
 
 def name_for(pieces: Sequence[Piece], otherwise: str) -> str:
     """That of its one part, or of the sub-assembly that most of it belongs to."""
-    parts, groups = Counter[str](), Counter[tuple[str, ...]]()
+    parts, groups = Counter[Instance](), Counter[tuple[str, ...]]()
     for piece in pieces:
         if piece.owner:
-            parts[piece.owner.part.name] += (volume := piece.solid.volume())
+            parts[piece.owner] += (volume := piece.solid.volume())
             groups.update({piece.owner.group[: k + 1]: volume for k in range(len(piece.owner.group))})
     total = parts.total()
     if parts and (main := parts.most_common(1)[0])[1] > 0.85 * total:
-        return main[0]
+        return main[0].part.name
     if whole := [group for group, volume in groups.items() if volume > 0.97 * total]:
         return max(whole, key=len)[-1]
     mains = [(group[0], volume) for group, volume in groups.most_common() if len(group) == 1]
@@ -76,34 +76,46 @@ class Stills:
         own = [boss for boss in self.bosses if boss.owner in members]
         return [*own, *(piece for instance in members for piece in self.pieces[instance])]
 
-    def add(self, pieces: Sequence[Piece], rank: int | None = None, cutters: Sequence[Manifold] = ()) -> None:
-        """As one body that gives way to those already there; or as several, if it then falls apart."""
+    def add(self, pieces: Sequence[Piece], rank: int | None = None, cutters: Sequence[Manifold] | None = None) -> None:
+        """As one body that gives way to those already there; or as several, if it then falls apart.
+
+        With `cutters`, the pieces are clear of the other bodies already, and give way to those alone.
+        """
         fixed = [piece for piece in pieces if piece in self.bosses]
         others = [boss.solid for boss in self.bosses if boss not in fixed]
-        obstacles = [*(body.solid for body in self.bodies), *others, *cutters]
-        left = cleared((piece for piece in pieces if piece not in fixed), obstacles, self.printer)
+        obstacles = [*(body.solid for body in self.bodies), *others, *(cutters or ())]
+        loose = (piece for piece in pieces if piece not in fixed)
+        left = cleared(loose, obstacles if cutters is None else cutters, self.printer)
         if not (sets := tied([*fixed, *left], [*obstacles, *self.rooms], self.printer)):
             return
         body = Body(name_for(sets[0], "body"), tuple(sets[0]))
-        is_lid = any(set(body.instances) <= lid for lid in hinged(self.model))
-        self.bodies.insert(len(self.bodies) if rank is None else rank, replace(body, loose=is_lid))
+        body.loose = any(set(body.instances) <= lid for lid in hinged(self.model))
+        self.bodies.insert(len(self.bodies) if rank is None else rank, body)
         least = CRUMB * sum(map(volume_of, self.pieces.values()))
         for rest in sets[1:]:
             own = [piece for piece in rest if piece.owner and (piece not in self.bosses or piece not in sets[0])]
             if len(own) < len(pieces) and (volume_of(own) > least or any(piece in self.bosses for piece in own)):
-                self.add(own, cutters=cutters)
+                self.add(own, cutters=[body.solid, *(cutters or ())])
 
     def _take(self, *bodies: Body) -> int:
         rank = min(map(self.bodies.index, bodies))
         self.bodies = [body for body in self.bodies if body not in bodies]
         return rank
 
+    def _strip(self, body: Body, members: Sequence[Instance]) -> None:
+        self.add([p for p in body.pieces if p.owner and p.owner not in members], self._take(body), ())
+
     def merge(self, first: Body, second: Body) -> None:
         self.add(self.whole(list(dict.fromkeys([*first.instances, *second.instances]))), self._take(first, second))
 
     def part(self, body: Body, members: Sequence[Instance]) -> None:
-        self.add(self.whole([instance for instance in body.instances if instance not in members]), self._take(body))
+        self._strip(body, members)
         self.add(self.whole(members))
+
+    def hand_over(self, giver: Body, members: Sequence[Instance], taker: Body) -> None:
+        rank = self._take(taker)
+        self._strip(giver, members)
+        self.add(self.whole(list(dict.fromkeys([*taker.instances, *members]))), rank)
 
     def prop(self, body: Body, hosts: Sequence[Body]) -> None:
         """On rods; or, if it is out of their reach or has had them already, it is left out."""
@@ -111,7 +123,7 @@ class Stills:
         others = [other.solid for other in self.bodies if other not in hosts]
         if set(body.instances) not in self._propped and (rods := props(body, hosts, others + self.rooms, self.printer)):
             self._propped.append(set(body.instances))
-            self.add([*body.pieces, *rods], rank)
+            self.add([*body.pieces, *rods], rank, ())
 
     def relieve(self, body: Body, cutters: Sequence[Manifold]) -> None:
         self.add(body.pieces, self._take(body), cutters)

@@ -89,7 +89,7 @@ def cut_teeth(pair: tuple[Instance, Instance], hubs: dict[Instance, float], make
     distance, teeth = form.teeth.cone_distance / maker.reduction, form.teeth
     thickness = max(printer.stout, teeth.module * teeth.small_end / maker.reduction)
     addendum = 0.65 * thickness + printer.clearance / 2
-    dedendum = addendum + 1.5 * printer.clearance
+    dedendum = addendum + 1.5 * printer.clearance + 0.05
     least = max((hubs[c.gear] + dedendum * cos(c.angle)) / sin(c.angle) for c in (small, large))
     for inner in np.linspace(max(least, distance * teeth.small_end), MOST_OVERHANG * distance, 8):
         for count in range(min(teeth.count, int(pi * inner * sin(small.angle) / thickness)), FEWEST_TEETH - 1, -1):
