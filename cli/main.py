@@ -16,26 +16,26 @@ BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 COMMANDS = ("list", "new", "size", "build", "print", "sweep")
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
         prog="bengkel",
         description="Size a machine from its duty, and build it as a checked CAD model.",
         epilog="Exit code: 0 if no check failed, 1 if one did, 2 for bad input.",
     )
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for found in sorted(iter_modules(command_package.__path__), key=lambda found: COMMANDS.index(found.name)):
         module = import_module(f".{found.name}", command_package.__name__)
         command = commands.add_parser(found.name, help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
-    return parser
+    return top
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console may lack the letters of a name or a folder
-    options = _parser().parse_args(arguments)
+    options = parser().parse_args(arguments)
     collect_rarely()
     try:
         code = options.run(options)

@@ -1,0 +1,60 @@
+"""The manual's commands and Python run, in their order, and its links lead somewhere.
+
+A fenced block that names a file is saved under that name. A command must exit 0, or as its comment says.
+"""
+
+import re
+import runpy
+import shlex
+from pathlib import Path
+
+import pytest
+from bengkel.cli.main import main, parser
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCKS = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```|^    (?:pip install uv && )?(?:uv run )?bengkel (.*?)$", re.M | re.S)
+ONLY_PARSED = {"--watch", "--scheduler"}  # one never ends, and one needs a cluster; each has tests of its own
+
+
+def is_runnable(page):
+    return any(language == "python" or command for language, _, _, command in BLOCKS.findall(page.read_text("utf-8")))
+
+
+@pytest.mark.parametrize("page", filter(is_runnable, PAGES), ids=lambda page: page.name)
+def test_what_a_page_shows_runs(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    names = {"__name__": "docs"}
+    for language, name, text, command in BLOCKS.findall(page.read_text("utf-8")):
+        if name:
+            Path(name).write_text(text, "utf-8")
+        elif language == "python":
+            exec(text, names)
+        elif command and ONLY_PARSED & set(arguments := shlex.split(command, comments=True)):
+            assert parser().parse_args(arguments).run
+        elif command:
+            assert main(arguments) == int("# exits 1" in command), command
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)$", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_validation_table_is_current():
+    table = "\n".join(runpy.run_path(str(ROOT / "benchmarks" / "validation.py"))["rows"]())
+    assert table in (ROOT / "docs" / "validation.md").read_text("utf-8")
