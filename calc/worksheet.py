@@ -127,6 +127,10 @@ class Worksheet:
         """An empty sheet with the same pins, for a trial."""
         return Worksheet(self.brief, self.prefix)
 
+    def afresh(self) -> Worksheet:
+        """The same without the stored choices, for an estimate that was first made before they were."""
+        return Worksheet(replace(self.brief, stored={}), self.prefix)
+
     @property
     def badness(self) -> float:
         """Orders failing trials: by the number of failures, then by their size."""

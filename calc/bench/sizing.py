@@ -184,7 +184,7 @@ def _search(sheet: Worksheet, duty: _Duty[W], options: list[DriveOption]) -> Ben
 
 def size_bench(sheet: Worksheet, work: W, speed: Quantity) -> Bench[W]:
     """A bench that turns the work at about this speed."""
-    needed, ratio = mounting.needed_power(sheet, work.power(sheet.scratch(), speed)), pinned_ratio(sheet)
+    needed, ratio = mounting.needed_power(sheet, work.power(sheet.afresh(), speed)), pinned_ratio(sheet)
     needed = max(needed, work.other_power(sheet.scratch()))
     motor = drives = size_motor(sheet.under("motor"), needed, ratio * speed if ratio else None, work.usual_motor)
     if not work.takes_all_power and LIGHT_DUTY * needed < motor.power:

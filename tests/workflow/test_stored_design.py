@@ -9,6 +9,7 @@ from bengkel.workflow.kinds import KINDS
 
 PINS = {
     "thresher": {"motor.type": "petrol", "shaft.diameter": "1 in", "prices.parts": [{"name": "peg", "each": 1.125}]},
+    "winnower": {"fan.diameter": "800 mm"},  # its blades' angle at the wanted speed is not the one that is stored
     "shaft": {"loads": [{"position": "-80 mm", "vertical": "50 kgf"}, {"position": "300 mm", "horizontal": "1 kN"}]},
     "pulley": {"datum_diameter": "1250 mm"},  # its outside_diameter is then more than could be pinned
 }

@@ -93,7 +93,7 @@ class WindBox:
 
     def power(self, sheet: Worksheet, layout: Layout[Any] | None = None) -> Quantity:
         """Near enough to size the engine and the belt."""
-        trial, through = sheet.under("blower").scratch(), self.through(layout)
+        trial, through = sheet.under("blower").afresh(), self.through(layout)
         return fans.fan_power(trial, self.fan, fans.wanted_speed(trial, self.fan, through), through, "power")
 
 

@@ -40,7 +40,7 @@ def table(tmp_path):
         TABLE.replace("\n", "\r\n").encode("utf-8-sig"),
         TABLE.replace(",", "\t").encode("utf-16"),
         "sep=;\nmotor.power [kW];belt.section\n0,75;A\n1,5;B",
-        "Drives for Budi,\n# Exported: today\n,\n" + TABLE,
+        "Drives to order,\n# Exported: today\n,\n" + TABLE,
         "motor.power [kW],belt.section,\n\n0.75,A,\n,,\n  \n# the big one\n1.5,B,\n,,\n",
         'Motor Power (KW), "Belt Section"\n"0,75", a\n1500 W, b\n',
         "motor.power,belt.section\nkW,-\n0.75,A\n1.5,B\n",
