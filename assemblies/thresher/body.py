@@ -74,7 +74,8 @@ def _close_the_back(model: Model, body: Body, wall: Instance, lap: complex) -> I
     work, lip, view = body.bench.work, body.trough_lip, side_view()
     apron, inner = body.pan(lip.real) + 1j * GRAIN_GAP, work.wall - work.opening - WALL
     plate = model.add(*view.folded("back_plate", (apron, lip, body.cover(lap.real), lap), (-work.wall, inner), SKIN))
-    outline = Outline.polygon([apron - 2, lip - 2 + 2j, body.cover(lap.real - 2) + 2j, *body.spout, apron + EDGE])
+    tail = body.trough(lip.real + 30) - 1j * EDGE, apron + 30
+    outline = Outline.polygon([apron - 2, lip - 2 + 2j, body.cover(lap.real - 2) + 2j, *body.spout[:-1], *tail])
     return model.weld(model.add(*view.plate("spout_cheek", outline, inner, WALL)), model.weld(plate, wall))
 
 

@@ -109,7 +109,8 @@ class Layout(Stand[W]):
         """The motor's shaft when the belt is put on, when it runs, and at full take-up. A short belt raises it."""
         distances = self.drive.belt.distances(self.centres[0])
         drop = min(self.drops[1], max(self.drops[0], sqrt(distances[0] ** 2 - self.nearest**2) // 1))
-        slack, running, taut = (complex(-sqrt(apart**2 - drop**2), self.axis_height - drop) for apart in distances)
+        ahead = (round(sqrt(apart**2 - drop**2), 2) for apart in distances)  # design.json then holds it exactly
+        slack, running, taut = (complex(-y, self.axis_height - drop) for y in ahead)
         return slack, running, taut
 
     @property

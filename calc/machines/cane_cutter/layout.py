@@ -24,7 +24,7 @@ from .blade import BladeSpec
 DECK, WHEEL, CUT_HEIGHT, HANDLE_HEIGHT = 390.0, 220.0, 50.0, 950.0
 BLADE_GUARD, BLADE_GAP = 3.0, 15.0
 CLUTCH_ARM, CLUTCH_ROOM = 150.0, 105.0
-LEVER_FACE, STANDOFF = 12.0, 36.0  # from the frame to the clutch's lever, and to the belt's guard
+LEVER_FACE, STANDOFF = 13.0, 37.0  # from the frame to the clutch's lever, and to the belt's guard
 
 
 def nearest_engine(motor: MotorSpec, driven_diameter: float) -> float:

@@ -7,7 +7,7 @@ from ...gears.reverser import Reverser
 
 BED = 5.0  # the thickness of the chassis plate (assumed)
 GEAR_ROOM = 200.0  # from the rear axle up to the floor of the wind box
-LEVER_ROOM = 14.0  # the travel clutch's lever stands this far off the frame
+LEVER_ROOM = 15.0  # the travel clutch's lever stands this far off the frame
 BELT_RUN, NOSE = 480.0, 130.0  # from the engine to the gearbox at least, and the room for the front wheels to steer
 
 
