@@ -50,10 +50,6 @@ class Formula(Generic[P, R]):
         body = definition.body if isinstance(definition, ast.FunctionDef) else ()
         return tuple(line for line in body if not isinstance(line, ast.Expr))
 
-    @property
-    def expression(self) -> str:
-        return "; ".join(map(ast.unparse, self.lines)).replace("return ", "")
-
 
 def _find_formula(module: str, name: str) -> Any:
     return getattr(import_module(module), name)

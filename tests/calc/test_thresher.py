@@ -73,4 +73,4 @@ def test_a_crops_property_can_be_overridden():
 
 def test_every_step_names_its_source_and_shows_its_formula():
     for step in bengkel.size("thresher", {"motor.type": "petrol"}).steps:
-        assert step.formula.source and step.formula.expression and step.formula.title
+        assert step.formula.source and step.formula.lines and step.formula.title

@@ -44,7 +44,7 @@ def cluster_workers(address: str) -> Iterator[Workers]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError('--scheduler: this needs dask. Install it with: pip install "bengkel[cluster]"') from None
+        raise InputError('--scheduler: this needs dask. In Bengkel\'s clone, run: pip install ".[cluster]"') from None
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
