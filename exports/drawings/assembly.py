@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
@@ -145,7 +146,9 @@ class _Assembly:
             return section
         sight = _Sight(group, group.machine.slanting)
         picture, size = sight.picture, sight.picture.box.size
-        room = 240 + 200j if is_whole else 150 + 135j if len(names) > 12 else 95 + 80j
+        room = (
+            240 + 195j if is_whole else 215 + 180j if len(names) > 18 else 150 + 135j if len(names) > 12 else 95 + 80j
+        )
         view = sight.view(min(room.real / size.real, room.imag / size.imag), self.words)
         anchors = self._anchors(picture, group.instances, names)
         for k, instance in enumerate(group.instances):
@@ -153,7 +156,7 @@ class _Assembly:
                 view.draw(picture.lines([k], seen=False), HIDDEN)
                 anchors[name] = picture.eye.point(group.machine.points(instance)[0])
         balloons(view, {self.numbers[name]: at for name, at in anchors.items()})
-        return [view, *section]
+        return [Figure.titled(view, self.words("Not to scale")), *section]
 
     def parts_list(self) -> list[Figure]:
         words, counts = self.words, Counter(instance.part.name for instance in self.group.instances)
@@ -189,7 +192,9 @@ class _Assembly:
 
         mass = mass_text(sum(group.machine.built.body(instance).mass for instance in group.instances), words)
         heading = capital(words(_TITLES[group.kind], name=words.name(group.name)))
-        title = Title(heading, quantity="1", mass=mass, tolerance="ISO 13920-BF")
+        title = Title(heading, quantity="1", mass=mass)
+        if any(joint.type == "weld" for joint in group.joints):
+            title = replace(title, tolerance="ISO 13920-BF")
         return lay_out(f"{group.name}_{group.kind}", title, attempts(), patience=2)
 
 

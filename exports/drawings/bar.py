@@ -11,9 +11,9 @@ from ..language.words import Words
 from .callouts import diameter
 from .contour import mapped
 from .dimensions import BOTTOM, LEFT, RIGHT, TOP, length, ordinates
-from .figure import SCALES, Figure, View, scales_within
+from .figure import SCALES, Figure, View, in_a_row, scales_within
 from .marks import HIDDEN, Box, polygon
-from .page import Attempt, Drawing, Title, continued, lay_out
+from .page import Attempt, Drawing, Title, lay_out
 from .projection import Eye, Picture, Shell
 from .sheet import overall
 from .strip import Stretch, Strip, stretches
@@ -91,7 +91,7 @@ def _features(bar: Bar) -> list[Stretch]:
 
 def draw_bar(subject: Subject, bar: Bar) -> Drawing:
     shell, size = Shell.of(subject.body.mesh), Box(*bar.section.outline.bounds).size
-    front, plan = (Picture(shell, eye, 200) for eye in (FRONT, FRONT.from_above))
+    front, plan = (Picture(shell, eye, 700) for eye in (FRONT, FRONT.from_above))
     texts = [subject.words("Saw the notches right through.")] * bool(bar.end_cuts)
     texts += [subject.words("Drill the holes right through.")] * bool(bar.holes)
 
@@ -137,6 +137,7 @@ def draw_cut_lengths(subjects: Sequence[Subject], words: Words) -> Drawing:
     figures += notes(words("Notes"), [words("Saw both ends square, and remove the burrs.")], 105)
     sections = {bar.section.name: bar.section for _, bar in bars}
     scale = scales_within(complex(np.max([abs(Box(*s.outline.bounds).size) for s in sections.values()])), 100, 1)[0]
-    figures += [section_view(section, scale, words).titled(capital(words(name))) for name, section in sections.items()]
+    views = [section_view(section, scale, words).titled(capital(words(name))) for name, section in sections.items()]
     mass = mass_text(sum(subject.body.mass * subject.item.quantity for subject in subjects), words)
-    return Drawing("cut_lengths", Title(words("Cut lengths"), mass=mass), scale, continued(figures))
+    extras = [*figures[1:], *in_a_row(views, 360)]
+    return lay_out("cut_lengths", Title(words("Cut lengths"), mass=mass), [lambda: (scale, figures[0], extras)])

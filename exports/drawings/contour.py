@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 
 import numpy as np
 
@@ -91,11 +93,10 @@ class Contour:
         return [end for opening in self.openings for end in (opening.path.start, opening.path.end)]
 
     def mark_centres(self, view: View) -> None:
-        for centre in self.centres:
-            view.cross(centre)
-        for opening in self.openings:
-            for end in {opening.path.start, opening.path.end}:
-                view.cross(end, opening.width if opening.is_round else 0)
+        sizes = dict.fromkeys([*self.centres, *self.hole_points], 0.0)
+        sizes |= {o.path.start: o.width for o in sorted(self.openings, key=lambda o: o.width) if o.is_round}
+        for centre, size in sizes.items():
+            view.cross(centre, size)
 
     def place(self, view: View, zero: complex, others: Sequence[complex] = (), with_holes: bool = True) -> None:
         points = [*self.points, *self.centres, *others, *(self.hole_points if with_holes else ())]
@@ -127,6 +128,11 @@ class Contour:
         points, size = [*self.points, *self.hole_points], view.body.size
         counts = [len({round((point / way).real, 1) for point in points}) for way in (1, 1j)]
         return counts[0] > size.real / LABEL_PITCH / 1.3 + 8 or counts[1] > size.imag / LABEL_PITCH / 1.3 + 8
+
+    def is_ambiguous(self, view: View) -> bool:
+        """Whether a size that is given once for several holes could be taken for that of another hole."""
+        counts = Counter(round(opening.width, 3) for opening in self.openings if opening.is_round)
+        return any(abs(a - b) * view.scale < 3 and counts[a] + counts[b] > 2 for a, b in combinations(counts, 2))
 
     def hole_table(self, view: View, zero: complex) -> list[Figure]:
         words, rows = view.words, []

@@ -83,7 +83,8 @@ def groove_detail(profile: Profile, groove: Groove, words: Words) -> View:
     )
     if not section or datum is None:
         view.drawn()
-        length(view, left, right, BOTTOM if left.imag < groove.floor[0].imag else TOP, f"<> +{words.number(0.14)}")
+        over = 0.14 if (right - left).real <= 3 else 0.18  # H13
+        length(view, left, right, BOTTOM if left.imag < groove.floor[0].imag else TOP, f"<> +{words.number(over)}")
         length(view, right, groove.floor[1], RIGHT)
         return view.titled(words("Circlip groove"))
     middle, half = complex(groove.middle, datum), section.datum_width / 2

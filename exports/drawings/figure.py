@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -106,7 +107,8 @@ class View(Figure):
         return True
 
     def number(self, value: float) -> str:
-        return self.words.number(round(float(value), self.decimals) + 0.0)
+        """Halves go away from zero, as in a CAD program."""
+        return self.words.number(round(float(value) + math.copysign(1e-5, value), self.decimals) + 0.0)
 
     def drawn(self) -> None:
         """The part is complete, and what follows is annotation."""

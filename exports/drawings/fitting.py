@@ -105,7 +105,7 @@ def _welding(group: Group, numbers: Mapping[str, int], values: Mapping[str, Valu
     features = [f for i in group.instances if (core := turned_core(i.part.form)) for f in core.features]
     if group.kind == "weldment" and sum(isinstance(feature, Keyway) for feature in features) > 1:
         yield words("Weld with the hubs keyed on their shaft, so that the bores and the keyways are in line.")
-    if group.kind == "weldment" and any(isinstance(feature, Seat) and feature.is_hole for feature in features):
+    elif group.kind == "weldment" and any(isinstance(feature, Seat) and feature.is_hole for feature in features):
         yield words("Bring the bores to their limits after welding.")
     for name in dict.fromkeys(instance.part.name for instance in group.instances) if group.rotor else ():
         assert group.rotor

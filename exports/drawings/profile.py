@@ -17,7 +17,7 @@ from .contour import is_smooth, mapped
 from .marks import Box, polygon
 
 CLOSE = 1e-4
-LARGEST_CHAMFER, WIDEST_RING_GROOVE = 2.0, 3.2
+LARGEST_CHAMFER, WIDEST_RING_GROOVE = 2.0, 4.5
 
 
 def swapped(point: complex) -> complex:

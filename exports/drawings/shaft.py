@@ -69,7 +69,7 @@ def size_steps(view: Strip, profile: Profile, threads: Sequence[Threaded], plane
         for step in profile.cylinders
         for seat in steps(profile, step, screws)
     ]
-    busy = [view.at(z).real for z in (profile.box.low.real + 2 / view.scale, *(z for z, _ in planes.values()))]
+    busy = [view.at(z).real for z, _ in planes.values()]
     for run, start, radius, template in sorted(stretches):
         places = [
             start + run * share
@@ -81,7 +81,7 @@ def size_steps(view: Strip, profile: Profile, threads: Sequence[Threaded], plane
             start + run / 2
         ]
 
-        def cost(z: float, middle: float = start + run / 2) -> tuple[bool, float]:
-            return any(-4.5 < view.at(z).real - x < 6 for x in busy), abs(z - middle)
+        def cost(z: float, middle: float = start + run / 2) -> tuple[float, float]:
+            return max([0, *(5.3 - abs(view.at(z).real - x - 0.7) for x in busy)]), abs(z - middle)
 
         across(view, sorted(places, key=cost), radius, template)

@@ -112,7 +112,7 @@ def _blank(subject: Subject, blank: Blank, scale: float) -> tuple[View, list[Fig
     listed = corner_table(view, outline, zero) if is_listed else []
     if not blank.folds and blank.thickness * scale >= 1.5:
         view.beside(_edge_view(view, blank), RIGHT, 12)
-    return view, listed + (contour.hole_table(view, zero) if is_crowded else [])
+    return view, listed + (contour.hole_table(view, zero) if is_crowded or contour.is_ambiguous(view) else [])
 
 
 def draw_sheet(subject: Subject, sheet: Sheet) -> Drawing:
@@ -127,7 +127,7 @@ def draw_sheet(subject: Subject, sheet: Sheet) -> Drawing:
     if blank.folds:
         texts.append(
             words(
-                "The blank includes the bend allowance. Up is towards you. "
+                "The blank includes the bend allowance. Every bend runs from top to bottom, and up is towards you. "
                 "A bend's angle is the one that it turns through, and its radius is the inside one."
             )
         )

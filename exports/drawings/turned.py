@@ -26,6 +26,7 @@ from .shaft import draw_outside, section_planes, size_steps
 from .strip import Stretch, Strip, stretches
 from .subject import Subject, whole_length
 from .threads import threads_of
+from .welds import LARGEST_PLATE_LEG, thickness
 
 Diameter = tuple[float, float, float, str]  # radius, from z, to z, template
 
@@ -214,7 +215,10 @@ class _Turning:
                 words("The sizes are finished ones. Add shrinkage, draft and machining allowance to the pattern.")
             )
         elif self.pieces and ";" in self.subject.item.stock:
-            texts.append(words("Weld the pieces together all round, and then machine the seats."))
+            leg = min(LARGEST_PLATE_LEG, thickness(self.pieces.form))
+            texts.append(
+                words("Weld the pieces all round with fillets of z{leg}, and then machine the seats.", leg=leg)
+            )
         if self.gear and self.is_shaft:
             texts.append(words("The first ordinate is that of the apex of the pitch cone."))
         if sum(isinstance(pocket, KeySeat) for pocket in profile.pockets) > 1:
