@@ -54,7 +54,7 @@ def cross_section(profile: Profile, z: float, pocket: Pocket | None, words: Word
         if is_keyway:
             length(view, -1j * inner, complex(pocket.width / 2, pocket.far), RIGHT, f"<> +{tolerance}")
         elif isinstance(pocket, KeySeat):
-            length(view, -1j * outer, complex(pocket.width / 2, pocket.near), RIGHT, f"<> \u2212{tolerance}")
+            length(view, -1j * outer, complex(pocket.width / 2, pocket.near), RIGHT, f"<> -{tolerance}")
     return view
 
 

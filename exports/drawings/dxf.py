@@ -2,12 +2,16 @@
 
 Each dimension is a DIMENSION whose text is left for the reader to measure. Its block holds what the PDF shows.
 A view at another scale has a dimension style of its own, with the factor that undoes it.
+
+LibreCAD draws dimensions afresh from the header alone, and no ordinates or angles. So that it shows every size and no
+wrong one, the figures of views at other scales are also written out, and ordinates and angles have plain copies.
 """
 
 import cmath
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from io import StringIO
 from itertools import islice
 from pathlib import Path
@@ -23,11 +27,12 @@ from .lettering import FILE, NARROW, NORMAL
 from .marks import HATCH_PITCH, THIN, Arc, Dimension, Hatch, Mark, Pen, Plain, Stroke, Text, paths_of
 from .page import PAPER
 
-STYLE = "BENGKEL"
+STYLE, COPY = "BENGKEL", replace(THIN, name="DIMENSION_COPIES")
 _TYPES = {"horizontal": 0, "vertical": 0, "diameter": 3, "radius": 4, "angle": 5, "x": 6 + 64, "y": 6}
 _OWN_BLOCK, _OWN_PLACE = 32, 128
 _ENTITY = "  0\n%s\n  5\n%s\n330\n%s\n100\nAcDbEntity\n  8\n%s\n"
 _TEXT = f"100\nAcDbText\n 10\n%f\n 20\n%f\n 40\n%f\n  1\n%s\n 50\n%d\n 41\n{NARROW}\n  7\n{STYLE}\n100\nAcDbText\n"
+_MTEXT = f"100\nAcDbMText\n 10\n%f\n 20\n%f\n 40\n%f\n 71\n5\n  1\n%s\n  7\n{STYLE}\n 11\n%d\n 21\n%d\n"
 _SOLID = "100\nAcDbTrace\n" + "".join(f" 1{k}\n%f\n 2{k}\n%f\n" for k in range(4))
 _POLYLINE = "100\nAcDbPolyline\n 90\n%d\n 70\n0\n"
 _VERTEX = " 10\n%.4f\n 20\n%.4f\n"
@@ -46,6 +51,8 @@ class _Writer:
         self.scale, self.words, self.shift = scale, words, 0.0
         self.document.header["$MEASUREMENT"], self.document.header["$LWDISPLAY"] = 1, 1
         self.document.header["$LTSCALE"] = 1 / scale
+        for name, value in self.settings(3).items():
+            self.document.header[f"${name.upper()}"] = value
         self.document.styles.add(STYLE, font=FILE, dxfattribs={"width": NARROW})
         self.layers: set[str] = set()
         self.simple: dict[str, list[str]] = {}  # by the handle of their block
@@ -88,7 +95,7 @@ class _Writer:
     def tags(self, space: Any, kind: str, pen: Pen, body: str) -> None:
         """A simple entity, as text: a machine has 30,000, and as ezdxf's objects they took half of all the time."""
         owner, handle = space.block_record_handle, self.document.entitydb.handles.next()
-        self.simple.setdefault(owner, []).append(_ENTITY % (kind, handle, owner, pen.name) + body)
+        self.simple.setdefault(owner, []).append(_ENTITY % (kind, handle, owner, self.layer(pen)["layer"]) + body)
 
     def text(self) -> str:
         """The whole file, with the simple entities of model space and of each block put in."""
@@ -110,25 +117,28 @@ class _Writer:
                     [self.point(point) for point in ring[:-1].tolist()], flags=16 if k else 1
                 )
 
+    def settings(self, decimals: int) -> dict[str, Any]:
+        sizes = {"dimscale": 1 / self.scale, "dimtxt": NORMAL, "dimasz": 2.5, "dimexo": 0.6, "dimexe": 1.2, "dimgap": 1}
+        figures = {"dimdec": decimals, "dimadec": decimals, "dimzin": 8, "dimazin": 2, "dimtad": 1}
+        return sizes | figures | {"dimdsep": ord(self.words.number(0.5)[1]), "dimtxsty": STYLE}
+
     def style(self, mark: Dimension) -> str:
         factor = self.scale / mark.scale
         name = f"{STYLE}_{mark.decimals}" + ("" if factor == 1 else f"_X{factor:g}".replace(".", "_"))
         if name not in self.document.dimstyles:
-            sizes = {"dimscale": 1 / self.scale, "dimtxt": NORMAL, "dimasz": 2.5, "dimexo": 0.6, "dimexe": 1.2}
-            figures = {"dimlfac": factor, "dimdec": mark.decimals, "dimadec": mark.decimals, "dimzin": 8, "dimazin": 2}
-            lettering = {"dimdsep": ord(self.words.number(0.5)[1]), "dimtad": 1, "dimgap": 1, "dimtxsty": STYLE}
-            self.document.dimstyles.new(name, dxfattribs=sizes | figures | lettering)
+            self.document.dimstyles.new(name, dxfattribs=self.settings(mark.decimals) | {"dimlfac": factor})
         return name
 
     def dimension(self, space: Any, mark: Dimension) -> None:
         block = self.document.blocks.new_anonymous_block("D")
         label = next(piece for piece in mark.marks if isinstance(piece, Text))
         middle = self.point(label.at + (0.5 - label.align) * label.way * (label.box.size / label.way).real)
-        for piece in mark.marks:
-            if piece is not label:
-                self.plain(block, piece)
-        lettering = {"style": STYLE, "char_height": NORMAL / self.scale, "rotation": 90 * label.is_turned}
-        block.add_mtext(label.text, {**self.layer(THIN), **lettering, "insert": middle, "attachment_point": 5})
+        lettering = _MTEXT % (*middle, NORMAL / self.scale, label.text, *((0, 1) if label.is_turned else (1, 0)))
+        for owner, pen in [(block, THIN), *[(space, COPY)] * (mark.measure in ("x", "y", "angle"))]:
+            self.tags(owner, "MTEXT", pen, lettering)
+            for piece in mark.marks:
+                if piece is not label:
+                    self.plain(owner, replace(piece, pen=pen))
         first, second, *others = mark.points
         if mark.measure in ("radius", "diameter"):
             points = {"defpoint": first if mark.measure == "radius" else 2 * first - second, "defpoint4": second}
@@ -138,12 +148,12 @@ class _Writer:
             points = {"defpoint": first, "defpoint2": second, "defpoint3": others[0]}
         else:
             points = {"defpoint2": first, "defpoint3": second, "defpoint": others[0]}
-        template = mark.template.replace("R<>", "<>") if mark.measure == "radius" else mark.template
+        sign = {"radius": "R", "diameter": "\u00d8"}.get(mark.measure, "")  # which the reader puts in
         attributes = {
             "dimtype": _TYPES[mark.measure] + _OWN_BLOCK + _OWN_PLACE,
             "dimstyle": self.style(mark),
             "geometry": block.name,
-            "text": template.replace("\u00d8<>", "<>") if mark.measure == "diameter" else template,
+            "text": mark.template.replace(f"{sign}<>", "<>") if mark.scale == self.scale else label.text,
             "text_midpoint": middle,
             **({"angle": 90} if mark.measure == "vertical" else {}),
         }

@@ -65,7 +65,7 @@ def mark_surface(
     letter: str = "",
     towards: complex = 1j,
 ) -> None:
-    reference, number = "\u2013".join(datums(seats).values()), view.words.number
+    reference, number = "-".join(datums(seats).values()), view.words.number
     frame = number(allowed) if reference and reference != letter else ""
     callout(view, points, seat_label(f"Ra {number(finish)}", frame, reference, letter), towards)
 

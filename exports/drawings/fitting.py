@@ -21,7 +21,7 @@ MISALIGNMENT = 0.005  # of the centre distance (assumed)
 
 def axis_name(way: np.ndarray) -> str:
     axis = int(np.abs(way).argmax())
-    return ("+" if way[axis] > 0 else "\u2212") + "XYZ"[axis]
+    return ("+" if way[axis] > 0 else "-") + "XYZ"[axis]
 
 
 def belt_test(tension: float, span: float) -> tuple[float, float]:

@@ -111,7 +111,7 @@ def position_table(group: Group, numbers: Mapping[str, int], words: Words) -> li
     rows = []
     for instance in sorted(placed(group), key=lambda i: (numbers[i.part.name], *group.machine.box(i)[0].round(1))):
         box, slope = (group.machine.box(instance) - group.zero).round(1) + 0.0, _slope(instance)
-        spans = (f"{words.number(low)} \u2026 {words.number(high)}" for low, high in box.T.tolist())
+        spans = (f"{words.number(low)} .. {words.number(high)}" for low, high in box.T.tolist())
         tilt = words.number(slope) + DEGREE if slope and not group.rotor else ""
         rows.append([str(numbers[instance.part.name]), *spans, tilt, _first_hole(instance, group.zero, words)])
     header = words("Item"), "X", "Y", "Z", words("Slope"), words("First hole")

@@ -205,7 +205,7 @@ class _Turning:
     def extras(self) -> list[Figure]:
         profile, words = self.profile, self.words
         figures = in_a_row(groove_details(profile, words), 200)
-        cuts = [cross_section(profile, z, seat, words).titled(f"{k}\u2013{k}") for k, (z, seat) in self.planes.items()]
+        cuts = [cross_section(profile, z, seat, words).titled(f"{k}-{k}") for k, (z, seat) in self.planes.items()]
         figures += in_a_row(cuts, 260)
         figures += [] if self.is_shaft else hub_sections(profile, words)
         figures += teeth.data_table(self.subject, self.gear) if self.gear else []

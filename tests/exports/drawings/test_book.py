@@ -21,8 +21,13 @@ def measured(dimension):
 
 
 def shown(dimension):
-    before, after = dimension.dxf.text.split("<>")
     text = dimension.get_geometry_block().query("MTEXT")[0].text
+    if (
+        dimension.doc.dimstyles.get(dimension.dxf.dimstyle).dxf.dimlfac != 1
+    ):  # written out, for readers that ignore that
+        assert dimension.dxf.text == text
+        return float(re.match(r"(?:\d+\u00d7 )?[RØ]?([\d.]+)", text)[1])
+    before, after = dimension.dxf.text.split("<>")
     return float(re.fullmatch(re.escape(before) + r"[RØ]?([\d.]+)°?" + re.escape(after), text)[1])
 
 
@@ -44,7 +49,9 @@ def check_diameters(build, documents):
     assert turned
     for body in turned:
         dimensions = documents[body.part.name].modelspace().query("DIMENSION")
-        sized = [d for d in dimensions if re.match(r"\(?Ø|M<", d.dxf.text) and "datum" not in d.dxf.text]
+        sized = [
+            d for d in dimensions if re.match(r"\(?Ø|M<", d.dxf.text) and "datum" not in d.dxf.text and d.dimtype == 0
+        ]
         drawn = {round(measured(d), 3) for d in sized}
         drawn |= {8.5} if any(d.dxf.text == "M<>" for d in sized) else set()  # an M10 is modelled at its tap drill
         radii = {round(2 * measured(d), 3) for d in dimensions if d.dimtype == 4}
