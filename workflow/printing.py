@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..calc.errors import InputError
 from ..exports.printing import document, files, pictures
+from ..exports.printing.kit import not_printed
 from ..exports.printing.plates import pack
 from ..exports.printing.printer import BED, CLEARANCE, NOZZLE, read_printer, read_scale
 from ..exports.printing.scales import Job
@@ -48,14 +49,16 @@ class Print:
         return self._document
 
 
-def _exact_mesh(form: Form) -> Trimesh:
+def _exact_mesh(name: str, form: Form) -> Trimesh:
     from .build import _kernel
 
     _kernel()
+    from ..parts.failures import kernel_work
     from ..parts.meshes import mesh_of
     from ..parts.solids import solid_of
 
-    return mesh_of(solid_of(form))
+    with kernel_work(f"making {name}"):
+        return mesh_of(solid_of(form))
 
 
 def print_design(
@@ -82,7 +85,7 @@ def print_design(
     if not selection.instances:
         causes = " ".join(check.message for check in design.failures)
         raise InputError(f"{selection.name}: these sizes describe no solid, so there is nothing to print. {causes}")
-    is_model = kind.is_machine and len(selection.instances) > 1
+    is_model = kind.is_machine and len(set(selection.instances) - set(not_printed(model))) > 1
     if is_model and printer.clearance < LEAST_RUNNING_CLEARANCE:
         raise InputError(
             f"--clearance: with {printer.clearance:g} mm a model would not turn. "

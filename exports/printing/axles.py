@@ -18,7 +18,7 @@ from ...assemblies.model import Instance
 from ...calc.forms import Placement
 from .pieces import Piece, Prism, arrays, bounds, cleared, drawn, fused, placed
 from .printer import Printer
-from .regions import CHORD, Region, disc, facets, grown, hole, region_from, section_of
+from .regions import CHORD, Region, disc, facets, grown, hole, hull_of, region_from, section_of
 
 LEAST_PIN, FLAT = 1.5, 0.75  # the least radius in walls; and the flat's distance from the axis, in radii
 Span = tuple[float, float]
@@ -164,7 +164,7 @@ class Axle:
         for piece in (*self.pin, *(piece for hub in self.hubs for piece in (*hub.pieces, self.sleeve(hub)))):
             x, y, z = arrays(placed(piece.solid, self.axis.inverse))[0].T
             radii = np.hypot(x, y)
-            hulls.append(shapely.multipoints(np.column_stack([[*radii, *-radii], [*z, *z]])).convex_hull)
+            hulls.append(hull_of(np.column_stack([np.r_[radii, -radii], np.r_[z, z]])))
         section = grown(shapely.union_all(hulls).simplify(CHORD), margin + CHORD)
         count = facets(section.bounds[2])
         outside = 1 / cos(pi / count)

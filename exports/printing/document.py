@@ -45,30 +45,22 @@ def _body(laid: Laid, printer: Printer) -> dict[str, Any]:
 
 
 def _step(step: Step, kit: Kit) -> dict[str, Any]:
-    names, way = [body.name for body in step.bodies], step.way.vector
-    held = [
-        (other, kit.touching[body][other]) for other in step.onto for body in step.bodies if other in kit.touching[body]
-    ]
-    glued = list(dict.fromkeys(other.name for other, joint in held if joint["glued"]))
+    names, onto, way = [body.name for body in step.bodies], [body.name for body in step.onto], step.way.vector
+    held = [(body, other) for other in step.onto for body in step.bodies if kit.touching.has_edge(body, other)]
+    glued = [(body.name, other.name) for body, other in held if kit.touching.edges[body, other]["glued"]]
     axis = int(np.abs(way).argmax())
-    what = _listed(names) + (", as one," if len(names) > 1 else "")
-    text = f"Put {what} in place from {_SIDES[axis][int(way[axis] < 0)]}"
+    what, side = _listed(names) + (", as one," if len(names) > 1 else ""), _SIDES[axis][int(way[axis] < 0)]
+    where = "in place" if kit.bodies[0] in step.onto else f"to {_listed(onto)}"
+    text = f"Fit {what} {where} from {side}"
     if any(step.slide):
-        along = int(np.abs(step.slide).argmax())
-        text = f"Bring {what} in from {_SIDES[axis][int(way[axis] < 0)]}, then push it home along {'XYZ'[along]}"
+        text = f"Bring {what} in from {side}, then push it home along {'XYZ'[int(np.abs(step.slide).argmax())]}"
     if glued:
-        text += f", and glue {'them' if len(names) > 1 else 'it'} to {_listed(glued)}."
+        ours, theirs = (list(dict.fromkeys(side)) for side in zip(*glued, strict=True))
+        text += f", and glue {'it' if len(names) == 1 else _listed(ours)} to {_listed(theirs)}."
     else:
-        text += ", without glue." if held else ", and hold it there for its pin."
-    onto = [body.name for body in step.onto]
-    return {
-        "bodies": names,
-        "onto": onto,
-        "from": _figures(way, 7),
-        "slide_mm": _figures(step.slide),
-        "glue_to": glued,
-        "text": text,
-    }
+        text += ", without glue." if held else ", and hold it there for its pin." if step.bodies[0].is_hub else "."
+    moves = {"from": _figures(way, 7), "slide_mm": _figures(step.slide)}
+    return {"bodies": names, "onto": onto, **moves, "glue": [list(pair) for pair in glued], "text": text}
 
 
 def _rotor(axle: Axle, kit: Kit) -> dict[str, Any]:

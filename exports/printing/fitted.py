@@ -20,7 +20,7 @@ from .printer import Printer
 from .regions import Region, disc, hole, polygons
 from .thicken import Thickener
 
-Mesher = Callable[[Form], trimesh.Trimesh]
+Mesher = Callable[[str, Form], trimesh.Trimesh]  # takes a part's name and its form
 GAUGE, GAUGE_GAPS = 8.0, (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)  # a drill's shank, and the gaps round it
 _COUPON_PITCH, _COUPON_HEIGHT = 13.0, 5.0
 _KERNEL_SAG = 0.1  # mm: more than the kernel's facets leave their curves by
@@ -103,11 +103,6 @@ def _reamers(form: Form, reduction: float, gap: float) -> Iterator[Manifold]:
         yield drawn(hole(radius / reduction + gap), start / reduction - gap, end / reduction + gap)
 
 
-def _exact(form: Form, reduction: float, gap: float, mesher: Mesher) -> Manifold:
-    mesh = mesher(_eased(form, gap * reduction))
-    return solid_from(mesh.vertices / reduction, mesh.faces)
-
-
 def _part(instance: Instance, maker: Thickener, mesher: Mesher) -> Body:
     """In its own frame. One that is too thin is made as a model's part is, and then bored."""
     part, printer, reduction = instance.part, maker.printer, maker.reduction
@@ -124,7 +119,8 @@ def _part(instance: Instance, maker: Thickener, mesher: Mesher) -> Body:
         raise WillNotWork(f"{part.name} would be {maker.thinnest[part.name]:.2f} mm thick in places")
     else:
         maker.thinnest.pop(part.name, None)
-        solid = _exact(form, reduction, printer.clearance, mesher)
+        mesh = mesher(part.name, _eased(form, printer.clearance * reduction))
+        solid = solid_from(mesh.vertices / reduction, mesh.faces)
     solid -= fused(_reamers(form, reduction, printer.clearance))
     shells = [shell for shell in solid.decompose() if shell.volume() > printer.wall**3]
     if len(shells) != 1:

@@ -14,16 +14,17 @@ from .axles import Axle
 from .bodies import Body, tied
 from .mending import Mender
 from .order import Step, Stuck, steps_for
-from .pieces import are_near, cleared
+from .pieces import are_near, cleared, volume_of
 from .printer import Printer
 from .roles import belts, fasteners
-from .rotors import lay_axles
+from .rotors import Pieces, lay_axles
 from .sight import Sight, ways_along
 from .stills import Stills, name_for, sub_assemblies
 from .teeth import Cut
 from .thicken import Thickener
 
 MOST_MENDS, MOST_PIXELS = 40, 1500
+MOST_LOST = 0.02  # of the volume of the still parts
 
 
 class WillNotWork(Exception):
@@ -90,57 +91,73 @@ def not_printed(model: Model) -> dict[Instance, str]:
     return dict.fromkeys(fasteners(model), "a fastener") | dict.fromkeys(belts(model), "a belt")
 
 
+def _turning(axles: Sequence[Axle], clearance: float) -> list[Body]:
+    bodies = [body for axle in axles for body in _axle_bodies(axle)]
+    for a, b in ((a, b) for a, b in combinations(bodies, 2) if a.axle != b.axle and are_near(a.box, b.box, 1)):
+        if a.solid.min_gap(b.solid, clearance) < clearance - 0.005:
+            raise WillNotWork(f"the {a.axle} would rub on the {b.axle}")
+    return bodies
+
+
+def _stills(model: Model, kept: Pieces, axles: Sequence[Axle], printer: Printer) -> Stills:
+    """A pin sinks by the clearance in its bearings, so all else stands twice that far from what turns."""
+    rooms = [axle.room(2 * printer.clearance - 0.85 * printer.glue_gap) for axle in axles]
+    bosses = [
+        boss for k, axle in enumerate(axles) for boss in cleared(axle.bosses, rooms[:k] + rooms[k + 1 :], printer)
+    ]
+    stills = Stills(model, printer, {i: cleared(own, rooms, printer) for i, own in kept.items()}, bosses, rooms)
+    for members in sub_assemblies(model, kept):
+        stills.add(stills.whole(members))
+    return stills
+
+
+def _put_together(mender: Mender, is_whole: bool, check: Callable[[Body], None]) -> tuple[list[Step], nx.Graph]:
+    """Changes the still bodies until there is an order. Those of a sub-assembly need not touch."""
+    graph_of = _toucher(mender.stills.printer)
+    for _ in range(MOST_MENDS):
+        touching = graph_of(bodies := mender.stills.bodies + mender.turning)
+        for body in bodies:
+            check(body)
+        if (is_whole and mender.fasten(touching)) or mender.unlock() or mender.free_lids():
+            continue
+        try:
+            return steps_for(bodies, mender.ways, touching, mender.sight), touching
+        except Stuck as stuck:
+            if not mender.free(stuck.bodies, touching):
+                raise WillNotWork(f"these cannot be put together: {stuck}") from None
+    raise WillNotWork("its bodies cannot be put together")
+
+
+def _present(stills: Stills, turning: Sequence[Body], axles: Sequence[Axle], kept: Pieces) -> set[Instance]:
+    """The instances that the bodies stand for, which must be nearly all."""
+    carriers = {piece.owner for body in stills.bodies for piece in body.pieces if piece in stills.bosses}
+    for axle in axles:
+        if not carriers.issuperset(owner for owner, _ in axle.supports):
+            raise WillNotWork(f"there is no room for the bearings of the {axle.name}")
+    present = {instance for body in (*stills.bodies, *turning) for instance in body.instances}
+    lost = {instance.part.name: volume_of(own) for instance, own in kept.items() if instance not in present}
+    if sum(lost.values()) > MOST_LOST * sum(map(volume_of, kept.values())):
+        raise WillNotWork(f"thicker walls would leave no room for the {max(lost, key=lost.__getitem__)}")
+    return present | {shaft for axle in axles for shaft in axle.shafts}
+
+
 def make_kit(
     model: Model, instances: Sequence[Instance], reduction: float, printer: Printer, check: Callable[[Body], None]
 ) -> Kit:
     """`check` raises WillNotWork for a body that is too large, which it is shown as soon as may be."""
-    maker = Thickener(printer, reduction)
-    reasons = not_printed(model)
+    maker, reasons = Thickener(printer, reduction), not_printed(model)
     kept = {instance: maker.pieces(instance) for instance in instances if instance not in reasons}
     axles, meshes = lay_axles(model, kept, maker)
-    sets = sub_assemblies(model, kept)
-    turning = [body for axle in axles for body in _axle_bodies(axle)]
-
-    # A pin sinks by the clearance in its bearings, so all else stands twice that far off.
-    rooms = [axle.room(2 * printer.clearance - 0.85 * printer.glue_gap) for axle in axles]
-    bosses = [
-        piece for k, axle in enumerate(axles) for piece in cleared(axle.bosses, rooms[:k] + rooms[k + 1 :], printer)
-    ]
-    stills = Stills(model, printer, {i: cleared(own, rooms, printer) for i, own in kept.items()}, bosses, rooms)
-    for members in sets:
-        stills.add(stills.whole(members))
+    turning, stills = _turning(axles, printer.clearance), _stills(model, kept, axles, printer)
 
     size = np.ptp([body.box for body in stills.bodies + turning], axis=(0, 1)).max()
-    sight, ways = (
-        Sight(max(printer.wall / 4, size / MOST_PIXELS), 1.8 * printer.wall),
-        ways_along([axle.axis.z for axle in axles]),
-    )
-    mender, graph_of = Mender(stills, turning, sight, ways), _toucher(printer)
-    for _ in range(MOST_MENDS):
-        touching = graph_of(bodies := stills.bodies + turning)
-        for body in bodies:
-            check(body)
-        if mender.fasten(touching) or mender.unlock() or mender.free_lids():
-            continue
-        try:
-            steps = steps_for(bodies, ways, touching, sight)
-            break
-        except Stuck as stuck:
-            if not mender.free(stuck.bodies, touching):
-                raise WillNotWork(f"these cannot be put together: {stuck}") from None
-    else:
-        raise WillNotWork("its bodies cannot be put together")
+    sight = Sight(max(printer.wall / 4, size / MOST_PIXELS), 1.8 * printer.wall)
+    mender = Mender(stills, turning, sight, ways_along([axle.axis.z for axle in axles]))
+    steps, touching = _put_together(mender, len(instances) == len(model.instances), check)
 
-    pieces = {piece for body in bodies for piece in body.pieces}
-    for axle in axles:
-        if not {owner for owner, _ in axle.supports} <= {boss.owner for boss in bosses if boss in pieces}:
-            raise WillNotWork(f"there is no room for the bearings of the {axle.name}")
-
-    present = {instance for body in bodies for instance in body.instances}
-    present |= {shaft for axle in axles for shaft in axle.shafts}
+    present, turns = _present(stills, turning, axles, kept), {axle.name for axle in axles}
     left_out = {i: reasons.get(i, "too small at this scale") for i in instances if i not in present}
     names = {instance.part.name for instance in present}
-    thickened = {name: size for name, size in sorted(maker.thinnest.items()) if name in names}
-    turns = {axle.name for axle in axles}
+    thickened = {name: least for name, least in sorted(maker.thinnest.items()) if name in names}
     fixed = [rotor.name for rotor in model.rotors if rotor.name not in turns and present.intersection(rotor.instances)]
-    return Kit(reduction, bodies, thickened, left_out, steps, touching, axles, meshes, fixed).named()
+    return Kit(reduction, stills.bodies + turning, thickened, left_out, steps, touching, axles, meshes, fixed).named()

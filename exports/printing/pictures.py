@@ -86,20 +86,19 @@ def _eye_for(way: np.ndarray) -> Vector:
 
 
 def write_assembly(kit: Kit, title: str, captions: Sequence[str], path: Path) -> None:
-    """The model whole, and with its lids off; then each step, with the new body in colour and a line to its place."""
+    """The model whole, and its works laid bare; then each step, with the new body in colour and a line home."""
     colours, meshes = _colours(kit), {body: _triangles(body.solid) for body in kit.bodies}
     size, head = (COLUMNS * PANEL[0] // 2, 720), Image.new("RGB", (COLUMNS * PANEL[0], 760), BACKGROUND)
-    spare, opened = 0.12 * np.ptp([body.box for body in kit.bodies], axis=(0, 1)).max(), []
-    for step in kit.steps:
-        is_cover = all(not body.axle for body in step.bodies) and (step.bodies[0].loose or step is kit.steps[-1])
-        opened += step.bodies if is_cover else ()
-    for k, bodies in enumerate((kit.bodies, [body for body in kit.bodies if body not in opened])):
+    carriers = {owner for axle in kit.axles for owner, _ in axle.supports}
+    works = [body for k, body in enumerate(kit.bodies) if not k or body.axle or carriers.intersection(body.instances)]
+    for k, bodies in enumerate((kit.bodies, works)):
         view, shown = shaded([meshes[b] for b in bodies], [colours[b] for b in bodies], FROM_THE_DRIVE_SIDE, size)
-        _label(view, shown, [body.name if k or body in opened else "" for body in bodies])
+        _label(view, shown, [body.name if k or body not in works else "" for body in bodies])
         head.paste(view, (k * size[0], 30))
     _write(head, (16, 12), title, 26)
     panels = []
     for number, (step, caption) in enumerate(zip(kit.steps, captions, strict=True), 1):
+        spare = 0.12 * np.ptp([body.box for body in (*step.bodies, *step.onto)], axis=(0, 1)).max()
         shift = np.array(step.slide) if any(step.slide) else _travel(step.bodies, step.onto, step.way.vector, spare)
         start = np.mean([body.box for body in step.bodies], axis=(0, 1))
         dots = (

@@ -12,6 +12,7 @@ from scipy.spatial import ConvexHull
 from ...calc.forms import Placement
 from .pieces import arrays
 from .printer import Printer
+from .regions import hull_of
 
 STEEPEST = 45.0  # degrees from upright that print without support (assumed)
 FIRST_LAYER, LEAST_FOOT, LEAST_OVERHANG = 0.1, 2.0, 10.0  # mm, mm2, mm2
@@ -50,7 +51,7 @@ def _turned_to_fit(corners: np.ndarray, down: np.ndarray, printer: Printer) -> n
     rotation = Placement.at((0, 0, 0), -down).rotation.T
     x, y, z = rotation @ corners.T
     flat = np.outer(np.exp(1j * _TURNS), x + 1j * y)
-    width, depth = np.ptp(flat.real, axis=1), np.ptp(flat.imag, axis=1)
+    width, depth = np.ptp(np.real(flat), axis=1), np.ptp(np.imag(flat), axis=1)
     fits = (width <= printer.room[0]) & (depth <= printer.room[1])
     if np.ptp(z) > printer.room[2] or not fits.any():
         return None
@@ -73,7 +74,7 @@ def _pose(mesh: trimesh.Trimesh, rotation: np.ndarray) -> Pose:
     on_bed = is_down & (heights.max(axis=1) < FIRST_LAYER)
     shadows, hangs = mesh.area_faces * facing_down, is_down & (heights.max(axis=1) > 3 * FIRST_LAYER)
     foot, size = float(shadows[on_bed].sum()), points.max(axis=0)
-    stance = shapely.multipoints(points[points[:, 2] < FIRST_LAYER, :2]).convex_hull
+    stance = hull_of(points[points[:, 2] < FIRST_LAYER, :2])
     is_firm = foot > LEAST_FOOT and stance.contains(shapely.Point((rotation @ mesh.center_mass + matrix[:3, 3])[:2]))
     # The volume of support, with more for each area that it scars, and a price on standing tall on a small foot.
     cost = (

@@ -91,6 +91,10 @@ def spaced(holes: Iterable[Region], within: Region, width: float) -> list[Region
     return kept
 
 
+def hull_of(points: np.ndarray) -> Region:
+    return shapely.LineString(np.vstack([points, points[:1]])).convex_hull
+
+
 def mirrored(profile: Region) -> Region:
     """A turned profile with its other half, which is the whole section."""
     return profile | shapely.transform(profile, lambda points: points * (-1, 1))

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from manifold3d import ManifoldError
 from scipy.spatial import ConvexHull
+from shapely.errors import ShapelyError
 
 from ...assemblies.model import Instance, Model
 from ...calc.errors import InputError
@@ -20,6 +22,10 @@ from .thicken import Thickener
 
 LEAST_WALLS = {True: 70, False: 8}  # along a model and along a part: with fewer, its shape is lost (assumed)
 _SKETCH = Printer(nozzle=0.05), 4.0  # a printer and a scale at which nothing grows much
+
+
+class _TooSmall(WillNotWork):
+    """So small that nothing was tried."""
 
 
 @dataclass
@@ -63,7 +69,7 @@ class Job:
     def _at(self, reduction: float) -> Kit:
         printer, length = self.printer, np.ptp(np.vstack([points for _, points in self._outlines]), axis=0).max()
         if reduction > 1 and length / reduction < LEAST_WALLS[not self.mesher] * printer.wall:
-            raise WillNotWork(
+            raise _TooSmall(
                 f"the {self.name} would be {length / reduction:.0f} mm long, and the thinnest wall of a "
                 f"{printer.nozzle:g} mm nozzle would stand for {printer.wall * reduction:.0f} mm of it"
             )
@@ -84,6 +90,8 @@ class Job:
                 yield self._at(reduction)
             except WillNotWork as reason:
                 yield reason
+            except (ManifoldError, ShapelyError) as error:
+                yield WillNotWork(f"its shapes could not be made ({error})")
 
     def kit(self, asked: float | None) -> Kit:
         """At the scale asked; or else a part at full size, and a model at the largest scale that works."""
@@ -102,8 +110,9 @@ class Job:
                     f"Use --scale {scale_text(reduction)}, which works."
                 )
         if asked is None:
-            too_large = [reduction for reduction, reason in reasons.items() if "does not fit" in str(reason)]
-            asked = max(too_large, default=1)
+            asked = max(
+                (reduction for reduction, reason in reasons.items() if not isinstance(reason, _TooSmall)), default=1
+            )
         raise InputError(
             f"--bed: at {scale_text(asked)} {reasons[asked]}, and no other scale works with this bed and a "
             f"{self.printer.nozzle:g} mm nozzle. Use a larger --bed or a finer --nozzle, or print one --part."

@@ -22,7 +22,7 @@ def name_for(pieces: Sequence[Piece], otherwise: str) -> str:
     parts, groups = Counter[Instance](), Counter[tuple[str, ...]]()
     for piece in pieces:
         if piece.owner:
-            parts[piece.owner] += (volume := piece.solid.volume())
+            parts.update({piece.owner: (volume := piece.solid.volume())})
             groups.update({piece.owner.group[: k + 1]: volume for k in range(len(piece.owner.group))})
     total = parts.total()
     if parts and (main := parts.most_common(1)[0])[1] > 0.85 * total:

@@ -127,7 +127,7 @@ class Thickener:
         radius, angles = np.copysign(bend.radius, bend.angle), np.linspace(0, bend.angle, 181)
         points = (bend.start + 1j * radius * (1 - np.exp(1j * angles))) / self.reduction
         points = np.append(points, points[-1] + run * np.exp(1j * bend.angle))
-        line = shapely.LineString(np.column_stack([points.real, points.imag])).simplify(CHORD)
+        line = shapely.LineString(np.column_stack([np.real(points), np.imag(points)])).simplify(CHORD)
         return line.buffer(half + CHORD / 2, quad_segs=3)
 
     def _loop(self, form: Loop) -> Piece:

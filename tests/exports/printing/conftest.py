@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 import shapely
 import trimesh
-from manifold3d import Manifold, Mesh64, OpType
+from manifold3d import CrossSection, Manifold, Mesh64, OpType
 
 
 def solid_of(mesh):
@@ -78,6 +78,21 @@ class Printed:
                         least, solids[a].min_gap(solids[b], min(least, 1.5 * self.data["printer"]["clearance_mm"]))
                     )
         return least
+
+    def swept_gap(self, rotor):
+        """From all that a rotor with a turning pin sweeps, to the bodies that are not its own. No angle is sampled."""
+        entry = next(entry for entry in self.data["rotors"] if entry["name"] == rotor)
+        upright = trimesh.geometry.align_vectors(entry["axis"], (0, 0, 1))
+        upright = upright @ trimesh.transformations.translation_matrix(np.negative(entry["origin_mm"]))
+        strips = []
+        for name in entry["bodies"]:
+            points = trimesh.transform_points(self.meshes[name].vertices, upright @ self.bodies[name]["to_model"])
+            ends = np.column_stack([np.hypot(*points[:, :2].T), points[:, 2]])[self.meshes[name].edges_unique]
+            ends = np.unique(np.where(ends[:, :1, 1:] < ends[:, 1:, 1:], ends, ends[:, ::-1]).round(3), axis=0)
+            strips += [np.array([(0, a[1]), a, b, (0, b[1])]) for a, b in ends if b[1] > a[1]]
+        swept = Manifold.revolve(CrossSection(strips).simplify(0.002), 96)
+        others = (solid.transform(upright[:3]) for name, solid in self.solids.items() if name not in entry["bodies"])
+        return min(swept.min_gap(solid, 0.3) for solid in others)
 
     def rubs(self, stride=0.7):
         """The most that any body runs into another, in mm3, as the steps are followed backwards."""
