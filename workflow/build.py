@@ -18,6 +18,7 @@ from ..exports.packet import Packet
 from .crew import Crew, finish
 from .folder import staged
 from .outputs import modules_of, packet_writers, solid_writers
+from .processes import interrupts_deferred
 from .progress import Progress, silent
 from .selection import Selection, outputs_named, select
 from .size import Design
@@ -65,7 +66,8 @@ class Build:
 
 def _kernel() -> ModuleType:
     try:
-        from . import cad
+        with interrupts_deferred():
+            from . import cad
     except ImportError as error:
         mend = "On a slim Linux, run: apt-get install libgl1 libx11-6 libexpat1"
         raise BengkelError(f"The CAD kernel could not be loaded ({error}). {mend}") from None

@@ -1,4 +1,4 @@
-"""Worker processes that never outlive their job."""
+"""Worker processes that never outlive their job, and a Ctrl-C that is never lost."""
 
 import os
 import signal
@@ -8,7 +8,7 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import get_context
 from multiprocessing.connection import wait
-from threading import Thread
+from threading import Thread, current_thread, main_thread
 from typing import Any
 
 from .collector import collect_rarely
@@ -17,6 +17,22 @@ from .collector import collect_rarely
 def cores() -> int:
     """Those that this process may use."""
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+@contextmanager
+def interrupts_deferred() -> Iterator[None]:
+    """A Ctrl-C takes effect at the end. As it loads, the kernel would swallow one, or fail on it."""
+    handler, pressed = signal.getsignal(signal.SIGINT), []
+    if current_thread() is not main_thread() or not callable(handler):
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *caught: pressed.append(caught))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if pressed:
+            handler(*pressed[0])
 
 
 def _live_by(lifeline: Any) -> None:

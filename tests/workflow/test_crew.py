@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import wait
+from contextlib import suppress
 from multiprocessing import active_children
 
 import bengkel
@@ -17,16 +18,20 @@ from bengkel.assemblies.verify import clashes
 from bengkel.cli.main import main
 from bengkel.exports import step
 from bengkel.workflow import build, cad, crew
+from bengkel.workflow.processes import interrupts_deferred
 from OCP.StdFail import StdFail_NotDone
 
 
+def geometry(name, data):
+    """Without what differs from one run to the next: dates, ids, the sign of a zero, and the order of colours."""
+    if name.suffix == ".step":
+        return sorted(re.findall(rb"CARTESIAN_POINT\(.*?;", re.sub(rb"\s|-(?=0\.[,)])", b"", data)))
+    return re.search(rb"ENTITIES.*?ENDSEC", data, re.DOTALL)[0] if name.suffix == ".dxf" else data
+
+
 def contents(folder):
-    """Without what differs from one run to the next: a STEP file's time, and the order of its colours."""
-    found = {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.*") if path.name[0] != "."}
-    return {
-        name: sorted(re.findall(rb"CARTESIAN_POINT\(.*?;", data, re.DOTALL)) if name.suffix == ".step" else data
-        for name, data in found.items()
-    }
+    paths = (path for path in folder.rglob("*.*") if path.name[0] != ".")
+    return {path.relative_to(folder): geometry(path, path.read_bytes()) for path in paths}
 
 
 def test_workers_write_what_one_process_writes(tmp_path, monkeypatch):
@@ -75,7 +80,17 @@ def test_workers_end_with_their_build(is_killed, tmp_path):
     _, left = psutil.wait_procs(workers, timeout=1)
     assert [worker for worker in left if worker.status() != psutil.STATUS_ZOMBIE] == []
     if not is_killed:
-        assert (process.returncode, "Traceback" in errors, list(tmp_path.iterdir())) == (130, False, [])
+        assert process.returncode in (130, -signal.SIGINT)  # the same to a shell; Python chooses by where it struck
+        assert ("Stopped" in errors, "Traceback" in errors, list(tmp_path.iterdir())) == (True, False, [])
+
+
+def test_a_ctrl_c_that_the_loading_kernel_would_swallow_still_stops_the_build():
+    swallowed = True
+    with pytest.raises(KeyboardInterrupt), interrupts_deferred(), suppress(KeyboardInterrupt):
+        signal.raise_signal(signal.SIGINT)
+        swallowed = False
+    assert not swallowed
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 @pytest.mark.parametrize("jobs", ["0", "-1", "1000"])
