@@ -102,7 +102,11 @@ def print_design(
     with staged(Path(folder), job="print") as stage:
         kit = job.kit(reduction)
         progress("Writing the plates", 1, 3)
-        laid = pack({body: job.poses[body] for body in kit.bodies}, printer)
+        laid = []
+        for bodies in (kit.bodies,) if is_model else (kit.bodies[:-1], kit.bodies[-1:]):  # the coupon is printed alone
+            laid += pack(
+                {body: job.poses[body] for body in bodies}, printer, max((o.plate for o in laid), default=0) + 1
+            )
         files.write_meshes(laid, stage)
         failures = [{"id": check.id, "message": check.message} for check in design.failures]
         head = {"format": document.FORMAT, "kind": kind.name, "part": None if selection.is_whole else selection.name}

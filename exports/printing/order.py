@@ -6,7 +6,7 @@ outside it blocks can be drawn off as one.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import compress, groupby
 
 import networkx as nx
 import numpy as np
@@ -60,7 +60,7 @@ def _withdrawal(bodies: Sequence[Body], ways: Sequence[Way], sight: Sight) -> It
 
 def _awkwardness(step: Step, touching: nx.Graph) -> tuple[float, ...]:
     """It is best to leave nothing lying loose, to move one body, and to come from above or from outside."""
-    loose = sum(nx.number_connected_components(touching.subgraph(side)) for side in (step.bodies, step.onto))
+    loose = sum(nx.number_connected_components(touching.subgraph(side)) for side in (step.bodies, step.onto)) - 2
     outwards = np.mean([body.box for body in step.bodies], axis=(0, 1)) - step.onto[0].box.mean(axis=0)
     lean = step.way.vector @ (outwards / max(float(np.linalg.norm(outwards)), 1e-9) + (0, 0, 0.7))
     is_on_axle = all(body.axle for body in step.bodies)
@@ -75,8 +75,12 @@ def _best_step(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, 
     ]
     if not (options := options or list(_withdrawal(bodies, ways, sight))):
         raise Stuck(bodies)
-    fewest = min(len(step.bodies) for step in options)
-    return min((s for s in options if len(s.bodies) <= fewest + 2), key=lambda step: _awkwardness(step, touching))
+    scores: dict[Step, tuple[float, ...]] = {}
+    for _, steps in groupby(sorted(options, key=lambda step: len(step.bodies)), key=lambda step: len(step.bodies)):
+        scores |= {step: _awkwardness(step, touching) for step in steps}
+        if not min(scores.values())[0]:  # nothing is left loose, so no larger set can do better
+            break
+    return min(scores, key=scores.__getitem__)
 
 
 def _is_clear(step: Step, sight: Sight) -> bool:

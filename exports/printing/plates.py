@@ -62,7 +62,7 @@ def _spot(taken: list[np.ndarray], size: np.ndarray, room: Sequence[float]) -> n
     return None
 
 
-def pack(poses: dict[Body, Pose], printer: Printer) -> list[Laid]:
+def pack(poses: dict[Body, Pose], printer: Printer, first_plate: int = 1) -> list[Laid]:
     """The largest first, each on the first plate that has room. What is on a plate is then centred on it."""
     plates: list[list[np.ndarray]] = []
     places: dict[Body, tuple[int, np.ndarray, np.ndarray]] = {}
@@ -82,5 +82,5 @@ def pack(poses: dict[Body, Pose], printer: Printer) -> list[Laid]:
     for body, pose in poses.items():
         number, corner, matrix = places[body]
         matrix[:2, 3] += corner + MARGIN + (printer.room[:2] - np.max(plates[number], axis=(0, 1))) / 2
-        laid.append(Laid(body, pose, number + 1, matrix, _mesh(body.solid, matrix)))
+        laid.append(Laid(body, pose, number + first_plate, matrix, _mesh(body.solid, matrix)))
     return laid

@@ -8,7 +8,7 @@ from bengkel.cli.main import main
 def test_the_terminal_gives_each_body(tmp_path, capsys):
     assert main(["print", "bearing_housing", "-o", str(tmp_path), "--bed", "180x180x180", "--clearance", "0.3mm"]) == 0
     said = capsys.readouterr().out
-    assert re.search(r"clearance_coupon +1 +54.0 x 28.0 x 5.0 +[\d.]+ +no", said)
+    assert re.search(r"clearance_coupon +2 +54.0 x 28.0 x 5.0 +[\d.]+ +no", said)
     assert "Left out (bought): bearing" in said
     printer = json.loads((tmp_path / "print.json").read_text())["printer"]
     assert printer == {"bed_mm": [180, 180, 180], "nozzle_mm": 0.4, "clearance_mm": 0.3}
