@@ -13,7 +13,7 @@ from ...assemblies.model import Instance, Model
 from .axles import Axle
 from .bodies import Body, tied
 from .mending import Mender
-from .order import Step, Stuck, steps_for
+from .order import Step, Stuck, pins_early, steps_for
 from .pieces import are_near, cleared, volume_of
 from .printer import Printer
 from .roles import belts, fasteners
@@ -121,7 +121,8 @@ def _put_together(mender: Mender, is_whole: bool, check: Callable[[Body], None])
         if (is_whole and mender.fasten(touching)) or mender.unlock() or mender.free_lids():
             continue
         try:
-            return steps_for(bodies, mender.ways, touching, mender.sight), touching
+            steps = steps_for(bodies, mender.ways, touching, mender.sight)
+            return pins_early(steps, touching, mender.sight), touching
         except Stuck as stuck:
             if not mender.free(stuck.bodies, touching):
                 raise WillNotWork(f"these cannot be put together: {stuck}") from None

@@ -5,7 +5,7 @@ outside it blocks can be drawn off as one.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress, groupby
 
 import networkx as nx
@@ -94,3 +94,23 @@ def steps_for(bodies: Sequence[Body], ways: Sequence[Way], touching: nx.Graph, s
     while not _is_clear(last := _best_step(bodies, ways, touching, sight), sight):
         pass  # the sight now knows what is in that way
     return [*steps_for(last.onto, ways, touching, sight), *steps_for(last.bodies, ways, touching, sight), last]
+
+
+def pins_early(steps: Sequence[Step], touching: nx.Graph, sight: Sight) -> list[Step]:
+    """Each pin follows its hubs as soon as it may, so that they do not lie loose while other bodies cover them."""
+    steps = list(steps)
+    for k, step in enumerate(steps):
+        pin = step.bodies[0]
+        is_awaited = pin.rotor and not pin.is_hub and any(body.rotor == pin.rotor for body in step.onto)
+        while k and is_awaited and len(step.bodies) == 1:
+            before = steps[k - 1]
+            if before.onto[0] is step.onto[0]:
+                is_needed = any(before.slide) or any(touching.has_edge(pin, body) for body in before.bodies)
+                is_clear = all(not sight.blocking(body.solid, pin.solid, before.way) for body in before.bodies)
+                if is_needed or not is_clear or not _is_clear(replace(before, onto=(pin,)), sight):
+                    break
+                step, before = replace(step, onto=before.onto), replace(before, onto=(*before.onto, pin))
+            elif not set(before.onto).isdisjoint(step.onto):
+                break
+            steps[k - 1 : k + 1], k = (step, before), k - 1
+    return steps

@@ -7,7 +7,7 @@ import pytest
 import shapely
 from bengkel.calc.forms import Placement
 from bengkel.exports.printing.bodies import Body, tied
-from bengkel.exports.printing.order import Stuck, steps_for
+from bengkel.exports.printing.order import Step, Stuck, pins_early, steps_for
 from bengkel.exports.printing.pieces import Lump, Prism, bounds, fused
 from bengkel.exports.printing.poses import best_pose
 from bengkel.exports.printing.printer import Printer
@@ -101,6 +101,16 @@ def test_a_pin_with_no_room_behind_it_comes_in_from_the_side():
     (step,) = order(body("yoke", yoke), body("pin", block((2.2, 8.2, 8.2), (14, 11.8, 11.8))))
     assert step.slide[0] > 7.8
     assert step.way.vector[0] == 0
+
+
+def test_a_pin_goes_in_before_the_cover_of_its_hub():
+    base, cover = body("base", block((0, 0, 0), (20, 20, 2))), body("cover", block((0, 0, 12), (20, 20, 14)))
+    hub, pin = body("hub", block((8, 6, 3), (12, 14, 5))), body("pin", block((0, 9, 6), (20, 11, 8)))
+    hub.rotor, pin.rotor, hub.is_hub = "drum", "drum", True
+    up, *_, along, _ = ways_along([])
+    steps = [Step((hub,), (base,), up), Step((cover,), (base, hub), up), Step((pin,), (base, hub, cover), along)]
+    early = pins_early(steps, nx.Graph([(pin, hub), (pin, base), (cover, base)]), Sight(0.2, 1.4))
+    assert [(step.bodies, len(step.onto)) for step in early] == [((hub,), 1), ((pin,), 2), ((cover,), 3)]
 
 
 def test_a_table_prints_on_its_top_and_a_long_bar_lies_corner_to_corner():
