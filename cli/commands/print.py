@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
@@ -75,6 +77,7 @@ def run(options: Namespace) -> int:
     from ...workflow.printing import print_design
     from ..progress import progress_display
 
+    atexit.register(gc.collect)  # or else manifold3d reports, at length, each solid that a graph still holds
     design, given = sized(options), {name: getattr(options, name) for name in OPTIONS}
     with progress_display() as progress:
         settings = {name: value for name, value in given.items() if value is not None}

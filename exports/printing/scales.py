@@ -1,6 +1,6 @@
 """Choosing a scale, and refusing one that cannot work by naming one that does."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -84,35 +84,26 @@ class Job:
             self._check(body)
         return kit
 
-    def _trials(self, reductions: Sequence[float]) -> Iterator[Kit | WillNotWork]:
-        for reduction in reductions:
-            try:
-                yield self._at(reduction)
-            except WillNotWork as reason:
-                yield reason
-            except (ManifoldError, ShapelyError) as error:
-                yield WillNotWork(f"its shapes could not be made ({error})")
-
     def kit(self, asked: float | None) -> Kit:
         """At the scale asked; or else a part at full size, and a model at the largest scale that works."""
         asked = 1.0 if asked is None and self.mesher else asked
-        reasons: dict[float, WillNotWork] = {}
-        reductions = list(dict.fromkeys(SCALES if asked is None else (asked, *SCALES)))
-        for reduction, result in zip(reductions, self._trials(reductions), strict=True):
-            if isinstance(result, WillNotWork):
-                reasons[reduction] = result
-            elif asked in (None, reduction):
-                return result
+        reasons, smallest = {}, 1.0
+        for reduction in dict.fromkeys(SCALES if asked is None else (asked, *SCALES)):
+            try:
+                kit = self._at(reduction)
+            except WillNotWork as reason:
+                reasons[reduction] = str(reason)
+                smallest = smallest if isinstance(reason, _TooSmall) else reduction
+            except (ManifoldError, ShapelyError) as error:
+                reasons[reduction] = f"its shapes could not be made ({error})"
             else:
-                assert asked
+                if asked is None or asked == reduction:
+                    return kit
                 raise InputError(
                     f"--scale: at {scale_text(asked)} {reasons[asked]}. "
                     f"Use --scale {scale_text(reduction)}, which works."
                 )
-        if asked is None:
-            asked = max(
-                (reduction for reduction, reason in reasons.items() if not isinstance(reason, _TooSmall)), default=1
-            )
+        asked = asked or smallest
         raise InputError(
             f"--bed: at {scale_text(asked)} {reasons[asked]}, and no other scale works with this bed and a "
             f"{self.printer.nozzle:g} mm nozzle. Use a larger --bed or a finer --nozzle, or print one --part."

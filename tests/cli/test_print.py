@@ -1,5 +1,7 @@
 import json
 import re
+import subprocess
+import sys
 
 import pytest
 from bengkel.cli.main import main
@@ -53,3 +55,9 @@ def test_an_impossible_request_names_a_scale_that_works(arguments, impossible, c
     said = capsys.readouterr().err
     assert cause in said
     assert main([*command, *re.findall(r"Use (--scale) (1:\d+)", said)[0]]) == 0
+
+
+def test_a_model_leaves_nothing_but_its_progress_on_standard_error(tmp_path):
+    command = [sys.executable, "-m", "bengkel", "print", "thresher", "--part", "hood", "-o", tmp_path / "out"]
+    run = subprocess.run(command, capture_output=True, text=True, check=True, cwd=tmp_path)
+    assert all(line.endswith("...") for line in run.stderr.splitlines())
