@@ -5,13 +5,18 @@ import numpy as np
 import pytest
 from bengkel.calc.bearings.catalogue import BEARINGS
 from bengkel.calc.frames.angles import ANGLES
-from bengkel.calc.inputs.readers import Choice, Many, Measure, Number
+from bengkel.calc.inputs.readers import Choice, Fields, Many, Measure, Number
 from bengkel.exports.design_json import dumps
 from bengkel.workflow.kinds import KINDS
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
-NAMED = {"bearing.designation": list(BEARINGS), "frame.section": [*ANGLES, "40x40x3"], "name": ["Mesin perontok"]}
+NAMED = {
+    "bearing.designation": list(BEARINGS),
+    "frame.section": [*ANGLES, "40x40x3"],
+    "name": ["Mesin perontok"],
+    "currency": ["Rp"],
+}
 PRIME_MOVERS = st.sampled_from(["electric", "petrol", "diesel"])
 SPEEDS = st.sampled_from([150, 250, 400, 600]).flatmap(
     lambda slowest: st.lists(
@@ -54,6 +59,8 @@ def values(reader, name):
             return st.sampled_from(options)
         case Many(item=item):
             return st.lists(values(item, name), min_size=2, max_size=3)
+        case Fields(readers=readers):
+            return st.fixed_dictionaries({field: values(item, field) for field, item in readers.items()})
     return st.sampled_from(next(names for key, names in NAMED.items() if name.endswith(key)))
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import signal
 from collections import Counter
 
 import gmsh
@@ -11,6 +12,7 @@ from bengkel.exports.colours import FINISHES
 
 @pytest.fixture(scope="module")
 def read_by_gmsh(thresher):
+    handlers = {number: signal.getsignal(number) for number in signal.Signals if number.name in ("SIGINT", "SIGPIPE")}
     gmsh.initialize(interruptible=False)
     try:
         gmsh.option.setNumber("General.Terminal", 0)
@@ -22,6 +24,8 @@ def read_by_gmsh(thresher):
     finally:
         gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
         gmsh.finalize()
+        for number, handler in handlers.items():  # gmsh resets them, and a broken pipe would then end the tests
+            signal.signal(number, handler)
 
 
 def test_gmsh_finds_the_same_solids_in_millimetres(thresher, read_by_gmsh):
