@@ -28,7 +28,8 @@ def main() -> int:
     with TemporaryDirectory() as scratch:
         for duty in duties(options.count):
             name, started = f"{duty['capacity'].split()[0]}_{duty['motor.type']}", time.perf_counter()
-            result = bengkel.build(bengkel.size("thresher", duty), (options.keep or Path(scratch)) / name)
+            folder = (options.keep or Path(scratch)) / name
+            result = bengkel.build(bengkel.size("thresher", duty), folder, only="step,stl")
             failed += not result.ok
             verdict = "; ".join(f"{check.id}: {check.finding}" for check in result.design.failures) or "ok"
             print(f"{name:<14}{result.built.mass:5.0f} kg{time.perf_counter() - started:5.0f} s  {verdict}", flush=True)
