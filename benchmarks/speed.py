@@ -175,6 +175,7 @@ def main() -> int:
     needed = {"plain", *asked, *(ROWS[name].against for name in asked)}
     runs: dict[str, list[Run]] = {name: [] for name in ROWS if name in needed}
 
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # in a background job, --watch would inherit "ignore"
     package = find_spec("bengkel")
     for folder in package.submodule_search_locations or () if package else ():
         compileall.compile_dir(folder, quiet=2, rx=re.compile(r"[/\\]\.venv[/\\]"))  # as an installer does

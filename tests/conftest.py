@@ -1,9 +1,16 @@
 import shutil
+import signal
 
 import bengkel
 import pytest
 from bengkel.cli.main import main
 from playwright.sync_api import sync_playwright
+
+
+@pytest.fixture(scope="session", autouse=True)
+def heed_ctrl_c():
+    """A shell's background job ignores Ctrl-C, and so would each command that a test starts and then interrupts."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

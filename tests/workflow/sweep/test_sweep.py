@@ -176,7 +176,6 @@ def test_stopping_a_sweep_ends_its_workers_and_keeps_its_rows(how, tmp_path):
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     try:
         while sweep.poll() is None and not ((tmp_path / "sweep.csv").exists() and len(rows_of(tmp_path)) > 2):
