@@ -9,7 +9,7 @@ from io import TextIOWrapper
 from pkgutil import iter_modules
 
 from .. import BengkelError
-from ..workflow.collector import collect_rarely
+from ..workflow.tuning import tune_process
 from . import commands as command_package
 
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
@@ -36,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console may lack the letters of a name or a folder
     options = parser().parse_args(arguments)
-    collect_rarely()
+    tune_process()
     try:
         code = options.run(options)
         sys.stdout.flush()

@@ -11,7 +11,7 @@ from multiprocessing.connection import wait
 from threading import Thread, current_thread, main_thread
 from typing import Any
 
-from .collector import collect_rarely
+from .tuning import tune_process
 
 
 def cores() -> int:
@@ -43,7 +43,7 @@ def _live_by(lifeline: Any) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_rarely()
+    tune_process()
     Thread(target=watch, daemon=True).start()
 
 

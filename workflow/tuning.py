@@ -1,0 +1,27 @@
+"""Settings for a process that is Bengkel's own. As a library, Bengkel leaves them alone."""
+
+import atexit
+import gc
+import os
+import sys
+
+
+def _collect_rarely() -> None:
+    """The libraries load a million objects that live to the end. Searching them again and again takes a second."""
+    gc.set_threshold(50_000, 10, 10)
+    atexit.register(gc.freeze)  # nor are they searched at exit
+
+
+def _multiply_in_one_thread() -> None:
+    """The matrices are small. Idle BLAS threads spin on the other workers' cores, and slow a sweep threefold."""
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ[name] = "1"
+    if "numpy" in sys.modules:  # it has read those already, as where a worker imports the user's script
+        from threadpoolctl import threadpool_limits
+
+        threadpool_limits(1, "blas")
+
+
+def tune_process() -> None:
+    _collect_rarely()
+    _multiply_in_one_thread()
