@@ -58,7 +58,8 @@ class Idler:
             middle = (low + high) / 2
             is_slack = wrapped([driver, wheel(middle), driven]).perimeter < self.run.belt.length
             low, high = (middle, high) if is_slack else (low, middle)
-        return wheel(low)
+        centre = wheel(low).centre
+        return Wheel(complex(round(centre.real, 2), round(centre.imag, 2)), -self._on_datum)  # as design.json holds it
 
     def covered(self, centres: list[complex], opening: Outline, back: float) -> Covered:
         """`back` is the depth of the face under its bolt's head."""

@@ -41,3 +41,10 @@ def test_it_builds_and_passes(kind, given, parts, proofs, tmp_path):
     assert {f"{kind}.step", f"{kind}.stl", "viewer.html", "preview.png"} <= {path.name for path in tmp_path.iterdir()}
     guard = result.built.bodies["guard_band"].mesh.extents.min()
     assert guard < 120  # it hugs the pulleys
+
+
+def test_design_json_can_hold_each_axis_of_the_tallest_machine():
+    """A reader turns a pulley about the stored axis. If that is 0.005 mm off, the pulley cuts into its belt."""
+    design = bengkel.size("power_thresher", {"capacity": "1000 kg/h"})
+    places = [number for rotor in design.kind.assemble(design.spec).rotors for number in rotor.axis.origin]
+    assert [float(f"{number:.6g}") for number in places] == pytest.approx(places, abs=0.0006)
