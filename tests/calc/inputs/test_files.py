@@ -111,7 +111,7 @@ def test_every_error_in_a_list_of_tables_is_told(sized):
         (b"\x81\x8d\xff", "not text in an encoding"),
         ("#\n" * 500_001, "larger than the limit of 1 MB"),
         ("a." * 6000 + "a = 1", "longer than the limit of 10000 characters"),
-        ('kind = "fit"\n' + "a." * 2000 + "a = 1", "not a key of fit"),
+        ('kind = "fit"\n' + "a." * 2000 + "a = 1", "not a key of fit|line 2: a.a.a"),  # a newer tomllib refuses it
         ('kind = "fit"\nsize = ' + "[" * 5000, "not a well-formed list"),
         ('kind = "fit"\n' + "".join(f"k{k} = 1\n" for k in range(1001)), "1001 keys, and the limit is 1000"),
         ("?\n" * 400_000, "read no further"),
