@@ -1,7 +1,7 @@
 """A V-belt drive between two pulleys: its length, take-up, rating, tensions and life."""
 
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, sqrt
 
 from ..diagrams import BeltDiagram
 from ..inputs.keys import assumed, pin, result
@@ -70,6 +70,15 @@ class BeltSpec:
         """
         extra = max(0, nearest - self.least_centres)
         return self.least_centres + extra, self.centres + extra, self.greatest_centres + extra
+
+    def motor_places(self, nearest: float, driven: float, motor: float) -> tuple[complex, complex, complex]:
+        """The motor's shaft at those centres, on a slide at the height `motor`, behind a shaft at the height `driven`.
+
+        They are rounded to 0.01 mm, so that the six figures of design.json hold the axis exactly.
+        """
+        runs = (sqrt(apart**2 - (motor - driven) ** 2) for apart in self.distances(nearest))
+        slack, running, taut = (complex(-round(run, 2), motor) for run in runs)
+        return slack, running, taut
 
 
 def service_factor(sheet: Worksheet, duty: str, is_engine: bool, has_idler: bool) -> float:

@@ -107,11 +107,9 @@ class Layout(Stand[W]):
     @cached_property
     def motor_places(self) -> tuple[complex, complex, complex]:
         """The motor's shaft when the belt is put on, when it runs, and at full take-up. A short belt raises it."""
-        distances = self.drive.belt.distances(self.centres[0])
-        drop = min(self.drops[1], max(self.drops[0], sqrt(distances[0] ** 2 - self.nearest**2) // 1))
-        ahead = (round(sqrt(apart**2 - drop**2), 2) for apart in distances)  # design.json then holds it exactly
-        slack, running, taut = (complex(-y, self.axis_height - drop) for y in ahead)
-        return slack, running, taut
+        belt, least = self.drive.belt, self.centres[0]
+        drop = min(self.drops[1], max(self.drops[0], sqrt(belt.distances(least)[0] ** 2 - self.nearest**2) // 1))
+        return belt.motor_places(least, self.axis_height, self.axis_height - drop)
 
     @property
     def deck(self) -> float:

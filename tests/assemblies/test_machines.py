@@ -43,8 +43,19 @@ def test_it_builds_and_passes(kind, given, parts, proofs, tmp_path):
     assert guard < 120  # it hugs the pulleys
 
 
-def test_design_json_can_hold_each_axis_of_the_tallest_machine():
-    """A reader turns a pulley about the stored axis. If that is 0.005 mm off, the pulley cuts into its belt."""
-    design = bengkel.size("power_thresher", {"capacity": "1000 kg/h"})
+@pytest.mark.parametrize(
+    ("kind", "given"),
+    [
+        ("thresher", {"capacity": "1500 kg/h", "motor.type": "diesel"}),
+        ("power_thresher", {"capacity": "1000 kg/h"}),
+        ("winnower", {"capacity": "1500 kg/h"}),
+        ("caster", {"dies": 6}),
+        ("cane_cutter", {"cane.diameter": "50 mm", "travel_speed": "1 m/s"}),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_the_six_figures_of_design_json_hold_each_axis(kind, given):
+    """A reader turns a pulley about the stored axis. If that is 0.0005 mm off, the pulley cuts into its belt."""
+    design = bengkel.size(kind, given)
     places = [number for rotor in design.kind.assemble(design.spec).rotors for number in rotor.axis.origin]
-    assert [float(f"{number:.6g}") for number in places] == pytest.approx(places, abs=0.0006)
+    assert [float(f"{number:.6g}") for number in places] == pytest.approx(places, rel=0, abs=1e-6)

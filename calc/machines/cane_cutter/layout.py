@@ -5,7 +5,7 @@ The engine's shaft and the pinion's run along +X. Points in a side view are comp
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, sqrt
+from math import ceil
 
 from ...belts.transmission import GUARD_GAP, Transmission
 from ...forms.placement import Point, X, Y, Z, as_point
@@ -79,9 +79,7 @@ class Layout:
     def motor_places(self) -> tuple[complex, complex, complex]:
         """The engine's shaft when the belt is put on, when it runs, and at full take-up."""
         belt, height = self.drive.belt, DECK + MOTOR_BASE + self.drive.motor.shaft_height
-        distances = belt.distances(nearest_engine(self.drive.motor, belt.option.driven))
-        slack, running, taut = (complex(-sqrt(c**2 - (height - self.apex) ** 2), height) for c in distances)
-        return slack, running, taut
+        return belt.motor_places(nearest_engine(self.drive.motor, belt.option.driven), self.apex, height)
 
     @property
     def clutch_post(self) -> float:

@@ -57,9 +57,7 @@ class Layout:
     @property
     def motor_places(self) -> tuple[complex, complex, complex]:
         """As Y + iX: when the belt is put on, when it runs, and at full take-up."""
-        distances = self.drive.belt.distances(nearest_motor(self.drive.motor, self.journals))
-        slack, running, taut = (complex(-((c**2 - self.motor_x**2) ** 0.5), self.motor_x) for c in distances)
-        return slack, running, taut
+        return self.drive.belt.motor_places(nearest_motor(self.drive.motor, self.journals), 0, self.motor_x)
 
     @property
     def base_ends(self) -> tuple[float, float]:
