@@ -1,4 +1,5 @@
 import json
+import tomllib
 
 import bengkel
 import pytest
@@ -111,7 +112,6 @@ def test_every_error_in_a_list_of_tables_is_told(sized):
         (b"\x81\x8d\xff", "not text in an encoding"),
         ("#\n" * 500_001, "larger than the limit of 1 MB"),
         ("a." * 6000 + "a = 1", "longer than the limit of 10000 characters"),
-        ('kind = "fit"\n' + "a." * 2000 + "a = 1", "not a key of fit|line 2: a.a.a"),  # a newer tomllib refuses it
         ('kind = "fit"\nsize = ' + "[" * 5000, "not a well-formed list"),
         ('kind = "fit"\n' + "".join(f"k{k} = 1\n" for k in range(1001)), "1001 keys, and the limit is 1000"),
         ("?\n" * 400_000, "read no further"),
@@ -119,6 +119,17 @@ def test_every_error_in_a_list_of_tables_is_told(sized):
     ids=lambda value: f"{value[:30]!r}",
 )
 def test_a_bad_file_is_refused_with_its_cause(sized, content, cause):
+    with pytest.raises(bengkel.InputError, match=cause):
+        sized(content)
+
+
+def test_a_very_deep_key_is_refused(sized):
+    content = 'kind = "fit"\n' + "a." * 2000 + "a = 1"
+    try:
+        tomllib.loads(content)
+        cause = "not a key of fit"
+    except RecursionError:  # a newer tomllib limits a key's parts
+        cause = r'line 2: a\.a\..* is neither key = "value" nor \[table\]'
     with pytest.raises(bengkel.InputError, match=cause):
         sized(content)
 

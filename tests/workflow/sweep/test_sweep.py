@@ -149,7 +149,7 @@ def test_a_dask_cluster_gives_the_local_rows_and_sends_its_files_back(table, tmp
 
 def test_without_dask_the_extra_is_named(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(bengkel.InputError, match=r"pip install .*\[cluster\]"):
+    with pytest.raises(bengkel.InputError, match=r'pip install "\.\[cluster\]"'):
         bengkel.sweep("fit", tmp_path, vary={"size": "10 mm"}, scheduler="unused")
 
 
