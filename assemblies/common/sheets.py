@@ -11,7 +11,7 @@ from ...calc.forms.outline import Corner, direction
 from ...calc.forms.part import Part
 from ...calc.forms.placement import X, Y
 from ...calc.forms.planes import Flat
-from ...calc.forms.sheet import PLAIN_BEND
+from ...calc.forms.sheet import PLAIN_BEND, rounded_angle
 from ...calc.shop.brake import MOST_TURN
 from ...calc.shop.facets import Facets
 from ...calc.shop.shop import Shop
@@ -89,7 +89,7 @@ class _Band:
     def bends(self, start: float, end: float) -> tuple[Bend, ...]:
         """Those of the piece between two seams."""
         return tuple(
-            Bend(round(at - start, 6), round(edge.sweep, 9), round(edge.length / abs(edge.sweep), 6))
+            Bend(round(at - start, 6), rounded_angle(edge.sweep), round(edge.length / abs(edge.sweep), 6))
             for at, edge in zip(self.starts, self.edges, strict=True)
             if edge.sweep and start < at < end
         )

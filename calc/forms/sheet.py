@@ -5,6 +5,7 @@ The outline is that of the middle of the thickness, laid flat on z = 0. A positi
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -20,8 +21,18 @@ from .outline import SAME_POINT, TWO_POINTS, Corner, Outline, direction, turn_be
 from .placement import Placement, Vector
 
 PLAIN_BEND = 1.5  # thicknesses of radius to the middle of the sheet, where a corner gives none
+ANGLE_DECIMALS = 7  # of a degree
 SEAM_GAP = 1.0  # mm between the two ends of a band
 SQUARE = 0.999  # the cosine between a drill and the normal of a flat that it can go through
+
+
+def rounded_angle(angle: float) -> float:
+    """In radians, with its noise taken off, so that like bends are equal.
+
+    It is rounded as degrees, which keeps a right angle exact. The kernel fails to measure between two faces that
+    are out of parallel by as little as a rounded radian would leave them.
+    """
+    return math.radians(round(math.degrees(angle), ANGLE_DECIMALS))
 
 
 @dataclass(frozen=True)
@@ -67,7 +78,7 @@ class Sheet:
         for before, (point, radius), after in zip(points, corners[1:], points[2:], strict=False):
             angle = turn_between(direction(point - before), direction(after - point))
             setback = radius * math.tan(abs(angle) / 2)
-            bends.append(Bend(round(run + abs(point - before) - setback, 9), round(angle, 12), radius))
+            bends.append(Bend(round(run + abs(point - before) - setback, 9), rounded_angle(angle), radius))
             run = bends[-1].end - setback
         length = run + abs(points[-1] - points[-2])
         return cls(Outline.rectangle(0, complex(length, width)), thickness, tuple(bends))
@@ -176,15 +187,20 @@ def _first_corner(outline: Outline) -> tuple[float, float]:
 
 @lru_cache(maxsize=256)
 def _flats(bends: tuple[Bend, ...], start: float, end: float) -> tuple[Flat, ...]:
+    """Points of the side view are x + iz. The turns are summed, so that no flat takes on another's rounding."""
     flats = []
     place = Placement()
+    origin = 0j
+    turned = 0.0
     for bend in bends:
         flats.append(Flat(start, bend.start, place))
-        sine = math.sin(bend.angle)
-        cosine = math.cos(bend.angle)
         radius = math.copysign(bend.radius, bend.angle)
-        beyond = (bend.start + radius * sine, 0, radius * (1 - cosine))
-        place = (place @ Placement.at(beyond, z=(-sine, 0, cosine), x=(cosine, 0, sine))).shifted(-bend.end)
+        centre = origin + cmath.rect(1, turned) * complex(bend.start, radius)
+        turned += bend.angle
+        heading = cmath.rect(1, turned)
+        origin = centre - heading * complex(bend.end, radius)
+        along = (heading.real, 0, heading.imag)
+        place = Placement.at((origin.real, 0, origin.imag), z=(-heading.imag, 0, heading.real), x=along)
         start = bend.end
     return (*flats, Flat(start, end, place))
 

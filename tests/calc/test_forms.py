@@ -5,7 +5,7 @@ from math import asin, pi, sqrt
 import numpy as np
 from bengkel.calc.forms import Bar, Cutout, EndCut, Keyway, Loop, Outline, Placement, Section, Sheet, Turned, Wheel
 from bengkel.calc.forms.loop import hull, wrapped
-from pytest import approx
+from pytest import approx, mark
 
 
 def test_a_rounded_rectangle():
@@ -50,3 +50,11 @@ def test_a_band_round_equal_wheels():
 def test_a_placement_and_its_inverse_cancel():
     place = Placement.at((1, 2, 3), (1, 1, 0)).turned(30).flipped()
     assert (place @ place.inverse).matrix == approx(np.eye(4), abs=1e-9)
+
+
+@mark.parametrize("facets", [1, 2, 3, 4, 6])
+def test_a_right_angle_that_is_folded_in_facets_leaves_the_last_flat_exactly_square(facets):
+    headings = [1j ** (step / facets) for step in range(facets + 1)]
+    path = [100 * sum(headings[:count]) for count in range(facets + 2)]
+    last = Sheet.folded(path, width=50, thickness=1).flats[-1]
+    assert last.place.vector((0, 0, 1)) == approx((-1, 0, 0), abs=1e-14)
