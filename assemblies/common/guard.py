@@ -5,9 +5,10 @@ Both faces are of perforated sheet. A collar closes the way to each shaft, and a
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
-from shapely import Point, Polygon
+from shapely import Point, Polygon, distance
 
 from ...calc.elements.belts.transmission import GUARD_GAP, KeyedPulley
 from ...calc.elements.bolts import M8
@@ -144,10 +145,15 @@ def _add_face(
     return model.add(replace(part, material=perforated(MESH_HOLE)), place)
 
 
+@lru_cache(maxsize=64)
+def _area(hole: Outline) -> Polygon:
+    return Polygon(np.column_stack([hole.points.real, hole.points.imag]))
+
+
 def _is_on_plate(point: complex, holes: Sequence[Outline]) -> bool:
     """Whether a washer here lies clear of these holes in the back plate."""
-    areas = (Polygon([(corner.real, corner.imag) for corner in hole.points]) for hole in holes)
-    return all(area.distance(Point(point.real, point.imag)) >= MOUNT_EDGE for area in areas)
+    gaps = distance([_area(hole) for hole in holes], Point(point.real, point.imag))
+    return bool((gaps >= MOUNT_EDGE).all())
 
 
 def _placed(room: Room, view: View, back: float, wanted: Sequence[Mount], openings: Sequence[Outline]) -> list[Mount]:

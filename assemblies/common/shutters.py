@@ -29,6 +29,7 @@ BOLT_ROOM = M8.washer_diameter / 2 + 1  # from a bolt's axis to an edge or a col
 FURTHEST_BOLT = 400
 
 BOLT_ANGLES = (0, 15, -15, 30, -30, 45, -45, 60, -60)  # degrees from straight above or below the motor's shaft
+_STRIDE = 32  # places for a bolt that are tried at once
 _SHARES = np.linspace(0, 1, 101)[:, None]
 
 
@@ -79,19 +80,29 @@ class MotorShutter(NamedTuple):
         return [(point + start, point + end) for point in self.points]
 
 
+def _first_clear_of_belts(motor: SlidingMotor, points: np.ndarray) -> Flat | None:
+    """Of these places for a keeper, which are measured from the shaft."""
+    for first in range(0, len(points), _STRIDE):
+        free = points[first : first + _STRIDE]
+        for wheel in motor.belts_to:
+            radii = motor.rim + _SHARES * (wheel.radius - motor.rim)
+            for place in motor.travel:
+                gaps = np.abs(free - _SHARES * (wheel.centre - place)) - radii
+                free = free[gaps.min(axis=0) >= KEEPER_GAP + M8.washer_diameter / 2]
+        if len(free):
+            return complex(free[0])
+    return None
+
+
 def _bolt_point(motor: SlidingMotor, side: int, inner: float) -> Flat:
     """From the shaft: as near to the pulley as the belts allow, and `inner` mm above (1) or below (-1) it at least."""
     distances = np.arange(round(motor.rim), FURTHEST_BOLT)
     found = []
     for angle in BOLT_ANGLES:
         points = distances * polar(1, 90 * side + angle)
-        is_free = np.abs(points.imag) >= inner
-        for wheel in motor.belts_to:
-            radii = motor.rim + _SHARES * (wheel.radius - motor.rim)
-            for place in motor.travel:
-                gaps = np.abs(points - _SHARES * (wheel.centre - place)) - radii
-                is_free &= gaps.min(axis=0) >= KEEPER_GAP + M8.washer_diameter / 2
-        found += points[is_free][:1].tolist()
+        if point := _first_clear_of_belts(motor, points[np.abs(points.imag) >= inner]):
+            found.append(point)
+            distances = distances[distances < round(abs(point))]  # only a nearer one would be better
     nearest = min(found, key=lambda point: round(abs(point)), default=1j * side * inner)
     return complex(round(nearest.real, 1), round(nearest.imag, 1))
 

@@ -5,7 +5,7 @@ The bends of sheet are not looked at. This only guides a layout: the proof measu
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -20,15 +20,18 @@ GRID = 1.0  # mm between the points that are tried
 SPARE = 1.0  # mm around a washer
 STEP = 5  # mm between the places that are tried along a member
 FURTHEST = 200  # mm from the place that was wanted
+_SPARSE = 23  # one in so many points of a bolt are tried first, which is enough to rule out most places
 _IN_PLACE = Placement()
+
+# Points are rows of x, y and z. They are stored column by column, since numpy compares those many times as fast.
 
 
 def _seen_from(place: Placement, points: np.ndarray) -> np.ndarray:
-    return (points - place.origin) @ place.rotation
+    return (place.rotation.T @ (points - place.origin).T).T
 
 
 def _placed(place: Placement, points: np.ndarray) -> np.ndarray:
-    return points @ place.rotation.T + place.origin
+    return (place.rotation @ points.T).T + place.origin
 
 
 def _pieces(form: Form | None) -> list[Piece]:
@@ -47,9 +50,12 @@ def _pieces(form: Form | None) -> list[Piece]:
 
 def _box(form: Form | None) -> np.ndarray:
     """The low and the high corner of a box around its pieces, in its own frame."""
-    if isinstance(form, Bar | Sheet | Turned):
-        return form.box
-    corners = [_placed(place, np.array(list(product(*piece.box.T)))) for piece, place in _pieces(form)]
+    return form.box if isinstance(form, Bar | Sheet | Turned) else _box_around(tuple(_pieces(form)))
+
+
+@lru_cache(maxsize=256)  # many models have the same bolts, bearings and motor
+def _box_around(pieces: tuple[Piece, ...]) -> np.ndarray:
+    corners = [_placed(place, np.array(list(product(*piece.box.T)))) for piece, place in pieces]
     points = np.vstack(corners or [np.zeros(3)])
     return np.array([points.min(axis=0), points.max(axis=0)])
 
@@ -59,13 +65,16 @@ def _in_metal(form: Form | None, points: np.ndarray) -> np.ndarray:
     is_metal = np.zeros(len(points), bool)
     for piece, place in _pieces(form):
         low, high = piece.box
-        seen = _seen_from(place, points)
-        is_near = ((low < seen) & (seen < high)).all(axis=1)
+        seen = points if place is _IN_PLACE else _seen_from(place, points)
+        rows = np.flatnonzero(((low < seen) & (seen < high)).all(axis=1))
+        if not len(rows):
+            continue
+        near = seen[rows]
+        is_inside = piece.encloses(near)
         for cut in piece.end_cuts if isinstance(piece, Bar) else ():
-            from_end = seen[:, 2] if cut.end == "start" else high[2] - seen[:, 2]
-            is_near &= from_end > cut.depth(seen[:, 0] + 1j * seen[:, 1])
-        if is_near.any():
-            is_metal[is_near] |= piece.encloses(seen[is_near])
+            from_end = near[:, 2] if cut.end == "start" else high[2] - near[:, 2]
+            is_inside &= from_end > cut.depth(near[:, 0] + 1j * near[:, 1])
+        is_metal[rows[is_inside]] = True
     return is_metal
 
 
@@ -78,7 +87,8 @@ def _positions(model: Model) -> Iterator[tuple[Instance, Placement]]:
 
 def _frames(places: Iterable[Placement]) -> tuple[np.ndarray, np.ndarray]:
     """The rotations and the origins of many placements, as two arrays."""
-    origins, x, z = np.array([(place.origin, place.x, place.z) for place in places]).swapaxes(0, 1)
+    figures = np.array([(*place.origin, *place.x, *place.z) for place in places])
+    origins, x, z = np.split(figures, 3, axis=1)
     return np.stack([x, np.cross(z, x), z], axis=-1), origins
 
 
@@ -143,8 +153,8 @@ class Room:
         turns, shifts = _frames(move for _, move in self._positions)
         middles = _turned(turns, _turned(rotations, (lows + highs) / 2) + origins) + shifts
         halves = _turned(np.abs(turns @ rotations), (highs - lows) / 2)
-        self._lows = middles - halves
-        self._highs = middles + halves
+        self._lows = np.asfortranarray(middles - halves)
+        self._highs = np.asfortranarray(middles + halves)
 
     def takes(self, bolt: FlangeBolt, face: Placement) -> bool:
         """Whether the bolt has metal under its washer, and meets nothing, with its own frame at `face`."""
@@ -152,8 +162,11 @@ class Room:
         under_washer = _seen_from(member.place, _placed(face, bolt.under_washer))
         if not _in_metal(member.part.form, under_washer).all():
             return False
-        met = self._met(_placed(face, bolt.column), counts=lambda instance: instance is not member)
-        return not any(found.any() for found in met)
+        return not any(
+            found.any()
+            for column in (bolt.column[::_SPARSE], bolt.column)
+            for found in self._met(_placed(face, column), counts=lambda instance: instance is not member)
+        )
 
     def fills(self, points: np.ndarray, with_fasteners: bool = True) -> np.ndarray:
         """For each row of X, Y and Z in mm, whether a part lies or passes there."""
@@ -162,6 +175,7 @@ class Room:
 
     def _met(self, points: np.ndarray, counts: Callable[[Instance], bool]) -> Iterator[np.ndarray]:
         """For each part that is near and that `counts`, which of the points lie in it."""
+        points = np.asfortranarray(points)
         is_near = ((self._lows < points.max(axis=0)) & (self._highs > points.min(axis=0))).all(axis=1)
         for instance, move in (self._positions[k] for k in np.flatnonzero(is_near)):
             if counts(instance):

@@ -80,7 +80,10 @@ def phrase(text: str) -> Message:
     """Fixed words or a name as a message, so that they are translated inside another."""
     if isinstance(text, Name):
         return Message("{name}", name=text)
-    return text if isinstance(text, Message) else Message(text)
+    return text if isinstance(text, Message) else _fixed(text)
+
+
+_fixed = lru_cache(maxsize=_REMEMBERED, typed=True)(Message)
 
 
 def joined(texts: Iterable[str], separator: str = " ") -> Message:

@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import pint
@@ -21,37 +21,56 @@ import pint
 registry: Any = pint.get_application_registry().get()
 _Quantity = registry.Quantity
 _Unit = registry.Unit
-_NO_UNITS = registry.dimensionless._units
 _FIGURES = (float, int)
 _remembered = lru_cache(maxsize=4096)
 
 
-@_remembered
-def _is_plain(units: Any) -> bool:
-    """Not a scale with an offset or a logarithm, such as Celsius."""
-    return _Quantity(1.0, units)._is_multiplicative
+class _Known:
+    """One set of units. There is only one of these for each, so it is told by its identity, which is quick."""
+
+    def __init__(self, container: Any) -> None:
+        self.container = container
+        self.unit = _Unit(container)
+        self.is_plain = _Quantity(1.0, container)._is_multiplicative  # no offset or logarithm, as Celsius has
+
+    @cached_property
+    def root(self) -> _Known:
+        return _known(_Quantity(1.0, self.container).to_root_units()._units)
+
+
+_known = cache(_Known)
+_NO_UNITS = _known(registry.dimensionless._units)
+
+
+def _plain(unit: Any) -> _Known | None:
+    """What is known of a pint unit, if it is one and is plain. The unit keeps the answer."""
+    if type(unit) is not _Unit:
+        return None
+    if not hasattr(unit, "_known"):
+        unit._known = _known(unit._units)
+    return unit._known if unit._known.is_plain else None
 
 
 @_remembered
-def _combined(operation: Callable[[Any, Any], Any], units: Any, other: Any) -> Any:
-    return operation(units, other)
+def _combined(operation: Callable[[Any, Any], Any], units: _Known, other: _Known) -> _Known:
+    return _known(operation(units.container, other.container))
 
 
 @_remembered
-def _factor(units: Any, wanted: Any) -> float:
-    return 1 if units == wanted else registry.convert(1.0, units, wanted)
+def _raised(units: _Known, power: float) -> _Known:
+    return _known(units.container**power)
 
 
 @_remembered
-def _root(units: Any) -> Any:
-    return _Quantity(1.0, units).to_root_units()._units
+def _factor(units: _Known, wanted: _Known) -> float:
+    return 1 if units is wanted else registry.convert(1.0, units.container, wanted.container)
 
 
-def _made(magnitude: Any, units: Any) -> QuickQuantity:
+def _made(magnitude: Any, units: _Known) -> QuickQuantity:
     """A quantity that is made without pint's checks of its arguments."""
     made = object.__new__(QuickQuantity)
     made._magnitude = magnitude
-    made._units = units
+    made._known = units
     return made
 
 
@@ -59,11 +78,10 @@ def _product(operation: Callable[[Any, Any], Any], by_pint: Callable[..., Any]) 
     """A method that multiplies or divides, and leaves any unusual operand to `by_pint`."""
 
     def method(self: Any, other: Any) -> Any:
-        if isinstance(other, _FIGURES):
-            return _made(operation(self._magnitude, other), self._units)
         if type(other) is QuickQuantity:
-            units = _combined(operation, self._units, other._units)
-            return _made(operation(self._magnitude, other._magnitude), units)
+            return _made(operation(self._magnitude, other._magnitude), _combined(operation, self._known, other._known))
+        if isinstance(other, _FIGURES):
+            return _made(operation(self._magnitude, other), self._known)
         return by_pint(self, other)
 
     return method
@@ -74,7 +92,7 @@ def _sum(operation: Callable[[Any, Any], Any], by_pint: Callable[..., Any]) -> C
 
     def method(self: Any, other: Any) -> Any:
         if type(other) is QuickQuantity:
-            return _made(operation(self._magnitude, other._magnitude * _factor(other._units, self._units)), self._units)
+            return _made(operation(self._magnitude, other._magnitude * _factor(other._known, self._known)), self._known)
         return by_pint(self, other)
 
     return method
@@ -83,12 +101,27 @@ def _sum(operation: Callable[[Any, Any], Any], by_pint: Callable[..., Any]) -> C
 class QuickQuantity(_Quantity):
     """Always a plain figure in plain units: pint's own code, which asks this class for anything else, gets its own."""
 
+    _known: _Known
+
     def __new__(cls, value: Any, units: Any = None) -> Any:
-        if isinstance(value, _FIGURES) and type(units) is _Unit and _is_plain(units._units):
-            return _made(value, units._units)
+        if isinstance(value, _FIGURES) and (known := _plain(units)):
+            return _made(value, known)
         made = _Quantity(value, units)
-        is_quick = isinstance(made._magnitude, _FIGURES) and _is_plain(made._units)
-        return _made(made._magnitude, made._units) if is_quick else made
+        known = _known(made._units)
+        return _made(made._magnitude, known) if isinstance(made._magnitude, _FIGURES) and known.is_plain else made
+
+    @property
+    def _units(self) -> Any:
+        return self._known.container
+
+    @_units.setter
+    def _units(self, container: Any) -> None:
+        self._known = _known(container)
+
+    @property
+    def units(self) -> Any:
+        """As a pint unit."""
+        return self._known.unit
 
     __mul__ = __rmul__ = _product(operator.mul, _Quantity.__mul__)
     __truediv__ = _product(operator.truediv, _Quantity.__truediv__)
@@ -97,28 +130,39 @@ class QuickQuantity(_Quantity):
 
     def __pow__(self, other: Any) -> Any:
         if isinstance(other, _FIGURES) and other and self._magnitude >= 0:
-            return _made(self._magnitude**other, _combined(operator.pow, self._units, other))
+            return _made(self._magnitude**other, _raised(self._known, other))
         return super().__pow__(other)
 
     def __hash__(self) -> int:
         return hash(_Quantity(self._magnitude, self._units))  # pint's hash holds the class
 
+    def __bool__(self) -> bool:
+        return bool(self._magnitude)
+
     def __float__(self) -> float:
-        return float(self._magnitude * _factor(self._units, _NO_UNITS))
+        return float(self._magnitude * _factor(self._known, _NO_UNITS))
+
+    def compare(self, other: Any, op: Callable[[Any, Any], Any]) -> Any:
+        """What pint does for <, <=, > and >=."""
+        if type(other) is QuickQuantity and self._known is other._known:
+            return op(self._magnitude, other._magnitude)
+        if type(other) is QuickQuantity and self._known.root is other._known.root:
+            return op(self.to_root_units()._magnitude, other.to_root_units()._magnitude)
+        return super().compare(other, op)
 
     def m_as(self, units: Any) -> Any:
         """The figure in these units."""
-        if type(units) is _Unit and _is_plain(units._units):
-            return self._magnitude * _factor(self._units, units._units)
+        if known := _plain(units):
+            return self._magnitude * _factor(self._known, known)
         return super().m_as(units)
 
     def to(self, other: Any = None, *contexts: Any, **settings: Any) -> Any:
         """The same quantity in other units."""
-        if type(other) is _Unit and not contexts and _is_plain(other._units):
-            return _made(self._magnitude * _factor(self._units, other._units), other._units)
+        if not contexts and (known := _plain(other)):
+            return _made(self._magnitude * _factor(self._known, known), known)
         return super().to(other, *contexts, **settings)
 
     def to_root_units(self) -> Any:
         """The same quantity in pint's root units."""
-        root = _root(self._units)
-        return _made(self._magnitude * _factor(self._units, root), root)
+        root = self._known.root
+        return _made(self._magnitude * _factor(self._known, root), root)

@@ -84,29 +84,35 @@ class Worksheet:
     effort: Effort = field(default_factory=Effort)
     has_governor: bool = False
 
+    def _with(self, **changes: Any) -> Worksheet:
+        """As `dataclasses.replace`, which takes five times as long. A sizing makes thousands of these."""
+        changed = object.__new__(type(self))
+        vars(changed).update(vars(self), **changes)
+        return changed
+
     def under(self, name: str) -> Worksheet:
         """The same sheet, seen from one element."""
-        return replace(self, prefix=f"{self.prefix}{name}.")
+        return self._with(prefix=f"{self.prefix}{name}.")
 
     @property
     def outer(self) -> Worksheet:
         """The same sheet, seen from what holds this element."""
         holder, dot, _ = self.prefix.removesuffix(".").rpartition(".")
-        return replace(self, prefix=holder + dot)
+        return self._with(prefix=holder + dot)
 
     @property
     def whole(self) -> Worksheet:
         """The same sheet, seen from the whole design."""
-        return replace(self, prefix="")
+        return self._with(prefix="")
 
     def driven_at(self, speed: Quantity, overspeed: float, has_governor: bool = False) -> Worksheet:
         """The same sheet, for what is driven by a motor that runs at `speed`, and can run `overspeed` times as fast."""
-        return replace(self, top_speed=overspeed * speed, overspeed=overspeed, has_governor=has_governor)
+        return self._with(top_speed=overspeed * speed, overspeed=overspeed, has_governor=has_governor)
 
     def with_defaults(self, defaults: Mapping[str, Any]) -> Worksheet:
         """The same sheet, for a design that other defaults suit. They are written as in a design file."""
         keys = {name: replace(self.brief.keys[name], default=default) for name, default in defaults.items()}
-        return replace(self, brief=replace(self.brief, keys={**self.brief.keys, **keys}))
+        return self._with(brief=replace(self.brief, keys={**self.brief.keys, **keys}))
 
     def key(self, name: str) -> str:
         """The whole dotted key."""
@@ -123,7 +129,8 @@ class Worksheet:
 
     def held(self, name: str) -> Any:
         """What the user pinned or an earlier sizing stored, or None."""
-        return self.brief.all_pins.get(self.key(name), self.brief.stored.get(self.key(name)))
+        key = self.key(name)
+        return self.brief.all_pins.get(key, self.brief.stored.get(key))
 
     def is_settled(self, name: str) -> bool:
         """Whether the user gave this key, or a stored design has it. A part of that size may exist already."""
@@ -155,9 +162,10 @@ class Worksheet:
 
     def record(self, name: str, value: T, asked: Any = None) -> T:
         """Write a key's value, and give it back. A target also has the value that was `asked` for."""
-        self.brief.declared(self.key(name), _A_RESULT if asked is None else _A_TARGET)
+        key = self.key(name)
+        self.brief.declared(key, _A_RESULT if asked is None else _A_TARGET)
         if value is not None:
-            self.values[self.key(name)] = Value(value, self.is_pinned(name), asked)
+            self.values[key] = Value(value, key in self.brief.all_pins, asked)
         return value
 
     def expect_targets(self, *names: str) -> None:
@@ -235,11 +243,11 @@ class Worksheet:
 
     def scratch(self) -> Worksheet:
         """An empty sheet with the same pins, for a trial."""
-        return replace(self, values={}, steps=[], checks=[], diagrams=[])
+        return self._with(values={}, steps=[], checks=[], diagrams=[])
 
     def afresh(self) -> Worksheet:
         """The same without the stored choices, for an estimate that was first made before they were."""
-        return replace(self.scratch(), brief=replace(self.brief, stored={}))
+        return self.scratch()._with(brief=replace(self.brief, stored={}))
 
     @property
     def badness(self) -> float:

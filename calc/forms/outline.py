@@ -256,7 +256,7 @@ class Outline:
 
     @cached_property
     def _next_points(self) -> Points:
-        return np.roll(self.points, -1)
+        return np.concatenate([self.points[1:], self.points[:1]])
 
     def _heights(self, sides: np.ndarray, x: np.ndarray | float) -> np.ndarray:
         """The y at which these sides of the polygon cross x."""
@@ -270,26 +270,39 @@ class Outline:
         heights = sorted(self._heights(crossing, x).tolist())
         return list(zip(heights[::2], heights[1::2], strict=True))
 
+    def _crossings(self, places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Wherever a side of the polygon crosses one of many x: the index of that x, and the y.
+
+        With the places in order, each side crosses an unbroken run of them.
+        """
+        order = places.argsort()
+        ends = places[order].searchsorted([self.points.real, self._next_points.real])
+        counts = abs(ends[1] - ends[0])
+        sides = np.arange(len(counts)).repeat(counts)
+        rows = order[np.arange(len(sides)) + (ends.max(axis=0) - counts.cumsum())[sides]]
+        return rows, self._heights(sides, places[rows])
+
     def spans_at(self, places: np.ndarray) -> Spans:
         """The `spans` at many x."""
-        rows, sides = np.nonzero((self.points.real <= places[:, None]) != (self._next_points.real <= places[:, None]))
-        heights = self._heights(sides, places[rows])
-        heights = heights[np.lexsort((heights, rows))]
-        return Spans(rows[::2], lows=heights[::2], highs=heights[1::2])
+        rows, heights = self._crossings(places)
+        order = np.lexsort((heights, rows))
+        return Spans(rows[order[::2]], lows=heights[order[::2]], highs=heights[order[1::2]])
 
     def contains(self, point: Flat) -> bool:
         """Whether a point is inside."""
         return any(low <= point.imag <= high for low, high in self.spans(point.real))
 
     def encloses(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        """For each of many points, whether it is inside."""
+        """For each of many points, whether it is inside: an odd number of sides then pass below it."""
         low, high = self.bounds
         near = np.flatnonzero((low.real <= x) & (x <= high.real) & (low.imag <= y) & (y <= high.imag))
         is_inside = np.zeros(len(x), bool)
         if len(near):
-            rows, lows, highs = self.spans_at(x[near])
+            rows, heights = self._crossings(x[near])
             rows = near[rows]
-            is_inside[rows[(lows < y[rows]) & (y[rows] < highs)]] = True
+            sides_below = np.bincount(rows[heights < y[rows]], minlength=len(x))
+            is_inside = sides_below % 2 == 1
+            is_inside[rows[heights == y[rows]]] = False  # on the edge
         return is_inside
 
     def samples(self, low: float, high: float, breaks: Sequence[float] = ()) -> tuple[np.ndarray, np.ndarray]:

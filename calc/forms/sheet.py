@@ -128,14 +128,7 @@ class Sheet:
     @property
     def box(self) -> np.ndarray:
         """The low and the high corner of a box around its flats, in mm."""
-        low, high = self.outline.bounds
-        half = self.thickness / 2
-        corners = [
-            flat.place.point(corner)
-            for flat in self.flats
-            for corner in product((flat.start, flat.end), (low.imag, high.imag), (-half, half))
-        ]
-        return np.array([np.min(corners, axis=0), np.max(corners, axis=0)])
+        return _box(self.outline, self.thickness, self.bends)
 
     def encloses(self, points: np.ndarray) -> np.ndarray:
         """For each row of x, y and z, whether it is inside one of the flats."""
@@ -143,6 +136,8 @@ class Sheet:
         for flat in self.flats:
             x, y, z = flat.place.inverse.points(points).T
             rows = np.flatnonzero((flat.start < x) & (x < flat.end) & (abs(z) < self.thickness / 2))
+            if not len(rows):
+                continue
             rows = rows[self.outline.encloses(x[rows], y[rows])]
             for hole in self.holes if len(rows) else ():
                 rows = rows[~hole.encloses(x[rows], y[rows])]
@@ -203,6 +198,22 @@ def _flats(bends: tuple[Bend, ...], start: float, end: float) -> tuple[Flat, ...
         place = Placement.at((origin.real, 0, origin.imag), z=(-heading.imag, 0, heading.real), x=along)
         start = bend.end
     return (*flats, Flat(start, end, place))
+
+
+@lru_cache(maxsize=512)
+def _box(outline: Outline, thickness: float, bends: tuple[Bend, ...]) -> np.ndarray:
+    low, high = outline.bounds
+    half = thickness / 2
+    corners = np.array(
+        [
+            flat.place.locate(corner)
+            for flat in _flats(bends, low.real, high.real)
+            for corner in product((flat.start, flat.end), (low.imag, high.imag), (-half, half))
+        ]
+    )
+    box = np.array([corners.min(axis=0), corners.max(axis=0)])
+    box.flags.writeable = False
+    return box
 
 
 @lru_cache(maxsize=256)

@@ -116,14 +116,19 @@ class Blank:
 
         An arc lies inside the next one, so this is less than the rectangle's shorter side.
         """
-        rectangle = self.least_rectangle
-        lying = self.outline.moved(degrees=self.slant + (90 if rectangle.imag > rectangle.real else 0))
-        x = lying.points.real
-        places = np.concatenate([x - _BESIDE, x + _BESIDE])
-        rows, lows, highs = lying.spans_at(places)
-        bottoms = np.full(len(places), np.inf)
-        np.minimum.at(bottoms, rows, lows)
-        return float((highs - bottoms[rows]).max())
+        return _stacking_pitch(self.outline)
+
+
+@lru_cache(maxsize=128)
+def _stacking_pitch(outline: Outline) -> float:
+    slant, rectangle = _least_rectangle(outline)
+    lying = outline.moved(degrees=slant + (90 if rectangle.imag > rectangle.real else 0))
+    x = lying.points.real
+    places = np.concatenate([x - _BESIDE, x + _BESIDE])
+    rows, lows, highs = lying.spans_at(places)
+    bottoms = np.full(len(places), np.inf)
+    np.minimum.at(bottoms, rows, lows)
+    return float((highs - bottoms[rows]).max())
 
 
 @lru_cache(maxsize=512)

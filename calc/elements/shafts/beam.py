@@ -71,16 +71,21 @@ class Beam:
 
     def index(self, place: float) -> int:
         """Which of the `places` is nearest to this one, in mm."""
-        return int(np.argmin(np.abs(self.places - place)))
+        return int(abs(self.places - place).argmin())
 
     @cached_property
-    def _diameters(self) -> np.ndarray:
+    def diameters(self) -> np.ndarray:
+        """In mm. At a shoulder, it is the smaller of the two."""
+        return self.shaft.diameter_at(self.places)
+
+    @cached_property
+    def _diameters_between(self) -> np.ndarray:
         return self.shaft.diameter_at((self.places[1:] + self.places[:-1]) / 2)
 
     @cached_property
     def own_masses(self) -> np.ndarray:
         """The shaft's own mass in kg, shared among the places."""
-        pieces = self.shaft.material.mass_of(1.0) * pi / 4 * self._diameters**2 * np.diff(self.places)
+        pieces = self.shaft.material.mass_of(1.0) * pi / 4 * self._diameters_between**2 * np.diff(self.places)
         return (np.append(pieces, 0) + np.append(0, pieces)) / 2
 
     def _at_places(self, values: Sequence[complex]) -> NDArray[np.complex128]:
@@ -103,7 +108,7 @@ class Beam:
         """All that turns, in kg."""
         return self._at_places([load.mass for load in self.loads]).real + self.own_masses * self.self_weight
 
-    @property
+    @cached_property
     def reactions(self) -> tuple[Across, Across]:
         """What bearings A and B carry, in N, in the sense of the loads."""
         at_b = complex(self.forces @ self.places) / self.shaft.span
@@ -160,4 +165,4 @@ class Beam:
     def twist(self, torque: float, start: float, end: float, shear_modulus: float) -> float:
         """Radians between two places in mm, under a torque in N mm. The modulus is in MPa."""
         lengths = np.diff(self.places.clip(start, end))
-        return float(np.sum(torque * lengths / (shear_modulus * pi * self._diameters**4 / 32)))
+        return float(np.sum(torque * lengths / (shear_modulus * pi * self._diameters_between**4 / 32)))

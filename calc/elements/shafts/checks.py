@@ -129,7 +129,7 @@ def _section(feature: str, beam: Beam, running: Running, index: int, steps: Sequ
     return StressedSection(
         feature,
         place=place.item(),
-        diameter=beam.shaft.diameter_at(place).item(),
+        diameter=beam.diameters[index].item(),
         moment=complex(beam.moments[index]),
         torque=float(running.torques(place).item()),
         steps=tuple(step.symbol for step in steps),
@@ -140,7 +140,7 @@ def _static(sheet: Worksheet, beam: Beam, running: Running, mend: Mend) -> Stres
     material = beam.shaft.material
     moments = np.abs(beam.moments)
     torques = running.torques(beam.places)
-    diameters = beam.shaft.diameter_at(beam.places)
+    diameters = beam.diameters
     Km = sheet.get("bending_shock")
     Kt = sheet.get("torsion_shock")
     sheet.record("max_moment", _moment(moments.max()))
@@ -164,7 +164,7 @@ def _static(sheet: Worksheet, beam: Beam, running: Running, mend: Mend) -> Stres
 def _notches(beam: Beam, torques: np.ndarray) -> Iterator[tuple[str, int, Concentration]]:
     """Where fatigue may start: what is there, the index of its place, and its factors."""
     moments = np.abs(beam.moments)
-    yield "section", int(np.argmax(moments / beam.shaft.diameter_at(beam.places) ** 3)), PLAIN
+    yield "section", int(np.argmax(moments / beam.diameters**3)), PLAIN
     for shoulder in beam.shaft.shoulders:
         yield "shoulder", beam.index(shoulder.place), SHARP_SHOULDER
     for seat in beam.shaft.key_seats:
@@ -192,10 +192,9 @@ def _fatigue(sheet: Worksheet, beam: Beam, running: Running, mend: Mend) -> Stre
     material = beam.shaft.material
     torques = running.torques(beam.places)
     trials = []
-    diameters = beam.shaft.diameter_at(beam.places)
     for notch, k, (Kf, Kfs) in _notches(beam, torques):
         trial = sheet.scratch()
-        diameter = float(diameters[k]) * mm
+        diameter = float(beam.diameters[k]) * mm
         endurance = trial.work("endurance_limit", formulas.endurance_limit, material.tensile_strength, diameter)
         moment = _moment(abs(beam.moments[k]))
         bending = trial.work("alternating_stress", formulas.alternating_stress, moment, diameter, Kf)
@@ -204,14 +203,14 @@ def _fatigue(sheet: Worksheet, beam: Beam, running: Running, mend: Mend) -> Stre
             _fatigue_safety(trial, bending, twisting, endurance, material),
             trial.work("notch_yield_safety", formulas.yield_safety, bending, twisting, material.yield_strength),
         )
-        what = Message(
-            "The safety against fatigue or yield at the {notch} {place} mm from bearing A",
-            notch=phrase(notch),
-            place=float(beam.places[k]),
-        )
-        trial.at_least("fatigue", safety, trial.get("fatigue_safety_factor"), what, mend)
-        trials.append((round(safety, 9), k, notch, trial))
-    _, k, notch, weakest = min(trials, key=lambda entry: entry[:2])
+        trials.append((safety, k, notch, trial))
+    safety, k, notch, weakest = min(trials, key=lambda entry: (round(entry[0], 9), entry[1]))
+    what = Message(
+        "The safety against fatigue or yield at the {notch} {place} mm from bearing A",
+        notch=phrase(notch),
+        place=float(beam.places[k]),
+    )
+    weakest.at_least("fatigue", safety, weakest.get("fatigue_safety_factor"), what, mend)
     sheet.adopt(weakest)
     return _section(
         Message("least safety against fatigue ({notch})", notch=phrase(notch)), beam, running, k, weakest.steps
