@@ -1,6 +1,7 @@
 """Collars: short pipes around a shaft, from a guard to the bearing or the motor behind it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
@@ -73,19 +74,35 @@ def _sizes(model: Model, widest: float) -> Iterator[Collar]:
     yield _ring(model, widest)
 
 
+@lru_cache(maxsize=128)
+def _wall_points(collar: Collar, first: int) -> np.ndarray:
+    """Points in its wall and in the gaps beside that: a ring of them for each mm of a stride, from `first` mm in."""
+    radii = np.linspace(collar.bore / 2 - RUNNING_GAP, collar.outside / 2 + OUTSIDE_GAP, 3)
+    ring = (radii[:, None] * _AROUND).ravel()
+    depths = -np.arange(first, first + STRIDE)[:, None]
+    return np.stack(np.broadcast_arrays(ring.real, ring.imag, depths), axis=-1).reshape(-1, 3)
+
+
+def _free_lengths(
+    room: Room, view: View, centre: Flat, collars: Iterable[Collar], start: float, with_fasteners: bool = True
+) -> dict[Collar, int]:
+    """The whole mm that each collar can go inwards from the depth `start`, up to LONGEST."""
+    place = view.at(centre, start)
+    lengths = dict.fromkeys(collars, LONGEST)
+    for first in range(0, LONGEST, STRIDE):
+        going = [collar for collar, length in lengths.items() if length == LONGEST]
+        if not going:
+            break
+        points = place.points(np.vstack([_wall_points(collar, first) for collar in going]))
+        is_met = room.fills(points, with_fasteners).reshape(len(going), STRIDE, -1).any(axis=2)
+        lengths |= {collar: first + int(met.argmax()) for collar, met in zip(going, is_met, strict=True) if met.any()}
+    return lengths
+
+
 def _free_length(
     room: Room, view: View, centre: Flat, collar: Collar, start: float, with_fasteners: bool = True
 ) -> int:
-    """The whole mm that a collar can go inwards from the depth `start`, up to LONGEST."""
-    radii = np.linspace(collar.bore / 2 - RUNNING_GAP, collar.outside / 2 + OUTSIDE_GAP, 3)
-    ring = (radii[:, None] * _AROUND).ravel()
-    for first in range(0, LONGEST, STRIDE):
-        depths = -np.arange(first, first + STRIDE)[:, None]
-        points = np.stack(np.broadcast_arrays(ring.real, ring.imag, depths), axis=-1).reshape(-1, 3)
-        is_met = room.fills(view.at(centre, start).points(points), with_fasteners).reshape(STRIDE, -1).any(axis=1)
-        if is_met.any():
-            return first + int(is_met.argmax())
-    return LONGEST
+    return _free_lengths(room, view, centre, [collar], start, with_fasteners)[collar]
 
 
 def fit_collar(
@@ -100,7 +117,7 @@ def fit_collar(
     inner, outer = wall
     start = outer + BEYOND_WALL
     through = start - inner
-    lengths = {collar: _free_length(room, view, centre, collar, start) for collar in _sizes(model, widest)}
+    lengths = _free_lengths(room, view, centre, _sizes(model, widest), start)
     best = max(
         (collar for collar in lengths if through < lengths[collar] < LONGEST), key=lengths.__getitem__, default=None
     )

@@ -6,16 +6,18 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 
-from ...calc.forms import Bar, Bend, Outline, Placement, Sheet
+from ...calc.forms import Bar, Bend, Form, Outline, Placement, Sheet
 from ...calc.forms.part import Part
 from .instance import Instance
 
 DECIMALS = 4  # of a mm, to which twins agree
+_UNTURNED = Placement()
 
 Turn = tuple[Hashable, Placement]
 """What a form looks like after it is turned, and the placement that takes it from its own frame to that look."""
 
 
+@lru_cache(maxsize=2048)  # a part's holes, and most of its outlines, are the same from one model to the next
 def _shape(outline: Outline, times: complex = 1, plus: complex = 0, is_mirrored: bool = False) -> frozenset[Hashable]:
     """An outline's edges in no order, once each point is mirrored in y, multiplied and shifted."""
 
@@ -98,12 +100,11 @@ def _sheet_turns(sheet: Sheet) -> Iterator[Turn]:
         yield _sheet_look(sheet, bends, times, plus, is_mirrored=is_turned_over), place
 
 
-def _turns(part: Part) -> Iterator[Turn]:
+@lru_cache(maxsize=512)
+def _turns(form: Form | None) -> list[Turn]:
     """The first leaves it as it is."""
-    if isinstance(part.form, Bar):
-        yield from _bar_turns(part.form)
-    elif isinstance(part.form, Sheet):
-        yield from _sheet_turns(part.form)
+    assert isinstance(form, Bar | Sheet)
+    return list(_bar_turns(form) if isinstance(form, Bar) else _sheet_turns(form))
 
 
 def _family(instance: Instance, is_member: bool) -> Hashable:
@@ -117,20 +118,22 @@ def _merge(family: list[Instance]) -> None:
     firsts: dict[Hashable, Part] = {}
     twins: dict[int, tuple[Part, Placement]] = {}
     for part in {id(instance.part): instance.part for instance in family}.values():
-        for look, turn in _turns(part):
+        turns = _turns(part.form)
+        for look, turn in turns:
             if look in firsts:
                 twins[id(part)] = firsts[look], turn
                 break
         else:
-            firsts[next(_turns(part))[0]] = part
-            twins[id(part)] = part, Placement()
+            as_it_is, _ = turns[0]
+            firsts[as_it_is] = part
+            twins[id(part)] = part, _UNTURNED
 
     names: dict[int, set[str]] = defaultdict(set)
     for instance in family:
         names[id(twins[id(instance.part)][0])].add(instance.part.name)
     for instance in family:
         first, turn = twins[id(instance.part)]
-        if turn != Placement():
+        if turn != _UNTURNED:
             instance.place = instance.place @ turn.inverse
         is_shared = len(names[id(first)]) > 1
         instance.part = replace(first, name=first.name.rpartition("_")[2]) if is_shared else first

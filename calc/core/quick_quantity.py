@@ -42,10 +42,15 @@ _known = cache(_Known)
 _NO_UNITS = _known(registry.dimensionless._units)
 
 
+@_remembered
+def _named(name: str) -> Any:
+    return _Unit(name)
+
+
 def _plain(unit: Any) -> _Known | None:
-    """What is known of a pint unit, if it is one and is plain. The unit keeps the answer."""
+    """What is known of a pint unit or of its name, if it is one and is plain. The unit keeps the answer."""
     if type(unit) is not _Unit:
-        return None
+        return _plain(_named(unit)) if type(unit) is str else None
     if not hasattr(unit, "_known"):
         unit._known = _known(unit._units)
     return unit._known if unit._known.is_plain else None

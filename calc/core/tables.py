@@ -33,7 +33,12 @@ def table(name: str, section: str | None = None) -> tuple[Row, ...]:
 
 def column(name: str, header: str, section: str | None = None) -> list[Any]:
     """One column of a table, or of its rows for one belt section. The header says the unit."""
-    return [row[header] for row in table(name, section)]
+    return list(_column(name, header, section))
+
+
+@cache
+def _column(name: str, header: str, section: str | None) -> tuple[Any, ...]:
+    return tuple(row[header] for row in table(name, section))
 
 
 def row(name: str, header: str, value: Any) -> Row:

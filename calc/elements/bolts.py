@@ -1,6 +1,7 @@
 """Metric threads, and the strength of bolts."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import pi
 
 from ..core.formulas import formula
@@ -39,7 +40,7 @@ class Thread:
     longest: float
     clearance_hole: float
 
-    @property
+    @cached_property
     def diameter(self) -> float:
         """Over the crests, in mm."""
         return float(self.name[1:])

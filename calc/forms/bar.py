@@ -160,13 +160,7 @@ class Bar:
     @cached_property
     def moments(self) -> Moments:
         """Of the whole length, less its holes and its end cuts."""
-        total = Moments.of_prism(self.section.moments, 0, self.length)
-        for hole in self.holes:
-            total -= _in_hole(self.section, hole.along, hole.offset, hole.diameter).mapped(_along_z(hole.z))
-        for end, to_end in (("start", _along_z(0)), ("end", _along_z(self.length, way=-1))):
-            if cuts := tuple(cut for cut in self.end_cuts if cut.end == end):
-                total -= _sawn_off(self.section, cuts).mapped(to_end)
-        return total
+        return _moments(self)
 
     @property
     def volume(self) -> float:
@@ -184,6 +178,17 @@ class Bar:
         x, y, z = points.T
         is_outside_void = ~self.section.void.encloses(x, y) if self.section.void else True
         return self.section.outline.encloses(x, y) & is_outside_void & (z > 0) & (z < self.length)
+
+
+@lru_cache(maxsize=512)  # a sizing weighs nearly the same model several times
+def _moments(bar: Bar) -> Moments:
+    total = Moments.of_prism(bar.section.moments, 0, bar.length)
+    for hole in bar.holes:
+        total -= _in_hole(bar.section, hole.along, hole.offset, hole.diameter).mapped(_along_z(hole.z))
+    for end, to_end in (("start", _along_z(0)), ("end", _along_z(bar.length, way=-1))):
+        if cuts := tuple(cut for cut in bar.end_cuts if cut.end == end):
+            total -= _sawn_off(bar.section, cuts).mapped(to_end)
+    return total
 
 
 def _along_z(start: float, way: int = 1) -> np.ndarray:

@@ -20,6 +20,7 @@ GAUSS_POINTS = 16
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(GAUSS_POINTS)
 SAME_POINT = 1e-6  # mm
 DEGREES_PER_CHORD = 2  # where an arc is taken as a polygon
+_REMEMBERED = 2048  # outlines
 _GRID = 1e9  # points are rounded to one part in this of a mm
 # The mean of each product of x, y and 1 over a thin triangle from the origin, as a share of its value at the far end.
 _OVER_A_TRIANGLE = np.array([[1 / 2, 1 / 2, 2 / 3], [1 / 2, 1 / 2, 2 / 3], [2 / 3, 2 / 3, 1]])
@@ -124,10 +125,7 @@ class Outline:
     @classmethod
     def of(cls, vertices: Iterable[tuple[Flat, float]]) -> Outline:
         """Rounded, so that equal outlines compare equal, and without edges of no length."""
-        points = [(_rounded(point), round(sweep, 12) + 0.0 if sweep else 0.0) for point, sweep in vertices]
-        following = points[1:] + points[:1]
-        pairs = zip(points, following, strict=True)
-        return _shared(tuple(vertex for vertex, after in pairs if abs(vertex[0] - after[0]) > SAME_POINT))
+        return _tidied(tuple(map(tuple, vertices)))
 
     @classmethod
     def polygon(cls, corners: Iterable[Corner]) -> Outline:
@@ -184,7 +182,7 @@ class Outline:
         ends = self.vertices[1:] + self.vertices[:1]
         return tuple(Edge(start, end, sweep) for (start, sweep), (end, _) in zip(self.vertices, ends, strict=True))
 
-    @property
+    @cached_property
     def as_circle(self) -> tuple[Flat, float] | None:
         """Centre and diameter, if the outline is a circle."""
         first = self.edges[0]
@@ -228,7 +226,7 @@ class Outline:
         """In mm2."""
         return float(self.moments[2, 2])
 
-    @property
+    @cached_property
     def perimeter(self) -> float:
         """In mm."""
         return sum(edge.length for edge in self.edges)
@@ -313,4 +311,12 @@ class Outline:
         return places.ravel(), weights.ravel()
 
 
-_shared = lru_cache(maxsize=1024)(Outline)  # equal outlines are one object, so that each is worked out once
+_shared = lru_cache(maxsize=_REMEMBERED)(Outline)  # equal outlines are one object, so that each is worked out once
+
+
+@lru_cache(maxsize=_REMEMBERED)  # a sizing assembles nearly the same model several times
+def _tidied(vertices: tuple[tuple[Flat, float], ...]) -> Outline:
+    points = [(_rounded(point), round(sweep, 12) + 0.0 if sweep else 0.0) for point, sweep in vertices]
+    following = points[1:] + points[:1]
+    pairs = zip(points, following, strict=True)
+    return _shared(tuple([vertex for vertex, after in pairs if abs(vertex[0] - after[0]) > SAME_POINT]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -67,14 +67,7 @@ class Placement:
         """From directions of any length. Without `x`, it takes the world axis that is most nearly square to `z`."""
         axis = _unit(_floats(z))
         across = _most_square_to(axis) if x is None else x
-        return cls._squared(_floats(origin), axis, _floats(across))
-
-    @classmethod
-    def _squared(cls, origin: Point, axis: Point, across: Point) -> Placement:
-        """With z along the unit vector `axis`, and x as near to `across` as it can be."""
-        along = _dot(across, axis)
-        across = _unit((across[0] - along * axis[0], across[1] - along * axis[1], across[2] - along * axis[2]))
-        return cls(_rounded(origin), _rounded(across), _rounded(axis))
+        return _squared(_floats(origin), axis, _floats(across))
 
     @property
     def _y(self) -> Point:
@@ -122,7 +115,7 @@ class Placement:
     def __matmul__(self, inner: Placement) -> Placement:
         """A placement that is given within this frame."""
         axis = _unit(self._from(_ZERO, inner.z))
-        return Placement._squared(self._from(self.origin, inner.origin), axis, self._from(_ZERO, inner.x))
+        return _squared(self._from(self.origin, inner.origin), axis, self._from(_ZERO, inner.x))
 
     @cached_property
     def inverse(self) -> Placement:
@@ -156,3 +149,11 @@ class Placement:
     def on(self, point: Flat, z: float = 0.0) -> Placement:
         """Moved to a point of its own xy plane, and by `z` out of that plane."""
         return self.shifted(point.real, point.imag, z)
+
+
+@lru_cache(maxsize=4096)  # a sizing assembles nearly the same model several times
+def _squared(origin: Point, axis: Point, across: Point) -> Placement:
+    """With z along the unit vector `axis`, and x as near to `across` as it can be."""
+    along = _dot(across, axis)
+    across = _unit((across[0] - along * axis[0], across[1] - along * axis[1], across[2] - along * axis[2]))
+    return Placement(_rounded(origin), _rounded(across), _rounded(axis))

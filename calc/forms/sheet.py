@@ -116,14 +116,7 @@ class Sheet:
     @cached_property
     def moments(self) -> Moments:
         """Of the part as it is bent."""
-        half = self.thickness / 2
-        if not self.bends:
-            return Moments.of_prism(self.outline.moments - sum(hole.moments for hole in self.holes), -half, half)
-        total = _bent_blank(self.outline, self.thickness, self.bends)
-        for hole in self.holes:
-            flat = self.flats[sum(bend.end <= hole.centroid.real for bend in self.bends)]
-            total -= Moments.of_prism(hole.moments, -half, half).placed(flat.place)
-        return total
+        return _moments(self)
 
     @property
     def box(self) -> np.ndarray:
@@ -198,6 +191,18 @@ def _flats(bends: tuple[Bend, ...], start: float, end: float) -> tuple[Flat, ...
         place = Placement.at((origin.real, 0, origin.imag), z=(-heading.imag, 0, heading.real), x=along)
         start = bend.end
     return (*flats, Flat(start, end, place))
+
+
+@lru_cache(maxsize=512)  # a sizing weighs nearly the same model several times
+def _moments(sheet: Sheet) -> Moments:
+    half = sheet.thickness / 2
+    if not sheet.bends:
+        return Moments.of_prism(sheet.outline.moments - sum(hole.moments for hole in sheet.holes), -half, half)
+    total = _bent_blank(sheet.outline, sheet.thickness, sheet.bends)
+    for hole in sheet.holes:
+        flat = sheet.flats[sum(bend.end <= hole.centroid.real for bend in sheet.bends)]
+        total -= Moments.of_prism(hole.moments, -half, half).placed(flat.place)
+    return total
 
 
 @lru_cache(maxsize=512)

@@ -61,6 +61,7 @@ class Blank:
     folds: tuple[Fold, ...] = ()
 
     @classmethod
+    @lru_cache(maxsize=512)
     def of(cls, sheet: Sheet) -> Blank:
         """The blank of a sheet, which is shorter than it by what each bend stretches."""
         thickness = sheet.thickness
@@ -72,7 +73,7 @@ class Blank:
             lost += [lost[-1], lost[-1] + bend.end - bend.start - _allowance(bend, thickness)]
 
         def moved(point: Flat) -> Flat:
-            return point - low - float(np.interp(point.real, stops, lost))
+            return point - low - (float(np.interp(point.real, stops, lost)) if sheet.bends else 0.0)
 
         def developed(outline: Outline) -> Outline:
             return Outline.of((moved(point), sweep) for point, sweep in outline.vertices)

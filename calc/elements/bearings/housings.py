@@ -252,7 +252,7 @@ class HousingSpec:
         """The diameter that takes the outer ring, in mm."""
         return self.bearing.sizes["D_mm"]
 
-    @property
+    @cached_property
     def circlip(self) -> Row:
         """Its row of the table of circlips for bores."""
         size = nearest(column("bore_circlips", "nominal_dia_mm"), self.seat)

@@ -1,5 +1,6 @@
 """A V-belt between two shafts that cannot move. An idler takes up what the stock belt has to spare."""
 
+from functools import lru_cache
 from math import ceil, hypot
 
 from ...core.errors import InputError
@@ -60,6 +61,7 @@ def _most_slack(option: DriveOption, centres: float, idler_place: float | None =
     return track.belt_length(track.deepest) - in_mm(taut)
 
 
+@lru_cache(maxsize=512)  # each trial of a search compares the same drives
 def takes_stock_belt(option: DriveOption, centres: float) -> bool:
     """Whether an idler midway can take up all that the next stock belt has to spare, at so many mm."""
     section = option.section

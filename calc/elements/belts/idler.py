@@ -1,6 +1,7 @@
 """A flat idler that presses on the back of a belt's slack side: its size, its place, and what it can take up."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from math import ceil, inf, sqrt
 
 from ...forms import Wheel
@@ -44,17 +45,17 @@ class IdlerTrack:
     wanted_place: float  # mm from the driver along the slack side; it is moved if a pulley leaves no room there
     leeway: float = 0.0  # mm by which it may stand nearer to the driven pulley than `idler_places` gives
 
-    @property
+    @cached_property
     def pulleys(self) -> tuple[Wheel, Wheel]:
         """The driver and the driven, at their datum diameters."""
         return Wheel(self.driver, self.option.driver / 2), Wheel(self.driven, self.option.driven / 2)
 
-    @property
+    @cached_property
     def along(self) -> Flat:
         """The way that the slack side runs."""
         return heading(*self.pulleys)
 
-    @property
+    @cached_property
     def place(self) -> float:
         """Millimetres from the driver, along the slack side."""
         near, far = idler_places(self.option, abs(self.driven - self.driver))
@@ -106,6 +107,7 @@ class IdlerTrack:
         gap = to_tight_side + touching.radius - 2 * (section.height - section.above_datum) - RUN_GAP
         return max(LEAST_DEPTH, gap / (1j * self.along / outwards).real)
 
+    @lru_cache(maxsize=64)  # noqa: B019  (a search tries the same belt with many shafts and frames)
     def depth_for(self, length: float) -> float:
         """How many mm it is pressed in when a belt of this datum length is taut."""
         low = LEAST_DEPTH

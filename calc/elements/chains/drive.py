@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from math import inf
 from typing import TypeAlias
@@ -10,7 +11,7 @@ from ...core.errors import InputError
 from ...core.mends import Mend
 from ...core.messages import Message
 from ...core.tables import nearest
-from ...core.units import Quantity, mm
+from ...core.units import Quantity, mm, number, rpm
 from ...core.worksheet import Worksheet
 from ...inputs.keys import under
 from ...shop.keys import shop_of
@@ -96,36 +97,48 @@ def _cost(option: ChainOption, ratio: float) -> float:
     return cost
 
 
-def _candidates(sheet: Worksheet, duty: ChainDuty, ratio: float) -> list[ChainOption]:
-    """The cheapest first. A chain of the B series is used only if it is pinned."""
-    sizes = sheet.options("chain.size", (name for name, size in SIZES.items() if size.is_ansi))
-    strands = sheet.options("chain.strands", range(1, MOST_STRANDS + 1))
+@lru_cache(maxsize=64)  # each trial of a search asks for the same
+def _by_cost(
+    sizes: tuple[str, ...], strands: tuple[int, ...], pairs: tuple[tuple[int, int], ...], ratio: float
+) -> list[ChainOption]:
     options = (
         ChainOption(RollerChain(SIZES[name], count), driver, driven)
-        for name, count, (driver, driven) in product(sizes, strands, _pairs(sheet, duty, ratio))
+        for name, count, (driver, driven) in product(sizes, strands, pairs)
     )
     return sorted(options, key=lambda option: _cost(option, ratio))
 
 
+def _candidates(sheet: Worksheet, duty: ChainDuty, ratio: float) -> list[ChainOption]:
+    """The cheapest first. A chain of the B series is used only if it is pinned."""
+    sizes = sheet.options("chain.size", (name for name, size in SIZES.items() if size.is_ansi))
+    strands = sheet.options("chain.strands", range(1, MOST_STRANDS + 1))
+    return _by_cost(tuple(sizes), tuple(strands), tuple(_pairs(sheet, duty, ratio)), ratio)
+
+
+@lru_cache(maxsize=2048)
+def _strand_rating(size_name: str, driver: int, small: int, driver_rpm: float, speed_range: float) -> Quantity:
+    """What one strand can carry, with so many teeth on the driver and on the smaller sprocket."""
+    size = SIZES[size_name]
+    speed = driver_rpm * rpm * driver / small
+    plates = formulas.plate_rating(size.pitch * mm, small, speed, size.plate_factor)
+    rollers = formulas.roller_rating(size.pitch * mm, small, speed_range * speed, size.impact_constant)
+    return min(plates, rollers)
+
+
 def _rated_share(option: ChainOption, duty: ChainDuty) -> float:
     """What the chain can carry, over the power with no service factor. It quickly rules most options out."""
-    size = option.chain.size
-    speed = duty.speed * option.driver / option.small
-    plates = formulas.plate_rating(size.pitch * mm, option.small, speed, size.plate_factor)
-    rollers = formulas.roller_rating(size.pitch * mm, option.small, duty.speed_range * speed, size.impact_constant)
-    return STRAND_FACTORS[option.chain.strands] * float(min(plates, rollers) / duty.power)
+    chain = option.chain
+    strand = _strand_rating(chain.size.name, option.driver, option.small, number(duty.speed, "rpm"), duty.speed_range)
+    return STRAND_FACTORS[chain.strands] * float(strand / duty.power)
 
 
 def _worth_sizing(sheet: Worksheet, duty: ChainDuty, ratio: float) -> Iterator[ChainOption]:
     """Those that carry the power, or else the one that comes nearest to it."""
     service = chains.service_factor(sheet.scratch().under("chain"), duty)
-    shares = {}
-    for option in _candidates(sheet, duty, ratio):
-        shares[option] = _rated_share(option, duty)
-        if shares[option] >= service:
-            yield option
-    strongest = max(shares, key=lambda option: shares[option])
-    if shares[strongest] < service:
+    candidates = _candidates(sheet, duty, ratio)
+    yield from (option for option in candidates if _rated_share(option, duty) >= service)
+    strongest = max(candidates, key=lambda option: _rated_share(option, duty))
+    if _rated_share(strongest, duty) < service:
         yield strongest
 
 
