@@ -1,18 +1,22 @@
 """The summary of a design in the terminal. It renders the records, and calculates nothing."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
 
 from ..calc.core.units import figure, g, number
 from ..calc.inputs.keys import duty_of
-from ..workflow.build import Build
 from ..workflow.headlines import is_default
 from ..workflow.size import Design
 from .tables import print_line, print_table
 from .wrapping import say
+
+if TYPE_CHECKING:
+    from ..workflow.build import Build
 
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 WEIGHTS = ("calculated", "modelled", "STL", "rim ring", "solid blank")

@@ -48,7 +48,10 @@ for command in ([], *([name] for name in COMMANDS)):
 
 @pytest.mark.parametrize(
     ("code", "absent"),
-    [(HELP, {"pint", "OCP", "numpy"}), ("import bengkel; bengkel.size('thresher')", {"OCP"})],
+    [
+        (HELP, {"pint", "OCP", "numpy"}),
+        ("import bengkel; bengkel.size('thresher')", {"OCP", "bengkel.calc.machines.caster"}),
+    ],
     ids=["--help", "size"],
 )
 def test_heavy_libraries_load_only_when_needed(code, absent, tmp_path):

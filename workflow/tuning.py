@@ -5,6 +5,8 @@ import gc
 import os
 import sys
 
+from ..calc.core.unit_registry import allow_short_cuts
+
 COLLECTION_THRESHOLDS = (50_000, 10, 10)  # of the garbage collector's three generations
 
 
@@ -28,3 +30,4 @@ def tune_process() -> None:
     """Set this process up for speed. Call it before the libraries load."""
     _collect_rarely()
     _multiply_in_one_thread()
+    allow_short_cuts()

@@ -15,10 +15,9 @@ from collections.abc import Callable
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
-import pint
+from .unit_registry import application_registry
 
-# Quantities of any other registry cannot cross processes.
-registry: Any = pint.get_application_registry().get()
+registry = application_registry()
 _Quantity = registry.Quantity
 _Unit = registry.Unit
 _FIGURES = (float, int)

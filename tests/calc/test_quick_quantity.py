@@ -9,6 +9,7 @@ import bengkel
 import numpy as np
 import pint
 import pytest
+from bengkel.calc.core.unit_registry import cached_registry
 from bengkel.calc.core.units import Quantity, mm, quantity, unit
 
 UNITS = ("mm", "in", "m", "N", "kgf", "MPa", "N*m", "kW", "hp", "rpm", "1/s", "deg", "rad", "mm/m", "degC", "K")
@@ -16,6 +17,8 @@ SUMS = {
     **{sum_.__name__: sum_ for sum_ in (operator.add, operator.sub, operator.mul, operator.truediv, operator.lt)},
     "converted": lambda a, b: a.to(b.units),
     "figure": lambda a, b: a.m_as(b.units),
+    "figure by name": lambda a, b: a.m_as(str(b.units)),
+    "truth": lambda a, b: (bool(a - a), bool(a / b)),
     "ratio": lambda a, b: float(a / b),
     "powers": lambda a, b: (a * 2) ** 0.5 / (3 * b / 7) ** 3,
     "with an array": lambda a, b: (a * np.array([1.0, 2.0]) * b)[1],
@@ -45,6 +48,23 @@ def test_every_sum_gives_what_pint_gives_to_the_last_bit(sum_):
 def test_a_force_is_not_added_to_a_length():
     with pytest.raises(pint.DimensionalityError):
         _ = quantity(1, "N") + mm
+
+
+def test_pint_may_convert_it_in_place():
+    length = 1500 * mm
+    length.ito("m")
+    assert (length + 250 * mm).magnitude == 1.75
+
+
+def test_kept_definitions_are_read_again_and_spoilt_ones_are_thrown_away(tmp_path):
+    folder = tmp_path / "units"
+    for _ in ("written", "read"):
+        assert cached_registry(folder).Quantity(2, "inch").m_as("mm") == pytest.approx(50.8)
+        assert list(tmp_path.iterdir()) == [folder]
+    for kept in folder.glob("*.pickle"):
+        kept.write_bytes(kept.read_bytes()[:100])
+    assert cached_registry(folder).Quantity(2, "inch").m_as("mm") == pytest.approx(50.8)
+    assert not folder.exists()
 
 
 def test_it_crosses_processes_as_a_pint_quantity():

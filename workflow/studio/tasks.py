@@ -13,6 +13,7 @@ from ...exports.shop.cost import is_priced
 from ..build import Build, Builder, load_kernel
 from ..costing import batch_of
 from ..folder import is_bookkeeping
+from ..kinds import KINDS
 from ..progress import Progress
 from ..selection import OUTPUTS
 from ..size import Design
@@ -25,7 +26,8 @@ _VIEWER = "...exports.viewer.page"
 
 
 def load_sizing() -> None:
-    """Get ready to size. Naming this function loads all that is needed."""
+    """Get ready to size any of Bengkel's own kinds, while the user is still choosing."""
+    list(KINDS.values())
 
 
 def load_cad() -> None:
