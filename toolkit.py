@@ -25,6 +25,7 @@ from .assemblies.common.idler import Idler, add_tensioner
 from .assemblies.common.lids import HINGE_STANDOFF, Fitting, Leaf, add_hinge, add_latch, swing_lid
 from .assemblies.common.power import Branch, add_power_unit
 from .assemblies.common.reducer import PlacedReducer, add_reducer, bolt_reducer
+from .assemblies.common.rivets import LAP, add_cleat, join_edge, rivet_lap
 from .assemblies.common.shaft_line import (
     add_bearings,
     add_pedestal,
@@ -36,7 +37,15 @@ from .assemblies.common.shaft_line import (
     housing_face,
     shaft_hole,
 )
-from .assemblies.common.sheets import add_band, add_folded, add_ring, nearest_piece, ring_facets, weld_between
+from .assemblies.common.sheets import (
+    add_band,
+    add_folded,
+    add_ring,
+    join_between,
+    nearest_piece,
+    ring_facets,
+    weld_between,
+)
 from .assemblies.common.spurs import add_spur_pair
 from .assemblies.common.wheels import add_wheels
 from .assemblies.model.fastening import Bolts, key_hub, retain, spacer
@@ -112,7 +121,7 @@ from .calc.inputs.readers import Choice, Flag, Many, Measure, Number, count, len
 from .calc.machines.common import KEYS as COMMON_KEYS
 from .calc.processes.crops import crop, crop_keys
 from .calc.shop.facets import as_bent
-from .calc.shop.gauges import BRACKET, GUARD, LUG, Gauge
+from .calc.shop.gauges import BRACKET, GUARD, LUG, THIN, Gauge
 from .calc.shop.keys import choose_thickness, shop_of
 from .calc.shop.screens import SCREEN, is_perforated, perforated
 from .calc.shop.shop import Shop
@@ -171,6 +180,7 @@ __all__ = [
     "GUARD_GAP",
     "HINGE_STANDOFF",
     "KEY_KEYS",
+    "LAP",
     "LIGHT_DUTY",
     "LUG",
     "M6",
@@ -187,6 +197,7 @@ __all__ = [
     "S45C",
     "SCREEN",
     "TARGET_TOLERANCE",
+    "THIN",
     "THREADS",
     "Across",
     "Angle",
@@ -342,6 +353,7 @@ __all__ = [
     "add_castor",
     "add_chain",
     "add_chain_tensioner",
+    "add_cleat",
     "add_countershaft_covers",
     "add_crank",
     "add_driven_pulley",
@@ -414,6 +426,8 @@ __all__ = [
     "in_mm",
     "inlet_guard",
     "is_perforated",
+    "join_between",
+    "join_edge",
     "kW",
     "key_hub",
     "kg",
@@ -437,6 +451,7 @@ __all__ = [
     "result",
     "retain",
     "ring_facets",
+    "rivet_lap",
     "rpm",
     "run_up_torque",
     "second",

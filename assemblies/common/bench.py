@@ -8,6 +8,7 @@ from ...calc.core.units import number
 from ...calc.forms import Placement
 from ...calc.forms.outline import direction
 from ...calc.forms.part import Part
+from ...calc.shop.gauges import GUARD, Gauge
 from ...calc.train.bench.layout import CLUTCH_ARM, Bench
 from ..model.fastening import Bolts, key_hub
 from ..model.model import Instance, Model
@@ -86,7 +87,9 @@ def _add_hubs(rotor: Model, bench: Bench[Any], shaft: Instance) -> list[Instance
     return hubs
 
 
-def _add_power(fixture: Fixture, bench: Bench[Any], plan: DrivePlan, driven: Instance, branch: Branch | None) -> None:
+def _add_power(
+    fixture: Fixture, bench: Bench[Any], plan: DrivePlan, driven: Instance, branch: Branch | None, guard_sheet: Gauge
+) -> None:
     """The motor, the belts and the guard. An engine also gets a clutch, on the middle leg."""
     frame = fixture.frame
     drive_side = bench.at(bench.half_width, 0)
@@ -105,7 +108,9 @@ def _add_power(fixture: Fixture, bench: Bench[Any], plan: DrivePlan, driven: Ins
         clutch = in_line.on_post(fixture.model, post, bench.angle)
         lever = HeldClutch(clutch, post, rail=frame.member("top_rail", near=drive_side))
     mounts = _guard_mounts(bench, frame, clutch)
-    add_power_unit(fixture.model, plan, frame, driven, mounts, fixture.bolts, clutch=lever, branch=branch)
+    add_power_unit(
+        fixture.model, plan, frame, driven, mounts, fixture.bolts, clutch=lever, branch=branch, guard_sheet=guard_sheet
+    )
 
 
 def assemble_bench(
@@ -114,12 +119,13 @@ def assemble_bench(
     handle_height: float | None = None,
     *,
     shakes: bool = False,
+    guard_sheet: Gauge = GUARD,
 ) -> Model:
     """The model of a whole machine on the bench.
 
     `add_work` adds the machine's own parts, and may give a second drive from the motor.
     With a `handle_height` in mm, carrying handles are welded across the end legs.
-    A machine that `shakes` gets lock nuts on all its bolts.
+    A machine that `shakes` gets lock nuts on all its bolts. One that must be light gives `THIN` as its `guard_sheet`.
     """
     model = Model(shop=bench.shop)
     bolts = Bolts(bench.bolt_class, nuts="lock" if shakes else "plain")
@@ -157,5 +163,5 @@ def assemble_bench(
     pulley, *fixings = add_driven_pulley(model.within("drive"), plan, shaft)
     turning = [*rotor.instances, pulley, *fixings]
     model.spin(name, view.frame.on(bench.axis), number(bench.drive.speed, "rpm"), turning)
-    _add_power(fixture, bench, plan, pulley, branch)
+    _add_power(fixture, bench, plan, pulley, branch, guard_sheet)
     return model

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calc.forms import Bar
+from ...calc.forms import Bar, Outline
+from ...calc.forms.outline import polar
 from ...calc.forms.part import Part
 from ...calc.forms.planes import Flat
 from ...calc.shop.bars import StockBar
@@ -16,6 +17,7 @@ from ...calc.shop.shop import FULL, Shop
 from ..model.model import Instance, Model
 from ..model.room import Room
 from ..model.view import View
+from .rivets import LAP, are_weldable, rivet_lap
 from .sheets import add_ring, ring_facets
 
 # Millimetres.
@@ -29,6 +31,7 @@ SHORTEST = 3.0
 LONGEST = 120
 AROUND_BOLTS = range(4, 81, 4)  # by which a bore is widened
 STRIDE = 20  # of its length, that are tried at once
+FLANGE_RIVETS = (90, 210, 330)  # degrees
 _AROUND = np.exp(2j * np.pi * np.arange(16) / 16)
 
 
@@ -132,17 +135,32 @@ def fit_collar(
     return best._replace(length=round(lengths[best] - through - END_GAP))
 
 
+def _add_flange(model: Model, view: View, centre: Flat, collar: Collar, wall: Instance, face: float) -> Instance:
+    """A ring that can be welded, riveted behind a wall that cannot."""
+    thickness = model.thickness(GUARD)
+    rim = Outline.circle(centre, ceil(collar.outside + 2 * LAP))
+    bore = Outline.circle(centre, collar.bore)
+    flange = model.add(*view.plate("collar_flange", rim, face - thickness, thickness, [bore], finish="guard"))
+    for angle in FLANGE_RIVETS:
+        rivet_lap(model, flange, wall, view.at(centre + polar((collar.outside + LAP) / 2, angle), face), LAP)
+    return flange
+
+
 def add_collar(
     model: Model, view: View, name: str, centre: Flat, collar: Collar, wall: Instance, face: float
 ) -> list[Instance]:
     """Weld it behind a wall whose inner face is at the depth `face`, in mm. A very short one is left out."""
     if collar.length < SHORTEST:
         return []
-    start = face - collar.length
+    flanges = [] if are_weldable(model, wall) else [_add_flange(model, view, centre, collar, wall, face)]
+    length = collar.length
+    if flanges:
+        (wall,) = flanges
+        face -= model.thickness(GUARD)
+        length = round(length - model.thickness(GUARD))
+    start = face - length
     if collar.pipe:
-        pieces = [
-            model.add(Part(name, Bar(collar.pipe.section, collar.length), finish="guard"), view.at(centre, start))
-        ]
+        pieces = [model.add(Part(name, Bar(collar.pipe.section, length), finish="guard"), view.at(centre, start))]
     else:
         pieces = add_ring(model, view, name, centre, collar.bore, (start, face), model.thickness(GUARD), "guard")
-    return [model.weld(piece, wall) for piece in pieces]
+    return [*flanges, *(model.weld(piece, wall) for piece in pieces)]

@@ -12,14 +12,15 @@ from shapely import Point, Polygon, distance
 
 from ...calc.elements.belts.transmission import GUARD_GAP, KeyedPulley
 from ...calc.elements.bolts import M8
-from ...calc.forms import Outline, Sheet, Wheel
+from ...calc.forms import Outline, Placement, Sheet, Wheel
 from ...calc.forms.loop import hull, wrapped
 from ...calc.forms.outline import Edge, direction
 from ...calc.forms.part import Part
+from ...calc.forms.placement import X, Y
 from ...calc.forms.planes import Flat
 from ...calc.forms.sheet import PLAIN_BEND
 from ...calc.shop.facets import Facets
-from ...calc.shop.gauges import BRACKET, GUARD
+from ...calc.shop.gauges import BRACKET, GUARD, Gauge
 from ...calc.shop.screens import perforated
 from ...calc.shop.shop import Shop
 from ..model.fastening import Bolts, spacer
@@ -27,12 +28,14 @@ from ..model.model import Instance, Model
 from ..model.room import FlangeBolt, Room, shifts
 from ..model.view import View
 from .collars import add_collar, fit_collar
+from .rivets import LAP, are_weldable, join_edge, rivet_lap, sheet_of
 from .sheets import add_band, nearest_piece
 from .shutters import SlidingMotor, add_idler_shutter, add_motor_shutter, clamp_shutter
 
 # Millimetres.
 TAB = 24.0  # that a tab stands out from the cover
 TAB_WIDTH = 24.0
+RIVETED_TAB = 36.0  # wide, for two rivets
 EAR_ROOT = 60.0  # the width of the back plate's ear under a tab, where it starts
 MESH_HOLE = 8.0  # a round hole of this size keeps a finger from what is 5 mm away (ISO 13857, second-hand)
 BOLT_END_GAP = 2.0  # from a bolt to the front plate
@@ -125,23 +128,23 @@ def _tab_places(room: Room, view: View, line: Outline, behind: float) -> Tabs:
     return places
 
 
-def _with_ears(line: Outline, tabs: Tabs) -> Outline:
-    """The back plate's outline: it stands out of the cover only under the tabs."""
+def _with_ears(line: Outline, tabs: Tabs, length: float) -> Outline:
+    """The back plate's outline: it stands out of the cover only under the tabs, by `length` mm."""
     vertices = []
     for k, edge in enumerate(line.edges):
         vertices.append((edge.start, edge.sweep))
         root = min(EAR_ROOT, edge.length - BEYOND_WASHER) / 2
         tip = TAB_WIDTH / 2
-        ear = (-root, complex(-tip, -TAB), complex(tip, -TAB), root)
+        ear = (-root, complex(-tip, -length), complex(tip, -length), root)
         along = direction(edge.end - edge.start)
         vertices += [(place + corner * along, 0.0) for place in tabs.get(k, ()) for corner in ear]
     return Outline.of(vertices)
 
 
 def _add_face(
-    model: Model, view: View, name: str, outline: Outline, depth: float, holes: Sequence[Outline] = ()
+    model: Model, view: View, name: str, outline: Outline, depth: float, thickness: float, holes: Sequence[Outline] = ()
 ) -> Instance:
-    part, place = view.plate(name, outline, depth, model.thickness(GUARD), holes, finish="guard")
+    part, place = view.plate(name, outline, depth, thickness, holes, finish="guard")
     return model.add(replace(part, material=perforated(MESH_HOLE)), place)
 
 
@@ -169,13 +172,19 @@ def _placed(room: Room, view: View, back: float, wanted: Sequence[Mount], openin
     return mounts
 
 
-def _add_cover(cover: Model, view: View, shape: _Shape, depths: tuple[float, float], prefix: str) -> list[Instance]:
+def _add_cover(
+    cover: Model, view: View, shape: _Shape, depths: tuple[float, float], thickness: float, prefix: str
+) -> list[Instance]:
     """A band around the wheels, and a front plate. Gives the pieces of the band."""
-    thickness = cover.thickness(GUARD)
     _, front = depths
     line = shape.line(thickness / 2, fold_radius=PLAIN_BEND * thickness)
     band = add_band(cover, view, f"{prefix}guard_band", line, depths, thickness, finish="guard")
-    cover.weld(_add_face(cover, view, f"{prefix}guard_front", shape.line(thickness), front), *band)
+    face = _add_face(cover, view, f"{prefix}guard_front", shape.line(thickness), front, thickness)
+    if are_weldable(cover, face):
+        cover.weld(face, *band)
+    else:
+        for piece in band:
+            join_edge(cover, piece, face)
     return band
 
 
@@ -183,11 +192,27 @@ def _bolt_mounts(
     model: Model, view: View, plate: Instance, back: float, mounts: Sequence[Mount], bolts: Bolts, prefix: str
 ) -> None:
     for mount in mounts:
-        tube = spacer(f"{prefix}guard_spacer", M8, length=back - model.thickness(GUARD) - mount.depth)
+        tube = spacer(f"{prefix}guard_spacer", M8, length=back - sheet_of(plate).thickness - mount.depth)
         sleeve = model.add(tube, view.at(mount.point, mount.depth))
         inside = view.at(mount.point, back).flipped()
         grip = back - mount.depth + mount.thickness
         bolts.through(model, M8, inside, grip, parts=(plate, sleeve, mount.member), holed=(sleeve,))
+
+
+def _add_tab(cover: Model, view: View, root: Flat, outwards: Flat, back: float, band: Sequence[Instance]) -> Instance:
+    """It is welded to the band. On one that is too thin for that, it is folded, and riveted."""
+    thickness = cover.thickness(BRACKET)
+    foot = view.at(root, back, x=outwards)
+    piece = nearest_piece(band, foot.origin)
+    if are_weldable(cover, piece):
+        outline = Outline.rectangle(complex(0, -TAB_WIDTH / 2), complex(TAB, TAB_WIDTH / 2))
+        flat = Part("guard_tab", Sheet(outline, thickness), finish="guard")
+        return cover.weld(cover.add(flat, foot.shifted(z=thickness / 2)), piece)
+    half = thickness / 2
+    path = (complex(TAB + thickness, half), (complex(half, half), thickness), complex(half, TAB))
+    across = View(foot @ Placement.at((0, 0, 0), z=-Y, x=X))
+    tab = cover.add(*across.folded("guard_tab", path, (-RIVETED_TAB / 2, RIVETED_TAB / 2), thickness, "guard"))
+    return rivet_lap(cover, tab, piece, foot @ Placement.at((0, 0, TAB - LAP / 2), z=X, x=Y), RIVETED_TAB)
 
 
 def _bolt_cover(
@@ -201,16 +226,14 @@ def _bolt_cover(
     bolts: Bolts,
 ) -> None:
     cover = model.beside(band[0])
-    thickness = model.thickness(GUARD)
+    thickness = sheet_of(plate).thickness
     tab_thickness = model.thickness(BRACKET)
-    tab_outline = Outline.rectangle(complex(0, -TAB_WIDTH / 2), complex(TAB, TAB_WIDTH / 2))
-    tab_part = Part("guard_tab", Sheet(tab_outline, tab_thickness), finish="guard")
+    to_bolt = TAB / 2 if are_weldable(model, *band) else TAB / 2 + tab_thickness
     for k, roots in tabs.items():
         outwards = -1j * direction(line.edges[k].end - line.edges[k].start)
         for root in roots:
-            tab = cover.add(tab_part, view.at(root, back + tab_thickness / 2, x=outwards))
-            cover.weld(tab, nearest_piece(band, tab.place.origin))
-            from_behind = view.at(root + outwards * TAB / 2, back - thickness)
+            tab = _add_tab(cover, view, root, outwards, back, band)
+            from_behind = view.at(root + outwards * to_bolt, back - thickness)
             bolts.through(model, M8, from_behind, grip=thickness + tab_thickness, parts=(plate, tab))
 
 
@@ -224,13 +247,16 @@ def add_guard(
     prefix: str = "",
     *,
     motor: SlidingMotor | None = None,
+    sheet: Gauge = GUARD,
 ) -> None:
     """Add a closed guard over all that is `covered`. Add the bearings first: its collars reach to them.
 
     `back` is the depth in mm of the back plate's outer face, and `prefix` starts the parts' names.
+    `sheet` is that of the two faces and the band, which are riveted if they are too thin to weld.
     """
-    thickness = model.thickness(GUARD)
+    thickness = model.thickness(sheet)
     behind = back - thickness
+    flange = 0.0 if model.shop.can_weld(thickness) else LAP
     for sleeve in (item.sleeve for item in covered if item.sleeve):
         add_idler_shutter(model, view, sleeve, behind)
     shutter = add_motor_shutter(model, view, motor, behind) if motor else None
@@ -248,7 +274,7 @@ def add_guard(
             openings.append(Outline.circle(centre, collar.bore) if collar else item.opening)
         else:
             openings.append(item.opening)
-    pipes = [Outline.circle(centre, collar.outside) for centre, collar in collars.items()]
+    pipes = [Outline.circle(centre, collar.outside + 2 * flange) for centre, collar in collars.items()]
     mounts = _placed(room, view, back, mounts, [*openings, *pipes])
 
     bolt_points = [*(mount.point for mount in mounts), *(end for track in tracks for end in track)]
@@ -256,8 +282,9 @@ def add_guard(
     shape = _Shape(wheels, model.shop)
     line = shape.line(thickness)
     tabs = _tab_places(room, view, line, behind)
+    ear = TAB + model.thickness(BRACKET) if flange else TAB
     welded = model.within(f"{prefix}guard_base") if collars else model
-    plate = _add_face(welded, view, f"{prefix}guard_back", _with_ears(line, tabs), behind, openings)
+    plate = _add_face(welded, view, f"{prefix}guard_back", _with_ears(line, tabs, ear), behind, thickness, openings)
     for centre, collar in collars.items():
         add_collar(welded, view, f"{prefix}guard_collar", centre, collar, plate, behind)
     _bolt_mounts(model, view, plate, back, mounts, bolts, prefix)
@@ -265,5 +292,5 @@ def add_guard(
     front = max(item.reach for item in covered)
     if shutter:
         front = max(front, clamp_shutter(model, view, shutter, plate, back, bolts) + BOLT_END_GAP)
-    band = _add_cover(model.within(f"{prefix}guard_cover"), view, shape, (back, round(front)), prefix)
+    band = _add_cover(model.within(f"{prefix}guard_cover"), view, shape, (back, round(front)), thickness, prefix)
     _bolt_cover(model, view, line, tabs, band, plate, back, bolts)

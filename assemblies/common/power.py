@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ...calc.forms import Wheel
+from ...calc.shop.gauges import GUARD, Gauge
 from ...calc.train.mounting import MOTOR_BASE, base_ends
 from ..model.fastening import Bolts
 from ..model.model import Instance, Model
@@ -70,11 +71,14 @@ def add_power_unit(
     bolts: Bolts,
     clutch: tuple[Clutch, Instance | None, Instance] | None = None,
     branch: Branch | None = None,
+    *,
+    guard_sheet: Gauge = GUARD,
 ) -> None:
     """Add the motor on its base, the belts to the `driven` pulley, and the guard.
 
     The base is welded to the two members named `motor_rail`.
     A `clutch` comes with its post, and the rail for its quadrant, as in `HeldClutch`.
+    `guard_sheet` is the `sheet` of `add_guard`.
     """
     welded = model.within("frame")
     ends = base_ends(plan.drive.motor, plan.places)
@@ -112,4 +116,4 @@ def add_power_unit(
     start, end = (plan.view.frame.vector(((place - plan.driver).real, 0, 0)) for place in plan.travel)
     model.slide("motor", on_base.instances, start, end, "Use a smaller motor or pulley, or a longer belt.", belts)
     motor = _sliding(plan, body, branch, has_clutch=any(item.sleeve for item in covered))
-    add_guard(model.within("guard"), plan.view, plan.guard_back, covered, mounts, bolts, motor=motor)
+    add_guard(model.within("guard"), plan.view, plan.guard_back, covered, mounts, bolts, motor=motor, sheet=guard_sheet)

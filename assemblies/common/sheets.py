@@ -1,4 +1,7 @@
-"""Folded and rolled sheet, in as few pieces as the shop's sheets and its brake allow. The pieces are butt-welded."""
+"""Folded and rolled sheet, in as few pieces as the shop's sheets and its brake allow.
+
+The pieces are butt-welded, or riveted to a strap if they are too thin for that.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
@@ -7,9 +10,9 @@ from math import ceil, degrees, inf
 import numpy as np
 
 from ...calc.forms import Bend, Outline, Placement, Sheet
-from ...calc.forms.outline import Corner, direction
+from ...calc.forms.outline import SAME_POINT, Corner, direction
 from ...calc.forms.part import Part
-from ...calc.forms.placement import X, Y
+from ...calc.forms.placement import X, Y, Z
 from ...calc.forms.planes import Flat
 from ...calc.forms.sheet import PLAIN_BEND, rounded_angle
 from ...calc.shop.brake import MOST_TURN
@@ -18,6 +21,7 @@ from ...calc.shop.shop import Shop
 from ..model.model import Instance, Model
 from ..model.view import View
 from .edges import hemmed
+from .rivets import LAP, are_weldable, join_butt, join_edge, sheet_of
 
 MOST_PIECES = 6
 SEAM_PITCH = 100.0  # mm between the places on a straight run where a seam may lie, at most
@@ -29,6 +33,30 @@ def _weld_in_a_row(model: Model, pieces: Sequence[Instance], seam: float) -> Non
         sheet = after.part.form
         assert isinstance(sheet, Sheet)
         model.butt_weld(after, before, depth=sheet.thickness, length=round(seam, 1))
+
+
+def join_strips(model: Model, piece: Instance, other: Instance, side: int = 1) -> None:
+    """Join two folded sheets of one profile that lie side by side. Straps lie on the `side` that `join_edge` takes."""
+    sheet = sheet_of(piece)
+    if are_weldable(model, piece):
+        _weld_in_a_row(model, [other, piece], seam=sheet.length)
+        return
+    low, high = sheet.outline.bounds
+    _, other_y, _ = piece.place.inverse.locate(other.centre)
+    edge = low.imag if other_y < low.imag else high.imag
+    for flat in sheet.flats:
+        for start, end in _runs_on(sheet, edge, flat.start + LAP, flat.end - LAP):
+            seam = Placement.at(((start + end) / 2, edge, side * sheet.thickness / 2), z=side * Z, x=X)
+            join_butt(model, piece, other, piece.place @ flat.place @ seam, end - start)
+
+
+def _runs_on(sheet: Sheet, y: float, start: float, end: float) -> Iterator[tuple[float, float]]:
+    """The stretches of a sheet's straight edge at this y that lie between two x, and are long enough to rivet."""
+    for edge in sheet.outline.edges:
+        first, last = sorted((edge.start.real, edge.end.real))
+        is_on_line = not edge.sweep and max(abs(edge.start.imag - y), abs(edge.end.imag - y)) < SAME_POINT
+        if is_on_line and min(last, end) - max(first, start) >= 2 * LAP:
+            yield max(first, start), min(last, end)
 
 
 def _pieces_across(shop: Shop, blank: complex, thickness: float) -> int:
@@ -50,17 +78,22 @@ def add_folded(
     finish: str = "body",
     *,
     hems: tuple[int, int] = (0, 0),
+    straps: int = 1,
 ) -> list[Instance]:
     """Add a bent part, as `View.folded` lays it out. Gives its pieces, from the first depth to the second.
 
     There are several if it is wider than the shop's brake or its sheets. `hems` are for its start and its end, as in
-    `hemmed`.
+    `hemmed`. Pieces that are too thin to weld have their `straps` on this side, as in `join_strips`.
     """
     blank = Sheet.folded(path, width=abs(depths[1] - depths[0]), thickness=thickness).outline.bounds[1]
     edges = np.linspace(*depths, _pieces_across(model.shop, blank, thickness) + 1).tolist()
     strips = (view.folded(name, path, strip, thickness, finish) for strip in pairwise(edges))
     pieces = [model.add(*hemmed(*strip, *hems)) for strip in strips]
-    _weld_in_a_row(model, pieces, seam=blank.real)
+    if are_weldable(model, *pieces):
+        _weld_in_a_row(model, pieces, seam=blank.real)
+    else:
+        for before, after in pairwise(pieces):
+            join_strips(model, after, before, straps)
     return pieces
 
 
@@ -68,6 +101,14 @@ def weld_between(model: Model, pieces: Sequence[Instance], first: Instance, last
     """Weld the pieces of a bent part to the plates at its two ends."""
     model.weld(pieces[0], first)
     model.weld(pieces[-1], last)
+
+
+def join_between(
+    model: Model, pieces: Sequence[Instance], first: Instance, last: Instance, side: int = 1, *, is_tight: bool = False
+) -> None:
+    """Weld or rivet the pieces of a bent part to the plates at its two ends, as `join_edge` does."""
+    join_edge(model, pieces[0], first, side, is_tight=is_tight)
+    join_edge(model, pieces[-1], last, side, is_tight=is_tight)
 
 
 class _Band:
@@ -129,7 +170,12 @@ def add_band(
         if len(stops) == 2:
             strip = Sheet.band(line, width, thickness, band.first, seam=band.edges[0].length / 2)
         pieces.append(model.add(Part(name, strip, finish=finish), view.standing(*band.at(start), depths)))
-    _weld_in_a_row(model, [*pieces, pieces[0]] if len(pieces) > 2 else pieces, seam=width)
+    if are_weldable(model, *pieces):
+        _weld_in_a_row(model, [*pieces, pieces[0]] if len(pieces) > 2 else pieces, seam=width)
+        return pieces
+    for before, after in pairwise([pieces[-1], *pieces]):
+        outside = after.place @ Placement.at((0, width / 2, -thickness / 2), z=-Z, x=Y)
+        join_butt(model, after, before, outside, width)
     return pieces
 
 

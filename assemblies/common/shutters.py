@@ -17,6 +17,7 @@ from ..model.model import Instance, Model
 from ..model.room import Room
 from ..model.view import View
 from .collars import add_collar, fit_collar
+from .rivets import sheet_of
 
 # Millimetres, all assumed.
 SLIDING_GAP = 1.0  # from an idler's shutter to the guard
@@ -139,7 +140,7 @@ def clamp_shutter(model: Model, view: View, shutter: MotorShutter, guard: Instan
     of the groove and does not drag. Depths are in mm.
     """
     motor = shutter.motor
-    head = back - 2 * model.thickness(GUARD)
+    head = back - sheet_of(guard).thickness - model.thickness(GUARD)
     length = round(motor.keep_to - KEEPER_SHORT - back) if motor.keep_to else 0
     grip = back + length - head
     for point in shutter.points:

@@ -51,6 +51,7 @@ JOINT_TYPES = {
     "key": Freedom.RIGID,
     "latch": Freedom.RIGID,
     "pin": Freedom.RIGID,
+    "rivet": Freedom.RIGID,
     "screw": Freedom.RIGID,
     "set_screw": Freedom.RIGID,
     "thread": Freedom.RIGID,

@@ -19,6 +19,8 @@ def _from_joints(model: Model) -> dict[str, set[Operation]]:
         for part in (joint.a.part, joint.b.part):
             if joint.type == "weld":
                 found[part.name].add("weld")
+            elif joint.type == "rivet":
+                found[part.name].add("drill")
             elif joint.type in THREADED_JOINTS and isinstance(part.form, Turned):
                 found[part.name].add("tap")
     return found

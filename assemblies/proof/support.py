@@ -11,6 +11,7 @@ from ..model.joints import JOINT_TYPES
 from ..model.model import Instance, Joint
 from .bolts import bolt_faults
 from .fits import Fit
+from .laps import lap_faults
 from .scene import TOUCH, Scene
 from .verdicts import REPORT, JointFault, fault, findings
 
@@ -20,7 +21,7 @@ TIGHT = 0.005  # mm: a fit with no more clearance than this holds by itself
 INSERT_BORE = "IB"  # the class of an insert bearing's bore, which has its own set screws
 BALL_BEARING_BORE = "KB"
 MOST_NAMED = 4  # parts in one finding
-_MEASURED_ELSEWHERE = {"bolt", "washer", "belt", "gear", "fit", "key"}
+_MEASURED_ELSEWHERE = {"bolt", "washer", "belt", "gear", "fit", "key", "rivet"}
 
 
 def _contacts(scene: Scene) -> list[Joint]:
@@ -140,6 +141,9 @@ def check_support(scene: Scene, fits: dict[Joint, Fit | None], is_machine: bool)
 
     template = "All {count} bolts have their holes in line, metal under their washers, and thread to spare."
     record("bolts", len({joint.a for joint in scene.joints("bolt")}), bolt_faults(scene), template)
+
+    template = "All {count} rivets pass through two parts that touch and lap."
+    record("rivets", sum(joint.facts["rivets"] for joint in scene.joints("rivet")), lap_faults(scene), template)
 
     template = "All {count} pulley faces lie within {size} mm of their belts' planes."
     record("belts", len(scene.joints("belt")), _belt_faults(scene), template, size=IN_PLANE)

@@ -1,6 +1,6 @@
 """The bore of a bought wheel. Most are sold with a pilot bore, which the shop or the seller opens."""
 
-from ..core.messages import Message
+from ..core.messages import Message, joined
 from ..core.worksheet import Worksheet
 from ..shop.keys import shop_of
 from ..shop.shop import Shop
@@ -27,8 +27,13 @@ def finished_bore(key: KeySection) -> Message:
     return Message("bore {bore}", bore=_bore_and_keyway(key))
 
 
-def order_boring(sheet: Worksheet, key: KeySection, outside_diameter: float, check: str = "boring") -> Message:
-    """The words for a pilot-bored wheel of so many mm, which say who bores it. It warns if the shop cannot."""
+def order_boring(
+    sheet: Worksheet, key: KeySection, outside_diameter: float, *, is_given: bool, check: str = "boring"
+) -> Message:
+    """The words for a pilot-bored wheel of so many mm, which say who bores it.
+
+    If the shop cannot, it is ordered bored. That warns only if its size `is_given`, as the user may have it already.
+    """
     if can_bore(shop_of(sheet), outside_diameter):
         return Message("pilot-bored: bore it yourself to {bore}", bore=_bore_and_keyway(key))
     finding = Message(
@@ -36,5 +41,9 @@ def order_boring(sheet: Worksheet, key: KeySection, outside_diameter: float, che
         size=round(outside_diameter),
         bore=key.shaft,
     )
-    sheet.require(check, False, finding, "Have the seller bore it and cut its keyway.", "warn")
+    if is_given:
+        sheet.require(check, False, finding, "Have the seller bore it and cut its keyway.", "warn")
+    else:
+        note = Message("So it is ordered bored and keyed. Ask for its price with that work.")
+        sheet.require(check, True, joined([finding, note]), "")
     return Message("bored by the seller to {bore}", bore=_bore_and_keyway(key))

@@ -13,6 +13,7 @@ class Gauge:
     """The thickness of the parts that do one job. Its key is `thickness.NAME`, and its figures are in mm.
 
     It is `usual` unless it is pinned, or the shop has no such sheet. The machine goes together from `least` to `most`.
+    One that `may_be_riveted` may be thinner than the shop can weld. Join its parts as `join_edge` does.
     """
 
     name: str
@@ -20,6 +21,7 @@ class Gauge:
     least: float
     most: float
     meaning: str
+    may_be_riveted: bool = False
 
     @property
     def key(self) -> Key:
@@ -35,6 +37,7 @@ LUG = Gauge("lug", usual=5.0, least=3.0, most=6.0, meaning="of hinge lugs, and o
 LEVER = Gauge("lever", usual=8.0, least=6.0, most=8.0, meaning="of a clutch's lever")
 TENSIONER = Gauge("tensioner", usual=6.0, least=5.0, most=8.0, meaning="of the slotted plate under an idler or a shoe")
 END_CAP = Gauge("end_cap", usual=2.0, least=1.2, most=8.0, meaning="of the plates that close a hollow section")
+THIN = Gauge("thin_sheet", usual=0.8, least=0.8, most=2.0, meaning="of a light guard", may_be_riveted=True)
 
-KEYS = tuple(gauge.key for gauge in (GUARD, BRACKET, BASE, FOOT, LUG, LEVER, TENSIONER, END_CAP))
+KEYS = tuple(gauge.key for gauge in (GUARD, THIN, BRACKET, BASE, FOOT, LUG, LEVER, TENSIONER, END_CAP))
 """Those that any machine on a frame may have."""

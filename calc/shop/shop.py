@@ -67,6 +67,10 @@ class Shop:
         """Whether it does this operation itself."""
         return operation in self.operations
 
+    def can_weld(self, thickness: float) -> bool:
+        """Whether sheet of so many mm is thick enough for its welding process."""
+        return thickness >= self.thinnest_weld - SAME
+
     def shaft_class(self, wanted: str) -> str:
         """The ISO 286 class that it holds in place of this one. With no grinder, k6 becomes k7."""
         letters = wanted.rstrip(digits)
@@ -109,10 +113,10 @@ class Shop:
         return self.bars is None or bar in self.bars
 
     def thickness(self, gauge: Gauge) -> float:
-        """In mm: as it is pinned, or else the sheet within its range that is nearest to the usual and can be welded."""
+        """In mm: as it is pinned, or else the sheet within its range that is nearest to the usual and can be joined."""
         if pinned := dict(self.pinned_gauges).get(gauge.name):
             return pinned
-        least = max(gauge.least, self.thinnest_weld)
+        least = gauge.least if gauge.may_be_riveted else max(gauge.least, self.thinnest_weld)
         fitting = [size for size in self.sheets or () if least - SAME <= size <= gauge.most + SAME]
         wanted = min(max(gauge.usual, least), gauge.most)
         return min(sorted(fitting), key=lambda size: abs(size - gauge.usual), default=wanted)

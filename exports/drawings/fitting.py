@@ -11,8 +11,10 @@ from ...assemblies.model.model import Instance, Joint, Rotor
 from ...calc.core.messages import phrase
 from ...calc.core.records import Check, Value
 from ...calc.core.units import number
+from ...calc.elements.rivets import RIVET, RIVET_EDGE, RIVET_HOLE, RIVET_PITCH
 from ...calc.forms import Keyway, Seat, Sheet, SpurGear, turned_core
 from ...calc.forms.part import Part
+from ...calc.shop.screens import is_screen
 from ..language.words import Words
 from .dimensions import DEGREE
 from .eye import axis_name
@@ -253,6 +255,27 @@ class _Notes:
         if keyed:
             yield self.words("Turn the machine by hand, and fit every guard, before it is started.")
 
+    def riveting(self) -> Iterator[str]:
+        """Of the rows that add a piece of this group. The general arrangement leaves them to its sub-assemblies."""
+        own = self.group.members - self.group.prewelded
+        rows = [joint for joint in self.group.joints if joint.type == "rivet" and joint.b in own]
+        if not rows:
+            return
+        pieces = sorted({self.numbers[row.b.part.name] for row in rows})
+        yield self.words(
+            "Rivet items {items} to the sheets that they lie on, with {count} blind rivets of {size:g} mm. "
+            "Space cleats and rivets at most {pitch:g} mm apart. Clamp each lap, and drill {hole:g} mm through both "
+            "sheets, {edge:g} mm or more from an edge.",
+            items=", ".join(map(str, pieces)),
+            count=sum(row.facts["rivets"] for row in rows),
+            size=RIVET,
+            pitch=RIVET_PITCH,
+            hole=RIVET_HOLE,
+            edge=RIVET_EDGE,
+        )
+        if any(is_screen(end.part.material) for row in rows for end in (row.a, row.b)):
+            yield self.words("On perforated sheet, put a wide washer under each rivet.")
+
     def precautions(self, checks: Sequence[Check]) -> Iterator[str]:
         """Of the whole machine: its bought reducer, and each warning that leaves the fitter something to do."""
         if self.group.kind != "arrangement":
@@ -291,4 +314,5 @@ def fitting_notes(
     notes = _Notes(group, numbers, values, words)
     each_once = dict.fromkeys([*notes.setting(), *notes.starting(), *notes.precautions(checks)])
     finishing = [*torques(group, values, words), *painting(group, numbers, words)]
-    return [*notes.zero(), *notes.welding(), *notes.belts(), *notes.chains(), *each_once, *finishing]
+    joining = [*notes.welding(), *notes.riveting()]
+    return [*notes.zero(), *joining, *notes.belts(), *notes.chains(), *each_once, *finishing]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -51,11 +51,23 @@ class Batch:
         """Those of each made part, by its name."""
         return {made.part.name: made.operations for made in made_parts(self.model)}
 
+    def _joints(self, kind: str) -> list[Joint]:
+        own = set(self.instances)
+        return [joint for joint in self.model.joints if joint.type == kind and {joint.a, joint.b} <= own]
+
     @property
     def welds(self) -> list[Joint]:
         """Those of one machine."""
-        own = set(self.instances)
-        return [joint for joint in self.model.joints if joint.type == "weld" and {joint.a, joint.b} <= own]
+        return self._joints("weld")
+
+    @property
+    def rivet_rows(self) -> list[Joint]:
+        """Those of one machine."""
+        return self._joints("rivet")
+
+    def rivets_in(self, rows: Iterable[Joint]) -> int:
+        """How many these rows have, in all the machines."""
+        return self.quantity * sum(row.facts["rivets"] for row in rows)
 
     @cached_property
     def bars(self) -> list[Length]:

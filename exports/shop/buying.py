@@ -8,6 +8,8 @@ from typing import Literal, TypeVar
 
 from ...calc.core.materials import Material
 from ...calc.core.messages import Message, Name, phrase
+from ...calc.elements.rivets import RIVET, RIVET_MASS, WASHER_MASS
+from ...calc.shop.screens import is_screen
 from ...calc.shop.stock import THINNEST_PLATE
 from .bars import Length
 from .batch import Batch
@@ -138,6 +140,21 @@ def _bought(listed: list[Item]) -> Purchase:
     )
 
 
+def rivets(batch: Batch) -> list[Purchase]:
+    """They are no parts of the model, so its joints count them. On perforated sheet, each has a washer."""
+    rows = batch.rivet_rows
+    on_screens = [row for row in rows if is_screen(row.a.part.material) or is_screen(row.b.part.material)]
+    lines = (
+        (Message("blind rivet {size:g} mm, steel", size=RIVET), batch.rivets_in(rows), RIVET_MASS),
+        (Message("wide washer for a {size:g} mm rivet", size=RIVET), batch.rivets_in(on_screens), WASHER_MASS),
+    )
+    return [
+        Purchase(group="fastener", what=what, quantity=count, unit=Message("pcs"), mass=count * mass)
+        for what, count, mass in lines
+        if count
+    ]
+
+
 def stock(batch: Batch) -> list[Purchase]:
     """The bars, sheets and castings of the made parts."""
     bars = _grouped(batch.bars, lambda bar: (bar.section.name, bar.material, bar.length, bar.sold))
@@ -157,4 +174,4 @@ def purchases(batch: Batch) -> list[Purchase]:
     """Stock, bought parts, fasteners and paint. Parts that are ordered by the same words share a line."""
     listed = (item for item in batch.items if not item.part.is_made and item.part.category != "included")
     bought = map(_bought, _grouped(listed, lambda item: item.part.order))
-    return [*stock(batch), *sorted(bought, key=lambda line: line.group == "fastener"), *paint(batch)]
+    return [*stock(batch), *sorted(bought, key=lambda line: line.group == "fastener"), *rivets(batch), *paint(batch)]

@@ -80,6 +80,12 @@ def _part_line(item: Item, batch: Batch) -> Line:
     return _counted("parts", item.part.order or Name(item.part.name), item.quantity, Message("pcs"), each)
 
 
+def _fastener_line(bought: buying.Purchase, batch: Batch) -> Line:
+    rate = price("fasteners", batch.values)
+    each = None if rate is None else rate * (bought.mass or 0.0) / bought.quantity
+    return _counted("parts", bought.what, bought.quantity, bought.unit, each)
+
+
 def _work_lines(work: list[Task], made: list[Item], batch: Batch) -> Iterator[Line]:
     """A price for each kilogram stands for all the work that has no price for an hour."""
     labour = price("labour", batch.values)
@@ -108,6 +114,7 @@ def quote(batch: Batch) -> Quote:
     lines = (
         *(_stock_line(bought, batch) for bought in buying.stock(from_stock)),
         *(_part_line(item, batch) for item in others),
+        *(_fastener_line(bought, batch) for bought in buying.rivets(batch)),
         *(
             _counted("paint", tin.what, tin.quantity, tin.unit, price("paint", batch.values))
             for tin in buying.paint(batch)

@@ -64,6 +64,7 @@ def tasks(batch: Batch, made: list[Item]) -> list[Task]:
             amounts[job.operation] += item.quantity * job.amount
             setups[job.operation] += job.operation != "cast"  # the foundry's price covers it
     amounts["weld"] += batch.quantity * sum(seam_length(joint, batch.model) for joint in batch.welds) / _MM_IN_M
+    amounts["drill"] += batch.rivets_in(batch.rivet_rows)
     amounts["paint"] = painted_area(batch.items)
     amounts["assemble"] = sum(item.quantity for item in batch.items) if len(batch.instances) > 1 else 0
 

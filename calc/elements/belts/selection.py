@@ -12,6 +12,7 @@ from ...core.ranges import TARGET_TOLERANCE
 from ...core.tables import nearest, next_down, next_up
 from ...core.units import Quantity, in_mm, kW, mm, number, rpm
 from ...core.worksheet import Worksheet
+from ...shop.keys import shop_of
 from ..pulleys import stock
 from ..pulleys.sizing import held_datum_diameter
 from ..pulleys.spec import LEAST_WALL
@@ -27,6 +28,7 @@ EASY_BELT_SPEED = 11.0  # m/s: a slower belt pulls hard on its shafts
 LARGEST_SMALL_PULLEY = 3  # times the section's preferred one
 HANDY_PULLEY = 500  # mm: a larger one is hard to turn and to guard
 SPEED_ERROR_COST = 6  # a drive that misses its speed by 1% counts as so many percent dearer
+BORED_ELSEWHERE = 1.25  # times as dear: a drive whose large pulley the shop's lathe cannot swing (assumed)
 FREE_CENTRES = 1.5  # times the large pulley: the centre distance where nothing else sets it (assumed)
 
 
@@ -129,6 +131,7 @@ class _Duty:
     overspeed: float  # the motor's top speed over its running speed
     belts: int | None  # if their number is held
     bought: tuple[bool, bool]  # whether the driver is, and the driven pulley
+    swing: float  # mm, of the shop's lathe
 
     def rated(self, option: DriveOption) -> tuple[_Rank, DriveOption]:
         """How good the option is, and the option with as many belts as it needs."""
@@ -151,6 +154,8 @@ class _Duty:
             max(section.stock_lengths) < in_mm(formulas.open_belt_length(*sizes)),
         )
         cost = _cost(option, error, EASY_BELT_SPEED if self.is_light else speed)
+        if option.large + 2 * section.above_datum > self.swing:
+            cost *= BORED_ELSEWHERE
         diameters = compress((option.driver, option.driven), self.bought)
         unsold = sum(not stock.inch_size(section, diameter, option.belts) for diameter in diameters)
         return _Rank(sum(faults), unsold, max(1, needed / option.belts), cost), option
@@ -186,6 +191,7 @@ def drive_options(
         overspeed=sheet.overspeed,
         belts=sheet.held("belt.count"),
         bought=(stock.is_bought(sheet.under("driver_pulley")), stock.is_bought(sheet.under("driven_pulley"))),
+        swing=shop_of(sheet).lathe_swing,
     )
     sections = [name for name in CLASSICAL if stock.inch_sizes(SECTIONS[name]) or not any(duty.bought)]
     grade = sheet.peek("belt.grade")

@@ -193,7 +193,8 @@ def _order(sheet: Worksheet, sprocket: Sprocket) -> Message:
         count=sprocket.teeth.count,
         length=round(end - start, 1),
     )
-    return joined([name, order_boring(sheet, sprocket.key.section, sprocket.teeth.tip_diameter)], ", ")
+    bore = order_boring(sheet, sprocket.key.section, sprocket.teeth.tip_diameter, is_given=sheet.is_pinned("teeth"))
+    return joined([name, bore], ", ")
 
 
 def size_sprocket(

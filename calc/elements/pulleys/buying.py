@@ -66,6 +66,9 @@ def order_pulley(sheet: Worksheet, pulley: PulleySpec) -> Message:
     words = [_name(pulley), phrase(pulley.material.name)]
     if hub := pulley.hub:
         is_pilot_bored = _stock_size(pulley) and hub.bore not in FINISHED_BORES
-        bore = order_boring(sheet, hub.key, pulley.outside_diameter) if is_pilot_bored else finished_bore(hub.key)
+        bore = finished_bore(hub.key)
+        if is_pilot_bored:
+            is_given = sheet.is_pinned("outside_diameter") or sheet.is_pinned("datum_diameter")
+            bore = order_boring(sheet, hub.key, pulley.outside_diameter, is_given=is_given)
         words += [Message("hub about {length:g} mm long", length=hub.length), bore]
     return joined(words, ", ")

@@ -73,7 +73,8 @@ def test_spur_gears_are_bought_unshifted_and_bored_in_the_shop():
 def test_a_gear_that_is_sold_is_taken_if_its_ratio_is_near():
     design = in_village("spur_drive", {"power": "3.7 kW", "speed": "530 rpm", "ratio": 5.37})
     assert design["spur.gear_teeth"] % 5 == 0
-    assert troubles(design) == {"spur.gear_boring"}  # at module 4, it is too large for the lathe
+    assert troubles(design) == set()
+    assert "bored by the seller" in orders_of(design)["spur_gear"]  # at module 4, it is too large for the lathe
 
 
 def test_a_gear_that_is_not_sold_and_too_large_to_bore_warns():
@@ -91,7 +92,7 @@ def test_a_sprocket_is_bored_by_the_seller_if_the_lathe_is_too_small():
     orders = orders_of(design)
     assert "bore it yourself" in orders["driver_sprocket"]
     assert "bored by the seller" in orders["driven_sprocket"]
-    assert "driven_sprocket.boring" in troubles(design)
+    assert "driven_sprocket.boring" not in troubles(design)  # it was chosen, so nobody has it yet
 
 
 @pytest.mark.parametrize(

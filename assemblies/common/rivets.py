@@ -1,0 +1,148 @@
+"""Riveted seams. Where two sheets lap, rivets pass both. Where one stands on another, folded cleats lap both."""
+
+from collections.abc import Iterator
+from itertools import product
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from ...calc.core.errors import InputError
+from ...calc.core.messages import Message
+from ...calc.elements.rivets import RIVET, RIVET_EDGE, RIVET_PITCH, rivets_along
+from ...calc.forms import Placement, Sheet
+from ...calc.forms.part import Part
+from ...calc.forms.placement import X, Y, Z
+from ..model.model import Instance, Model
+from ..model.view import View
+
+LAP = 16.0
+"""The mm by which a riveted sheet, or a leg of a cleat, overlaps another sheet."""
+
+# Millimetres, all assumed.
+CLEAT = 25.0  # long
+FROM_BEND = 4.0  # from a cleat to the end of a flat
+STRIP_FROM_BEND = LAP + FROM_BEND  # the same for a strip, so that two on the inside of a bend do not meet
+STEP = 5.0  # in which a strip is cut, and a cleat is placed
+
+_TO_RIVET = LAP - RIVET_EDGE - 0.5  # from a cleat's heel
+
+
+def sheet_of(instance: Instance) -> Sheet:
+    """Its form, unless that is no sheet."""
+    if not isinstance(instance.part.form, Sheet):
+        raise InputError(Message("{key} is not a sheet, so it cannot be riveted.", key=instance.part.name))
+    return instance.part.form
+
+
+def are_weldable(model: Model, *instances: Instance) -> bool:
+    """Whether none of them is a sheet that is too thin for the shop to weld."""
+    forms = (instance.part.form for instance in instances)
+    return all(model.shop.can_weld(form.thickness) for form in forms if isinstance(form, Sheet))
+
+
+def rivet_lap(model: Model, piece: Instance, other: Instance, at: Placement, length: float) -> Instance:
+    """Rivet a piece to another that it lies on, over `length` mm, and give it back.
+
+    `at` is in the middle of the row and between the two faces, with x along the row and z square to the faces.
+    The rivets are counted but not drawn, and their holes are drilled through both parts together.
+    """
+    count, pitch = rivets_along(length)
+    model.join("rivet", other, piece, at, rivets=count, size_mm=RIVET, pitch_mm=pitch)
+    return piece
+
+
+def add_cleat(model: Model, heel: Placement, length: float, first: Instance, second: Instance) -> Instance:
+    """Rivet a folded angle of `length` mm into the corner between two parts. It is of the first one's sheet.
+
+    `heel` is at its middle and in that corner, with z along it. It lies on `first` along x, and on `second` along y.
+    """
+    thickness = sheet_of(first).thickness
+    half = thickness / 2
+    path = (complex(LAP, half), complex(half, half), complex(half, LAP))
+    name = "cleat" if length == CLEAT else "corner_strip"
+    cleat = model.add(*View(heel).folded(name, path, (-length / 2, length / 2), thickness, first.part.finish))
+    rivet_lap(model, cleat, first, heel @ Placement.at(_TO_RIVET * X, z=Y, x=Z), length)
+    return rivet_lap(model, cleat, second, heel @ Placement.at(_TO_RIVET * Y, z=X, x=Z), length)
+
+
+class _Seat(NamedTuple):
+    """Where a cleat may lie, as `add_cleat` takes it."""
+
+    heel: Placement
+    length: float
+
+
+def _stations(start: float, end: float, is_tight: bool) -> Iterator[tuple[float, float]]:
+    """The middle and the length of each cleat on a flat."""
+    middle = (start + end) / 2
+    strip = STEP * ((end - start - 2 * STRIP_FROM_BEND) // STEP)
+    run = end - start - 2 * STRIP_FROM_BEND - CLEAT
+    if is_tight and strip > CLEAT:
+        yield middle, strip
+    elif run > RIVET_PITCH / 2:
+        gaps = ceil(run / RIVET_PITCH)
+        yield from ((middle + (k - gaps / 2) * (run // gaps), CLEAT) for k in range(gaps + 1))
+    elif end - start >= CLEAT + 2 * FROM_BEND:
+        yield middle, CLEAT
+
+
+def _seats(piece: Instance, plate: Instance, side: int, is_tight: bool) -> Iterator[_Seat]:
+    """Along the edge of the piece that is the nearer to the plate, on one side of it."""
+    sheet = sheet_of(piece)
+    low, high = sheet.outline.bounds
+    _, plate_y, _ = piece.place.inverse.locate(plate.centre)
+    edge, inwards = (low.imag, 1) if abs(plate_y - low.imag) < abs(plate_y - high.imag) else (high.imag, -1)
+    for flat in sheet.flats:
+        for middle, length in _stations(flat.start, flat.end, is_tight):
+            heel = Placement.at((middle, edge, side * sheet.thickness / 2), z=inwards * side * X, x=inwards * Y)
+            yield _Seat(piece.place @ flat.place @ heel, length)
+
+
+def _has_metal(plate: Instance, seat: _Seat) -> bool:
+    """Whether the plate lies under the whole of a cleat's second leg."""
+    sheet = sheet_of(plate)
+    corners = np.array(list(product([-sheet.thickness / 2], (FROM_BEND, LAP), (-seat.length / 2, seat.length / 2))))
+    return bool(sheet.encloses((plate.place.inverse @ seat.heel).points(corners)).all())
+
+
+def join_edge(model: Model, piece: Instance, plate: Instance, side: int = 1, *, is_tight: bool = False) -> Instance:
+    """Join a folded sheet to the plate that its edge stands on, and give it back. The edge crosses its folds.
+
+    They are welded if the shop can weld both. If not, cleats are riveted to both, wherever the plate has room for one.
+    The cleats lie on the sheet's own +z `side` if that is 1, which for `View.folded` is to the left of the path.
+    A seam that `is_tight` against grain has a strip along each flat, in place of short cleats.
+    """
+    if are_weldable(model, piece, plate):
+        model.weld(piece, plate)
+        return piece
+    seats = [seat for seat in _seats(piece, plate, side, is_tight) if _has_metal(plate, seat)]
+    if not seats:
+        template = "{key} is too thin to weld, and {key2} has no room for its cleats. Give thicker sheet."
+        raise InputError(Message(template, key=piece.part.name, key2=plate.part.name))
+    for seat in seats:
+        add_cleat(model, seat.heel, seat.length, piece, plate)
+    return piece
+
+
+def join_butt(model: Model, piece: Instance, other: Instance, seam: Placement, length: float) -> None:
+    """Join two sheets edge to edge over `length` mm: with a weld, or else with a strap that is riveted to both.
+
+    `seam` is in its middle and on the face that the strap lies on, with x along it and z out of that face.
+    """
+    thickness = sheet_of(piece).thickness
+    if are_weldable(model, piece, other):
+        model.butt_weld(piece, other, depth=thickness, length=round(length, 1))
+        return
+    length = STEP * (length // STEP)
+    form = Sheet.folded((complex(-length / 2, 0), complex(length / 2, 0)), 2 * LAP, thickness)
+    strap = model.add(
+        Part("seam_strap", form, finish=piece.part.finish), seam.shifted(-length / 2, -LAP, thickness / 2)
+    )
+    for row in (seam.shifted(y=way * LAP / 2) for way in (-1, 1)):
+        rivet_lap(model, strap, piece if _is_under(piece, row, thickness) else other, row, length)
+
+
+def _is_under(sheet: Instance, row: Placement, thickness: float) -> bool:
+    point = (sheet.place.inverse @ row).points(np.array([(0, 0, -thickness / 2)]))
+    return bool(sheet_of(sheet).encloses(point).all())
