@@ -1,3 +1,4 @@
+import gc
 import shutil
 import signal
 
@@ -5,6 +6,7 @@ import bengkel
 import numpy  # noqa: F401  (its BLAS must be loaded before it can be limited)
 import pytest
 from bengkel.cli.main import main
+from bengkel.workflow.tuning import COLLECTION_THRESHOLDS
 from playwright.sync_api import sync_playwright
 from threadpoolctl import threadpool_limits
 
@@ -13,6 +15,12 @@ from threadpoolctl import threadpool_limits
 def heed_ctrl_c():
     """A shell's background job ignores Ctrl-C, and so would each command that a test starts and then interrupts."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def collect_rarely():
+    """As the command does. With Python's own thresholds, an eighth of a sizing goes in looking for garbage."""
+    gc.set_threshold(*COLLECTION_THRESHOLDS)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -97,8 +97,10 @@ def _free_lengths(
         if not going:
             break
         points = place.points(np.vstack([_wall_points(collar, first) for collar in going]))
-        is_met = room.fills(points, with_fasteners).reshape(len(going), STRIDE, -1).any(axis=2)
-        lengths |= {collar: first + int(met.argmax()) for collar, met in zip(going, is_met, strict=True) if met.any()}
+        is_met = room.fills(points, with_fasteners).reshape(len(going), STRIDE, -1)
+        for collar, rings in zip(going, is_met, strict=True):
+            if rings.any():
+                lengths[collar] = first + int(rings.any(axis=1).argmax())
     return lengths
 
 

@@ -239,6 +239,8 @@ class Outline:
     @cached_property
     def points(self) -> Points:
         """The outline as a polygon, with a vertex at every two degrees of arc."""
+        if not any(sweep for _, sweep in self.vertices):
+            return np.array([point for point, _ in self.vertices], complex)
         points: list[Flat] = []
         for edge in self.edges:
             count = math.ceil(abs(math.degrees(edge.sweep)) / DEGREES_PER_CHORD - SAME_POINT)

@@ -19,6 +19,7 @@ ROLLED = 10.0  # thicknesses: a bend of a greater inside radius is made in rolls
 BORING_ALLOWANCE = 2.0  # mm on the diameter of a bore that is machined after cutting (assumed)
 THICKEST_SHIM = 1.0  # mm
 WORTH_SLANTING = 0.9  # a slanted rectangle is taken if its area is less than this share of the upright one's
+_NEARLY_FULL = WORTH_SLANTING + 0.01  # no slant helps an outline that fills this share of its upright rectangle
 _SLANTS = np.radians(np.arange(0, 90, 0.5))  # that are tried
 _BESIDE = 1e-4  # mm to each side of a vertex, where an outline is measured across
 _SAME = 1e-6  # mm, or mm2
@@ -135,6 +136,10 @@ def _stacking_pitch(outline: Outline) -> float:
 @lru_cache(maxsize=512)
 def _least_rectangle(outline: Outline) -> tuple[float, Flat]:
     """Its slant in degrees, and its size."""
+    low, high = outline.bounds
+    upright = high - low
+    if outline.as_circle or outline.area > _NEARLY_FULL * upright.real * upright.imag:
+        return 0.0, upright
     turned = outline.points * np.exp(1j * _SLANTS)[:, None]
     lengths = np.ptp(turned.real, axis=1)
     widths = np.ptp(turned.imag, axis=1)

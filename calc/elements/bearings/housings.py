@@ -5,7 +5,7 @@ A pedestal stands on the plane y = -centre_height. A flange lies against a wall 
 
 import cmath
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from math import acos, ceil, pi
 from typing import NamedTuple
 
@@ -237,6 +237,12 @@ def bearing_part(bearing: BearingSpec) -> Part:
     return bought("flange_unit", _flange_unit_form(bearing), CAST_IRON, bearing.designation, finish="bearing")
 
 
+@cache
+def _circlip_for(seat: float) -> Row:
+    size = nearest(column("bore_circlips", "nominal_dia_mm"), seat)
+    return row("bore_circlips", "nominal_dia_mm", size)
+
+
 @dataclass(frozen=True)
 class HousingSpec:
     """A machined housing for a deep-groove bearing: a shoulder on the +z side, and a circlip on the other."""
@@ -252,11 +258,10 @@ class HousingSpec:
         """The diameter that takes the outer ring, in mm."""
         return self.bearing.sizes["D_mm"]
 
-    @cached_property
+    @property
     def circlip(self) -> Row:
         """Its row of the table of circlips for bores."""
-        size = nearest(column("bore_circlips", "nominal_dia_mm"), self.seat)
-        return row("bore_circlips", "nominal_dia_mm", size)
+        return _circlip_for(self.seat)
 
     @property
     def groove(self) -> tuple[float, float]:

@@ -4,6 +4,7 @@ Joints are rigid. Members lie on their heel lines, and bend about their principa
 Feet may slide unless they are anchored.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
@@ -57,9 +58,8 @@ class _Mesh:
     node_numbers: dict[Point, int]
 
 
-def _node(point: Vector) -> Point:
-    x, y, z = np.round(point, _NODE_DECIMALS).tolist()
-    return x + 0.0, y + 0.0, z + 0.0
+def _nodes(points: Sequence[Vector] | np.ndarray) -> list[Point]:
+    return [(x + 0.0, y + 0.0, z + 0.0) for x, y, z in np.array(points).round(_NODE_DECIMALS).tolist()]
 
 
 def _stations(frame: FrameSpec, marks: np.ndarray) -> list[list[float]]:
@@ -72,7 +72,7 @@ def _stations(frame: FrameSpec, marks: np.ndarray) -> list[list[float]]:
 def _held(frame: FrameSpec, node_numbers: dict[Point, int]) -> np.ndarray:
     """The floor takes each foot's weight. One foot stops the frame sliding, and the furthest stops it turning."""
     is_held = np.zeros((len(node_numbers), FREEDOMS), bool)
-    feet = [_node(foot) for foot in frame.feet]
+    feet = _nodes(frame.feet)
     anchor = feet[0]
     furthest = max(feet, key=lambda foot: abs(foot[1] - anchor[1]))
     for foot in feet:
@@ -111,13 +111,13 @@ def _mesh(frame: FrameSpec, seats: tuple[Point, ...]) -> _Mesh:
     major = frame.angle.major_axis
     for member, places in zip(frame.members, _stations(frame, np.array([*marks, *middles])), strict=True):
         points = member.place.origin + np.outer(places, member.place.z)
-        numbers = [node_numbers.setdefault(_node(point), len(node_numbers)) for point in points]
+        numbers = [node_numbers.setdefault(node, len(node_numbers)) for node in _nodes(points)]
         major_axis = frame.section_places[member].vector((major.real, major.imag, 0))
         for pair in pairwise(numbers):
             members.append(member)
             ends.append(pair)
             major_axes.append(major_axis)
-    _refuse_loose_members(members, ends, first_foot=node_numbers[_node(frame.feet[0])])
+    _refuse_loose_members(members, ends, first_foot=node_numbers[_nodes(frame.feet)[0]])
 
     beams = Beams(
         section=frame.angle,
@@ -132,7 +132,7 @@ def _mesh(frame: FrameSpec, seats: tuple[Point, ...]) -> _Mesh:
 def _seat(frame: FrameSpec, load: FrameLoad) -> Point:
     """The point of a heel line that takes a load."""
     member = frame.nearest(load.member, load.point)
-    return _node(member.place.point((0, 0, member.along(load.point))))
+    return member.place.locate((0, 0, member.along(load.point)))
 
 
 def _node_loads(mesh: _Mesh, loads: tuple[FrameLoad, ...], seats: tuple[Point, ...]) -> np.ndarray:
@@ -188,7 +188,7 @@ def _reactions(frame: FrameSpec, mesh: _Mesh, applied: np.ndarray, end_loads: np
     """At each foot, the floor gives what the beams take from that node, less the loads that act there."""
     forces = -applied[:, :3]
     np.add.at(forces, mesh.beams.ends, end_loads[..., :3] @ mesh.beams.axes)
-    feet = dict.fromkeys(map(_node, frame.feet))
+    feet = dict.fromkeys(_nodes(frame.feet))
     return tuple(FrameForce(foot, as_point(forces[mesh.node_numbers[foot]])) for foot in feet)
 
 
@@ -212,7 +212,7 @@ def _buckling_safety(mesh: _Mesh, thrusts: np.ndarray) -> float:
 @lru_cache(maxsize=64)  # designs of nearly one duty have the same frame, under the same loads
 def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
     """The frame under these loads and its own weight."""
-    seats = tuple(_seat(frame, load) for load in loads)
+    seats = tuple(_nodes([_seat(frame, load) for load in loads]))
     mesh = _mesh(frame, seats)
     on_nodes = _node_loads(mesh, loads, seats)
     shifts, end_loads = mesh.beams.solve(on_nodes)

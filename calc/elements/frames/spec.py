@@ -40,7 +40,7 @@ class Member:
     @cached_property
     def ends(self) -> tuple[Point, Point]:
         """The start of the heel and its end."""
-        return self.place.origin, as_point(self.place.point((0, 0, self.length)))
+        return self.place.origin, as_point(self.place.locate((0, 0, self.length)))
 
     @property
     def is_upright(self) -> bool:
@@ -53,12 +53,14 @@ class Member:
 
     def along(self, point: Vector) -> float:
         """How many mm from the start the heel comes nearest to a point."""
-        along = sum((at - start) * z for at, start, z in zip(point, self.place.origin, self.place.z, strict=True))
+        start = self.place.origin
+        way = self.place.z
+        along = (point[0] - start[0]) * way[0] + (point[1] - start[1]) * way[1] + (point[2] - start[2]) * way[2]
         return min(max(float(along), 0.0), self.length)
 
     def distance(self, point: Vector) -> float:
         """From the heel to a point, in mm."""
-        return dist(self.place.point((0, 0, self.along(point))), point)
+        return dist(self.place.locate((0, 0, self.along(point))), point)
 
     def meets(self, other: "Member") -> bool:
         """Whether either ends on the heel of the other."""
