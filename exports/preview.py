@@ -29,26 +29,30 @@ _AMBIENT_LIGHT = 0.52
 _LAMP_LIGHT = 0.42  # on a face that looks at the lamp
 _EYE_LIGHT = 0.14  # on a face that looks at the eye
 _INK_COVER = 0.65  # how far an edge hides the colour beneath it
-_BAND = 64  # rows
 
 
-def _edges_in_bands(seen: np.ndarray, owners: np.ndarray, normals: np.ndarray, depth: np.ndarray) -> np.ndarray:
-    """`normals` are those of the triangles. All at once, this would take 200 MB."""
-    bands = []
-    for start in range(0, len(seen), _BAND):
-        rows = np.arange(start - 1, min(start + _BAND, len(seen)) + 1) % len(seen)
-        bands.append(_edges(owners[rows], normals[seen[rows]], depth[rows])[1:-1])
-    return np.vstack(bands)
+def _edges(seen: np.ndarray, owners: np.ndarray, normals: np.ndarray, depth: np.ndarray) -> np.ndarray:
+    """Pixels where one part ends, or its surface turns or drops sharply. `normals` are those of the triangles.
 
-
-def _edges(owners: np.ndarray, normals: np.ndarray, depth: np.ndarray) -> np.ndarray:
-    """Pixels where one part ends, or its surface turns or drops sharply."""
-    edges = np.zeros(owners.shape, bool)
-    for axis in (0, 1):
-        turns = np.einsum("ijk,ijk->ij", normals, np.roll(normals, 1, axis)) < _CREASE
-        drops = np.abs(2 * depth - np.roll(depth, 1, axis) - np.roll(depth, -1, axis)) > _DROP
-        edges |= (owners != np.roll(owners, 1, axis)) | ((owners >= 0) & (turns | drops))
+    That can only be where the triangle that is `seen` changes, so no other pixel is looked at.
+    """
+    edges = np.zeros(seen.shape, bool)
+    triangle, owner, z, marked = (array.reshape(-1) for array in (seen, owners, depth, edges))
+    for step in (1, seen.shape[1]):  # to the next column, and to the next row
+        after = np.flatnonzero(triangle[2 * step : -step] != triangle[step : -2 * step]) + 2 * step
+        before = after - step
+        turns = np.einsum("ij,ij->i", normals[triangle[after]], normals[triangle[before]]) < _CREASE
+        marked[after[(owner[after] != owner[before]) | ((owner[after] >= 0) & turns)]] = True
+        for at in (before, after):
+            drops = np.abs(2 * z[at] - z[at - step] - z[at + step]) > _DROP
+            marked[at[drops & (owner[at] >= 0)]] = True
+    edges[:, [0, -1]] = False  # the end of one row is no neighbour of the start of the next
     return edges
+
+
+def camera_at(eye: Vector) -> Placement:
+    """Its x runs to the right of the picture, its y upwards, and its z towards the eye."""
+    return Placement.at((0, 0, 0), eye, np.cross(Z if np.hypot(eye[0], eye[1]) else Y, eye))
 
 
 def bounds_of(points: np.ndarray) -> np.ndarray:
@@ -70,7 +74,7 @@ def shaded(
     Also gives the mesh that is seen at each pixel, or -1.
     """
     width, height = (SAMPLES * side for side in size)
-    camera = Placement.at((0, 0, 0), eye, np.cross(Z if np.hypot(eye[0], eye[1]) else Y, eye))
+    camera = camera_at(eye)
     corners = np.concatenate(meshes).reshape(-1, 3) @ camera.rotation
     triangles = corners.reshape(-1, 3, 3)
     owners = np.repeat(np.arange(len(meshes)), [len(mesh) for mesh in meshes])
@@ -83,11 +87,11 @@ def shaded(
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
     light = _AMBIENT_LIGHT + _LAMP_LIGHT * (normals @ _LIGHT).clip(0) + _EYE_LIGHT * normals[:, 2]
     shades = np.array(colours)[owners] * light[:, None]
-    pixels = np.vstack([shades.clip(0, 255), BACKGROUND]).astype(np.uint8)[seen]
+    pixels = np.vstack([shades.clip(0, 255), BACKGROUND]).astype(np.uint8).take(seen, axis=0)
     shown = np.append(owners, -1).astype(np.int32)[seen]
-    edges = _edges_in_bands(seen, shown, normals, depth)
+    edges = _edges(seen, shown, normals, depth)
     pixels[edges] = (1 - _INK_COVER) * pixels[edges] + _INK_COVER * np.array(INK)
-    return Image.fromarray(pixels[::-1]).resize(size, Image.Resampling.LANCZOS), shown[::-SAMPLES, ::SAMPLES]
+    return Image.fromarray(pixels[::-1]).reduce(SAMPLES), shown[::-SAMPLES, ::SAMPLES]
 
 
 def picture(

@@ -14,13 +14,24 @@ def _spread(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return items, np.arange(len(items)) - (np.cumsum(counts) - counts)[items]
 
 
-def _row_spans(corners: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Where each triangle's row enters and leaves it."""
-    start = np.ascontiguousarray(corners[..., :2].T)  # by coordinate, corner and row: numpy is slow along short axes
-    end = start[:, [1, 2, 0]]
-    crosses = (start[1] <= y) != (end[1] <= y)
-    x = start[0] + (y - start[1]) * (end[0] - start[0]) / np.where(crosses, end[1] - start[1], 1)
-    return np.where(crosses, x, np.inf).min(axis=0), np.where(crosses, x, -np.inf).max(axis=0)
+def _sides(triangles: np.ndarray) -> np.ndarray:
+    """The x and y at which each side starts, and its run for each row, by side and triangle.
+
+    The first side reaches from the lowest corner to the highest. The second and the third meet at the middle corner.
+    """
+    rising = np.argsort(triangles[..., 1], axis=1)[..., None]
+    corners = np.take_along_axis(triangles[..., :2], rising, axis=1).T
+    start = corners[:, [0, 0, 1]]
+    run, rise = corners[:, [2, 1, 2]] - start
+    return np.array([*start, run / np.where(rise > 0, rise, 1)], order="C")
+
+
+def _row_spans(sides: np.ndarray, owners: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Where each row enters and leaves the triangle that owns it."""
+    start_x, start_y, run = sides
+    short = owners + start_x.shape[1] * (1 + (start_y[2].take(owners) <= y))
+    one, other = (start_x.take(side) + (y - start_y.take(side)) * run.take(side) for side in (owners, short))
+    return np.minimum(one, other), np.maximum(one, other)
 
 
 def nearest_triangles(triangles: np.ndarray, width: int, height: int) -> tuple[np.ndarray, np.ndarray]:
@@ -29,21 +40,24 @@ def nearest_triangles(triangles: np.ndarray, width: int, height: int) -> tuple[n
     facing = np.flatnonzero(normals[:, 2] > 1e-9)
     low = triangles[..., 2].min()
     scale = (_DEPTH_LEVELS - 1) / np.ptp(triangles[..., 2])
-    first = np.ceil(triangles[facing, :, 1].min(axis=1)).clip(0, height).astype(int)
+    sides = _sides(triangles[facing])
+    first = np.ceil(sides[1, 0]).clip(0, height).astype(int)
     last = np.ceil(triangles[facing, :, 1].max(axis=1)).clip(0, height).astype(int)
     owners, offsets = _spread(last - first)
+    across, upwards = -scale * normals[facing, :2].T / normals[facing, 2]  # levels of depth for each pixel
+    corner_x, corner_y, corner_z = triangles[facing, 0].T
     buffer = np.full(width * height, -1, np.int64)
     for k in range(0, len(owners), _ROWS_AT_ONCE):
-        chunk = slice(k, k + _ROWS_AT_ONCE)
-        ids = facing[owners[chunk]]
-        y = first[owners[chunk]] + offsets[chunk]
-        left, right = (np.ceil(edge.clip(0, width)).astype(int) for edge in _row_spans(triangles[ids], y))
-        slopes = -normals[ids, :2] / normals[ids, 2:]
-        corner = triangles[ids, 0]
-        at_left = corner[:, 2] + slopes[:, 0] * (left - corner[:, 0]) + slopes[:, 1] * (y - corner[:, 1])
-        rows, steps = _spread(np.maximum(right - left, 0))
-        depth = ((at_left[rows] + slopes[rows, 0] * steps - low) * scale).clip(0, _DEPTH_LEVELS).astype(np.int64)
-        np.maximum.at(buffer, (y * width + left)[rows] + steps, depth << _ID_BITS | ids[rows])
+        own = owners[k : k + _ROWS_AT_ONCE]
+        y = first[own] + offsets[k : k + _ROWS_AT_ONCE]
+        left, right = (np.ceil(edge.clip(0, width)).astype(int) for edge in _row_spans(sides, own, y))
+        covering = np.flatnonzero(right > left)  # most rows of a thin triangle pass between two pixels
+        own, y, left, right = (array[covering] for array in (own, y, left, right))
+        slope = across[own]
+        at_left = (corner_z[own] - low) * scale + slope * (left - corner_x[own]) + upwards[own] * (y - corner_y[own])
+        rows, steps = _spread(right - left)
+        depth = (at_left[rows] + slope[rows] * steps).clip(0, _DEPTH_LEVELS).astype(np.int64)
+        np.maximum.at(buffer, (y * width + left)[rows] + steps, depth << _ID_BITS | facing[own][rows])
     buffer = buffer.reshape(height, width)
     seen = np.bitwise_and(buffer, 2**_ID_BITS - 1, out=np.empty(buffer.shape, np.int32), casting="unsafe")
     seen[buffer < 0] = -1

@@ -17,7 +17,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from string import digits
 
-from bengkel.calc.inputs.readers import Choice
+from bengkel.calc.inputs.readers import Choice, Many
 from bengkel.exports.language.catalogue import LABELS, has_words, rows
 from bengkel.exports.language.words import Words
 from bengkel.exports.report.symbols import table
@@ -189,7 +189,8 @@ def survey() -> Findings:
     for key in (key for kind in KINDS.values() for key in kind.inputs):
         found.phrases.setdefault(getattr(key.meaning, "template", key.meaning), key.name)
         found.texts.add(key.name)
-        for option in key.reader.options if isinstance(key.reader, Choice) and key.name != "language" else ():
+        reader = key.reader.item if isinstance(key.reader, Many) else key.reader
+        for option in reader.options if isinstance(reader, Choice) and key.name != "language" else ():
             found.phrases.setdefault(option.replace("_", " "), key.name)
     for path in (ROOT / "calc" / "data").glob("*.csv"):
         found.texts.update(cell for row in csv.reader(path.read_text(encoding="utf-8").splitlines()) for cell in row)

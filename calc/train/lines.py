@@ -26,6 +26,11 @@ from ..inputs.keys import Key
 from .draft import Ask, Draft, Hub, Shaft, ShaftEnd
 
 
+def _in_words(seat: str) -> Name:
+    """The name of a seat such as "driven" needs a noun."""
+    return Name(f"{seat}_hub" if seat in ("driver", "driven") else seat)
+
+
 @dataclass(frozen=True)
 class Station:
     """A hub in its place on a shaft line."""
@@ -41,7 +46,7 @@ class Station:
     @property
     def loads(self) -> list[Load]:
         """What its hub puts on the shaft, besides its weight."""
-        cause = Message("force of the drive, at the {seat}", seat=Name(self.name or self.hub.seat))
+        cause = Message("force of the drive, at the {seat}", seat=_in_words(self.name or self.hub.seat))
         loads = self.hub.loads(self.at, self.towards, self.turning)
         return [CausedLoad(load.place, load.force, load.mass, cause_of(load) or cause) for load in loads]
 
@@ -177,7 +182,7 @@ def _weights(spun: Spun, shaft: ShaftSpec, level: float) -> list[Load]:
     start, end = shaft.ends
 
     def weight(load: Carried) -> Load:
-        cause = Message("weight of {mass} kg, at the {seat}", mass=load.mass, seat=Name(load.seat))
+        cause = Message("weight of {mass} kg, at the {seat}", mass=load.mass, seat=_in_words(load.seat))
         place = min(max(round(load.place, 1), start), end)
         return CausedLoad(place, 1j * level * GRAVITY * load.mass, load.mass, cause)
 

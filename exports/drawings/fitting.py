@@ -182,11 +182,13 @@ class _Notes:
     def _belt(self, belt: Part, prefix: str, has_idler: bool) -> Iterator[str]:
         centres = number(self.values[f"{prefix}centre_distance"].value, "mm")
         yield from self._steps(prefix)
-        yield self._tension(belt, prefix, centres, has_idler)
         yield self.words(
-            "Alignment: set the shafts parallel and the grooves in line within {offset} mm, with a straight edge.",
+            "Alignment, item {item}: set the shafts parallel and the grooves in line within {offset} mm, with a "
+            "straight edge.",
+            item=self.numbers[belt.name],
             offset=OFFSET_STEP * max(1, math.floor(MISALIGNMENT * centres / OFFSET_STEP)),
         )
+        yield self._tension(belt, prefix, centres, has_idler)
 
     def _gear_setting(self, joint: Joint) -> str:
         first, second = sorted(self.numbers[gear.part.name] for gear in (joint.a, joint.b))
@@ -245,13 +247,6 @@ class _Notes:
         for rotor in self.group.machine.built.model.rotors:
             if keyed & set(rotor.instances):
                 yield self._rotation(rotor)
-        top_speed = self.values.get("motor.top_speed")
-        rated_speed = self.values.get("motor.rated_speed")
-        if top_speed and rated_speed and top_speed.value < rated_speed.value:
-            yield self.words(
-                "Set the governor's stop to {top} with a tachometer, and lock it, before the belt is put on.",
-                top=f"{number(top_speed.value, 'rpm'):.0f} rpm",
-            )
         if keyed:
             yield self.words("Turn the machine by hand, and fit every guard, before it is started.")
 
@@ -277,14 +272,26 @@ class _Notes:
             yield self.words("On perforated sheet, put a wide washer under each rivet.")
 
     def precautions(self, checks: Sequence[Check]) -> Iterator[str]:
-        """Of the whole machine: its bought reducer, and each warning that leaves the fitter something to do."""
+        """Of the whole machine: each warning that leaves the fitter something to do."""
+        if self.group.kind != "arrangement":
+            return
+        for check in checks:
+            if check.status == "warn" and check.id.endswith(FITTERS_WARNINGS):
+                yield self.words(check.mend)
+
+    def bought(self) -> Iterator[str]:
+        """What is done to a reducer or an engine before the drive goes on. The manual has these in their own steps."""
         if self.group.kind != "arrangement":
             return
         if any(name.endswith("reducer.size") for name in self.values):
             yield self.words("Buy the reducer first, and measure it before you drill. It may be sold with no oil.")
-        for check in checks:
-            if check.status == "warn" and check.id.endswith(FITTERS_WARNINGS):
-                yield self.words(check.mend)
+        top_speed = self.values.get("motor.top_speed")
+        rated_speed = self.values.get("motor.rated_speed")
+        if top_speed and rated_speed and top_speed.value < rated_speed.value:
+            yield self.words(
+                "Set the governor's stop to {top} with a tachometer, and lock it, before the belt is put on.",
+                top=f"{number(top_speed.value, 'rpm'):.0f} rpm",
+            )
 
     def _rotation(self, rotor: Rotor) -> str:
         spin = np.array(rotor.axis.z) * math.copysign(1, rotor.rpm)
@@ -312,7 +319,7 @@ def fitting_notes(
 ) -> list[str]:
     """All the notes of a group's drawing. `numbers` are those of the items. `values` and `checks` are the design's."""
     notes = _Notes(group, numbers, values, words)
-    each_once = dict.fromkeys([*notes.setting(), *notes.starting(), *notes.precautions(checks)])
+    each_once = dict.fromkeys([*notes.bought(), *notes.setting(), *notes.starting(), *notes.precautions(checks)])
     finishing = [*torques(group, values, words), *painting(group, numbers, words)]
     joining = [*notes.welding(), *notes.riveting()]
     return [*notes.zero(), *joining, *notes.belts(), *notes.chains(), *each_once, *finishing]

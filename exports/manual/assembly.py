@@ -64,9 +64,9 @@ def chapter(book: Book) -> Iterator[Block]:
     yield heading(words("Putting it together"))
     yield paragraph(
         words(
-            "Each picture shows the new parts in colour, with their numbers. They are drawn in front of the "
-            "grey parts, even where they lie inside or behind them. The drawings give their places and their "
-            "welds."
+            "Each picture shows the new parts in colour, with their numbers. They are pale where they lie inside or "
+            "behind the grey parts, and a broken line leads to one that is hidden. The drawings give their places and "
+            "their welds."
         )
     )
     in_place: list[Instance] = []
@@ -75,7 +75,7 @@ def chapter(book: Book) -> Iterator[Block]:
             "type": "step",
             "number": number,
             "text": words(stage.what),
-            "picture": book.pictures.step(in_place, stage.parts, book.numbers) if stage.parts else "",
+            "picture": book.pictures.step(in_place, stage.parts, book.numbers) if stage.parts else None,
             "lists": [
                 (title, _counted(book, instances))
                 for title, instances in ((words("Parts"), stage.parts), (words("Fasteners"), stage.fasteners))

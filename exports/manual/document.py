@@ -6,7 +6,7 @@ from ..language.words import Words
 from ..packet import Packet
 from ..report.blocks import Block, capital
 from ..report.contents import picture_of
-from ..report.cover import duty_rows, verdict
+from ..report.cover import duty_rows, overall_rows, size_rows, verdict
 from ..typesetting import typeset
 from . import assembly, hazards, making, running
 from .book import Book
@@ -23,6 +23,7 @@ CHAPTERS = (
     running.troubles,
     hazards.labels,
 )
+MOTOR = ("motor.type", "motor.power", "motor.speed")  # the sizes that the first page gives
 
 
 def _preface(words: Words) -> list[str]:
@@ -47,7 +48,7 @@ def contents(book: Book) -> Block:
         "subtitle": words("Manual: making, use and care"),
         "warning": words("FAILS ITS CHECKS") if packet.failures else "",
         "verdict": verdict(packet, words)["verdict"] if packet.failures else "",
-        "duty": duty_rows(packet, words),
+        "duty": [*duty_rows(packet, words), *size_rows(packet, words, MOTOR), *overall_rows(packet, words)],
         "preface": _preface(words),
         "outline": words("Contents"),
         "blocks": [block for chapter in CHAPTERS for block in chapter(book)],

@@ -3,37 +3,42 @@
 They are common workshop practice, as recalled, and no maker's manual was opened for them. Intervals are assumed.
 """
 
+from collections.abc import Iterator, Mapping
+
 from ...assemblies.model.manual import AssemblyStep, Care, Danger, Manual, Trouble, parts_called
+from ...assemblies.model.model import Model
 from ...assemblies.model.openings import Bare, BareParts
-from ...calc.core.messages import Message
+from ...calc.core.messages import Message, joined
+from ...calc.core.records import Value
+from ...calc.core.units import number
 from ...calc.forms import Turned
 from ..packet import Packet
 
+CLUTCHES = AssemblyStep(
+    "Weld each clutch's lever to its handle, and fit it with its spring. Tighten its lock nuts only so far that the "
+    "spring still frees it.",
+    ["*clutch"],
+)
+GUARD_BACKS = AssemblyStep(
+    "Weld the collars to the back of each guard, and bolt it on. It cannot go on later.",
+    ["*guard_base", "*guard_spacer"],
+)
+MOTOR = Message(
+    "Weld the cover for the motor's shaft, and slip it on. Pass the shaft through the guard's back, and bolt the "
+    "motor to its base. Tighten its bolts fully once the drive is set."
+)
+KEYS = Message("Lay the keys.")
+PULLEYS = Message(
+    "Put on the pulleys, line them up, and tighten their set screws. Put each belt on slack: never force it over a rim."
+)
+SPROCKETS = Message("Put on the sprockets, line them up, and tighten their set screws. Join each chain around them.")
+OTHER_HUBS = Message("Put on the hubs of the drive, line them up, and tighten their set screws.")
+GUARD_COVERS = AssemblyStep(
+    "Weld the cover of each guard. Make the settings of the next chapter, and then bolt the covers on.",
+    ["guard", "*guard_cover"],
+)
+
 ANY_MACHINE = Manual(
-    steps=[
-        AssemblyStep(
-            "Fit each clutch's lever, with its spring. Tighten its lock nuts only so far that the spring still "
-            "frees it.",
-            ["*clutch"],
-        ),
-        AssemblyStep(
-            "Bolt on the back of each guard. It cannot go on after the wheels of the drive.",
-            ["*guard_base", "*guard_spacer"],
-        ),
-        AssemblyStep(
-            "Bolt the motor to its base, with the cover around its shaft. Tighten its bolts fully once the "
-            "drive is set. If the next chapter gives a speed for an engine's governor, set that now.",
-            ["prime_mover", "motor_shaft", "motor_cover"],
-        ),
-        AssemblyStep(
-            "Lay the keys, and put on the wheels of the drive. Line them up, and tighten their set screws. Put "
-            "each belt or chain on slack: never force it over a rim.",
-            ["drive", "*_drive", "*_pulley", "idler_s*", "*_idler_spacer", "belt_keeper"],
-        ),
-        AssemblyStep(
-            "Make the settings of the next chapter. Then bolt on the cover of each guard.", ["guard", "*guard_cover"]
-        ),
-    ],
     care=[
         Care("day", "See that every guard is on and tight, and that each warning label can be read."),
         Care("week", "Check the bolts and the set screws for tightness."),
@@ -69,6 +74,7 @@ GUARDED_DRIVE = Manual(
 )
 ENGINE = Manual(
     setting=[Message("An engine is often sold with no oil. Fill it as its maker's book says.")],
+    use=[Message("To stop the engine, close its throttle, and use its own stop switch or lever. Show this to all.")],
     care=[
         Care("day", "Check the engine's oil, and look for leaks of fuel. Clean its air filter and its cooling fins."),
         Care("storage", "Let the engine cool, and drain its fuel."),
@@ -124,11 +130,10 @@ CRANK = Manual(
 CLUTCH = Manual(
     use=[
         Message(
-            "Start the engine with the clutch free, and let it warm. Bring the clutch in gently, with the "
-            "machine empty."
+            "Start the engine with the clutch free, and let it warm. Do not use the machine if it turns while the "
+            "clutch is free. Bring the clutch in gently, with the machine empty."
         )
     ],
-    care=[Care("day", "Check that the machine stops when the clutch is free. Do not use it if it does not.")],
     spares=["clutch_spring"],
     troubles=[
         Trouble(
@@ -255,10 +260,56 @@ PIVOTS = Manual(care=[Care("week", "Put a drop of oil on each steel hinge and pi
 WHEELS = Manual(dangers=[Danger("The machine can roll away on its wheels. Park it on level ground, and chock them.")])
 
 
+def drive_steps(model: Model, values: Mapping[str, Value]) -> list[AssemblyStep]:
+    """The last steps of assembly, in words that name only what this drive has."""
+    joints = {joint.type for joint in model.joints}
+    wheels = [text for joint, text in (("belt", PULLEYS), ("chain", SPROCKETS)) if joint in joints] or [OTHER_HUBS]
+    return [
+        CLUTCHES,
+        GUARD_BACKS,
+        AssemblyStep(joined([MOTOR, *_governor(values)], " "), ["prime_mover", "motor_shaft", "motor_cover"]),
+        AssemblyStep(
+            joined([KEYS, *wheels], " "), ["drive", "*_drive", "*_pulley", "idler_s*", "*_idler_spacer", "belt_keeper"]
+        ),
+        GUARD_COVERS,
+    ]
+
+
+def _rpm(values: Mapping[str, Value], key: str) -> int:
+    """It is 0 if the design has no such speed."""
+    return round(number(values[key].value, "rpm")) if key in values else 0
+
+
+def _governor(values: Mapping[str, Value]) -> Iterator[Message]:
+    top = _rpm(values, "motor.top_speed")
+    if top < _rpm(values, "motor.rated_speed"):
+        yield Message(
+            "Fill the engine with oil, and run it in the open air, with no belt and no key on its shaft. Set its "
+            "governor's stop to {top} rpm with a tachometer, and lock it.",
+            top=top,
+        )
+
+
+def throttle(values: Mapping[str, Value]) -> Manual:
+    """The words of an engine that works below its top speed."""
+    speed = _rpm(values, "motor.speed")
+    top = _rpm(values, "motor.top_speed")
+    if speed >= top:
+        return Manual()
+    use = Message(
+        "Work with the engine at {speed} rpm. Find that place of the throttle with a tachometer, and mark it. Full "
+        "throttle gives {top} rpm, which is too fast for the work.",
+        speed=speed,
+        top=top,
+    )
+    return Manual(use=[use])
+
+
 def general_words(packet: Packet) -> Manual:
     """Those of each element that the machine has."""
     model = packet.built.model
     motor = packet.values["motor.type"].value if "motor.type" in packet.values else None
+    has_engine = motor in ("petrol", "diesel")
     joints = {joint.type for joint in model.joints}
     bare = {opening.why for opening in model.openings if isinstance(opening, BareParts)}
     bearings = [part for part in model.parts if part.category == "bearing"]
@@ -269,12 +320,12 @@ def general_words(packet: Packet) -> Manual:
     elements = [
         (ANY_MACHINE, True),
         (GUARDED_DRIVE, has("*guard_front")),
-        (ENGINE, motor in ("petrol", "diesel")),
-        (ELECTRIC, motor == "electric"),
         (CRANK, Bare.CRANK in bare),
         (CLUTCH, has("*clutch_lever")),
         (CATCH, has("*clutch_pawl")),
         (HOLD_TO_RUN, has("*clutch_cable")),
+        (throttle(packet.values), has_engine),
+        (ENGINE, has_engine),
         (BELTS, "belt" in joints),
         (CHAINS, "chain" in joints),
         (GEARS, "gear" in joints),
@@ -285,5 +336,6 @@ def general_words(packet: Packet) -> Manual:
         (SEALED, any(isinstance(part.form, Turned) for part in bearings)),
         (PIVOTS, bool(joints & {"hinge", "pivot"})),
         (WHEELS, Bare.ROAD_WHEEL in bare),
+        (ELECTRIC, motor == "electric"),  # so that it is connected after every other setting
     ]
-    return sum((manual for manual, is_there in elements if is_there), Manual())
+    return sum((manual for manual, is_there in elements if is_there), Manual(steps=drive_steps(model, packet.values)))

@@ -88,8 +88,8 @@ def chapter(book: Book) -> Iterator[Block]:
         yield heading(words("Where the labels go"), level=2)
         yield paragraph(
             words(
-                "Fix each label before the first run. The last chapter has them at full size. A spot is also shown "
-                "where it lies on the far side."
+                "Fix each label before the first run. The last chapter has them at full size. Some of the places "
+                "that are marked lie on the far side."
             )
         )
         yield {"type": "picture", "picture": book.pictures.places(book.packet.instances, marks)}
@@ -105,8 +105,8 @@ def labels(book: Book) -> Iterator[Block]:
         yield heading(words("Warning labels"))
         yield paragraph(
             words(
-                "Print these at full size, 150 x 50 mm, and seal them in plastic. On a part that gets hot, paint "
-                "the label on a metal plate."
+                "Print these at full size, 150 x 50 mm, and seal them in plastic. On a part that is hot, narrow or "
+                "perforated, paint the label on a metal plate, and fix that on."
             )
         )
     for letter, label in lettered.items():

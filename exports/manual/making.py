@@ -69,12 +69,12 @@ def _by_stock(book: Book, items: Iterable[Item], operation: Operation) -> str:
 def _rows(book: Book) -> Iterator[Row]:
     words = book.words
     items = book.items.values()
-    if bought := [item.number for item in items if item.part.order and item.part.category not in _NOT_MEASURED]:
+    if bought := [item.part for item in items if item.part.order and item.part.category not in _NOT_MEASURED]:
         advice = words(
             "Buy these first, and measure them. If one differs from the drawings, give its sizes and build the "
-            "design again."
+            "design again. Bore and key each hub that is sold with only a pilot bore."
         )
-        yield [words("Buying"), [runs(bought), "\n", styled(advice, "quiet")]]
+        yield [words("Buying"), [capital(", ".join(map(book.called, bought))), "\n", styled(advice, "quiet")]]
     made = made_parts(book.packet.built.model)
     for operation in ORDER:
         if needing := [book.items[one.part.name] for one in made if operation in one.operations]:
@@ -92,8 +92,8 @@ def _rows(book: Book) -> Iterator[Row]:
         yield [capital(words(WORK["weld"][0])), ["\n".join(weldments), "\n", styled(advice, "quiet")]]
     if painted := [item.number for item in items if item.part.is_made and item.part.finish in PAINTED]:
         advice = words(
-            "Paint each part after its last weld. Keep paint off seats, threads, belt grooves and all that "
-            "touches food or molten metal."
+            "Paint each part after its last weld, with one coat of primer and two of enamel. Paint guards yellow. "
+            "Keep paint off seats, threads, belt grooves and all that touches food or molten metal."
         )
         yield [capital(words(WORK["paint"][0])), [runs(painted), "\n", styled(advice, "quiet")]]
 

@@ -14,6 +14,7 @@
 #set document(title: (manual.title, manual.name).filter(part => part != "").join(": "), date: none)
 #set text(font: "Libertinus Serif", size: 11pt, lang: manual.language, fill: ink)
 #set par(leading: 0.5em)
+#show regex("\\d+–\\d+"): box // a range of numbers stays on one line
 #set list(spacing: 0.85em)
 #set enum(spacing: 0.85em)
 #show heading.where(level: 1): set heading(numbering: "1")
@@ -31,7 +32,8 @@
   footer: context text(size: 8.5pt, fill: quiet)[Bengkel #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
 
-#let schedule(columns: (), header: (), rows: (), ..) = {
+#let short-table = 9 // rows: one that has no more is kept on one page
+#let schedule(columns: (), header: (), rows: (), ..) = block(breakable: rows.len() > short-table, {
   set text(size: 10pt)
   let wide = columns.enumerate().filter(((_, column)) => column == "*").map(array.first)
   table(
@@ -42,16 +44,41 @@
     table.header(..header.map(strong)),
     ..rows.map(row => row.map(cell => table.cell(breakable: false, rich(cell)))).flatten(),
   )
-}
+})
 
-#let step(number: 0, text: "", picture: "", lists: (), ..) = block(
+// A picture, with its pointers' numbers in a margin at each side, and the machine's axes at its foot.
+#let pointer-margin = 6mm
+#let pointed(file: "", width: 0, height: 0, pointers: (), axes: ()) = pad(x: pointer-margin, box({
+  set text(size: 8.5pt, weight: "bold")
+  let point((x, y)) = (x * 1mm, y * 1mm)
+  let at((x, y), side, body) = place(dx: x - 3mm, dy: y - 2mm, box(width: 6mm, height: 4mm, align(side + horizon, body)))
+  image(file, width: width * 1mm, height: height * 1mm)
+  place(top + left, {
+    for pointer in pointers {
+      let (start, end) = (pointer.start, pointer.end).map(point)
+      let dash = if pointer.is_hidden { "densely-dashed" } else { "solid" }
+      place(line(start: start, end: end, stroke: (paint: ink, thickness: 0.4pt, dash: dash)))
+      place(dx: end.first() - 0.5mm, dy: end.last() - 0.5mm, circle(radius: 0.5mm, fill: ink, stroke: 0.4pt + white))
+      let (x, y) = start
+      if x == 0mm { at((x - 3.5mm, y), right, pointer.text) } else { at((x + 3.5mm, y), left, pointer.text) }
+    }
+    place(dx: -6mm, dy: height * 1mm - 13mm, circle(radius: 7.5mm, fill: white.transparentize(15%)))
+    for (letter, across, down) in axes {
+      let along(length) = point((1.5 + across * length, height - 5 + down * length))
+      place(line(start: along(0), end: along(4), stroke: 0.8pt + accent))
+      at(along(6), center, text(size: 7pt, fill: accent, letter))
+    }
+  })
+}))
+
+#let step(number: 0, text: "", picture: none, lists: (), ..) = block(
   breakable: false,
   width: 100%,
   stroke: (top: 0.3pt + rule),
   inset: (top: 3mm),
   grid(
-    columns: (8mm, 1fr, if picture == "" { 0mm } else { 68mm }),
-    column-gutter: (0mm, 4mm),
+    columns: (8mm, 1fr, auto),
+    column-gutter: (0mm, 2mm),
     std.text(size: 14pt, weight: "bold", fill: accent, str(number)),
     {
       par(text)
@@ -61,7 +88,7 @@
         par(spacing: 0.9em)[#emph(title): #items.map(entry).join[, ]]
       }
     },
-    if picture != "" { image(picture, width: 100%) },
+    if picture != none { pointed(..picture) },
   ),
 )
 
@@ -103,7 +130,8 @@
     columns: (1fr, 1fr),
     gutter: 10mm,
     table(
-      columns: (1fr, 1fr),
+      columns: (auto, 1fr),
+      inset: (x: 5pt, y: 3.5pt),
       align: (left, right),
       stroke: (_, y) => (bottom: 0.3pt + rule),
       ..manual.duty.flatten(),
@@ -126,7 +154,7 @@
   } else if item.type == "tasks" {
     tasks(..item)
   } else if item.type == "picture" {
-    block(width: 100%, fill: paper, sticky: true, align(center, image(item.picture, height: 66mm)))
+    block(width: 100%, sticky: true, align(center, pointed(..item.picture)))
   } else if item.type == "label" {
     warning(..item)
   } else if item.type == "break" {

@@ -24,10 +24,15 @@ class Stage(NamedTuple):
     fasteners: list[Instance]
 
 
-def _loose_fasteners(model: Model) -> list[Instance]:
-    """Bolts, nuts, keys and the like, which are listed and not drawn. A stud that is welded counts as a part."""
+def _loose_fasteners(model: Model, steps: Sequence[AssemblyStep]) -> list[Instance]:
+    """Bolts, nuts, keys and the like, which are listed and not drawn.
+
+    A stud that is welded counts as a part, and so does a bolt that a step calls by its own name, such as a peg.
+    """
     welded = {end for joint in model.joints if joint.type == "weld" for end in (joint.a, joint.b)}
-    return [one for one in model.instances if one.part.category == "fastener" and one not in welded]
+    named = {name for step in steps for name in step.parts}
+    fasteners = (one for one in model.instances if one.part.category == "fastener")
+    return [one for one in fasteners if one not in welded and names_of(one)[-1] not in named]
 
 
 def _claims(parts: Sequence[Instance], steps: Sequence[AssemblyStep]) -> dict[Instance, int | None]:
@@ -83,7 +88,7 @@ def stages_of(model: Model, own: Sequence[AssemblyStep], last: Sequence[Assembly
 
     A general step that adds nothing is left out.
     """
-    fasteners = _loose_fasteners(model)
+    fasteners = _loose_fasteners(model, own)
     loose = set(fasteners)
     parts = [instance for instance in model.instances if instance not in loose]
     steps = [*own, FRAME, *last]

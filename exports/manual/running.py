@@ -33,32 +33,33 @@ _FIRST_RUN = (
 
 
 def setting_up(book: Book) -> Iterator[Block]:
-    """The figures are those of the general arrangement's notes."""
+    """The figures are those of the general arrangement's notes. The motor is made ready last."""
     words = book.words
     packet = book.packet
     yield heading(words("Setting up"))
     yield paragraph(
         words(
-            "Make every setting while the machine stands still and cannot start. X, Y and Z are the axes of the "
-            "drawings."
+            "Make every setting while the machine stands still and cannot start. X, Y and Z are the axes that the "
+            "pictures show. The end of a line that has its letter is the + side."
         )
     )
     figures = setting_notes(book.drawn[0], book.numbers, packet.values, words, packet.checks)
-    yield in_order([*map(words, book.manual.setting), *figures])
+    yield in_order([*map(words, book.own.setting), *figures, *map(words, book.general.setting)])
     yield heading(words("The first run"), level=2)
     yield in_order(map(words, _FIRST_RUN))
 
 
 def use(book: Book) -> Iterator[Block]:
-    """The work, and then how its motor and its clutch are handled."""
+    """How its motor and its clutch are handled, and then the work."""
     words = book.words
-    if book.own.use or book.general.use:
+    sections = {words("Starting and stopping"): book.general.use, words("The work"): book.own.use}
+    if book.manual.use:
         yield heading(words("Using it"))
-    if book.own.use:
-        yield in_order(map(words, book.own.use))
-    if book.general.use:
-        yield heading(words("Starting and stopping"), level=2)
-        yield in_order(map(words, book.general.use))
+    for title, texts in sections.items():
+        if texts and all(sections.values()):
+            yield heading(title, level=2)
+        if texts:
+            yield in_order(map(words, texts))
 
 
 def care(book: Book) -> Iterator[Block]:

@@ -34,6 +34,8 @@ _INTRODUCTION = Message(
     " only. Braces mean a quantity's figure in the unit below them. Any value that is not a result can be set"
     " in the design file, by the key beside it."
 )
+_OF_TRAIN = re.compile(r"(stage|shaft)_\d")
+_LAST = ("shop", "thickness")
 _NOT_DESIGN = re.compile(r"name$|language$|prices\.|times\.")
 
 
@@ -92,11 +94,20 @@ def _values(calculation: Calculation, keys: Sequence[Key], element: str, caption
 
 
 def elements(calculation: Calculation) -> list[str]:
-    """The elements that have a section each, in the order of their keys. The bare keys come first."""
+    """The elements that have a section each, in the order of their keys. The bare keys come first.
+
+    A train's stages follow its motor, so that each force is found before it is used. The shop and its stock come last.
+    """
     found = [element_of(key.name) for key in design_keys(calculation)]
     found += [element_of(step.symbol) for step in calculation.steps]
     found += [_element_shown_by(diagram) for diagram in calculation.diagrams]
-    return sorted(dict.fromkeys(found), key=bool)
+    places = {element: place for place, element in enumerate(dict.fromkeys(found))}
+
+    def order(element: str) -> tuple[bool, bool, int, int]:
+        follows = "motor" if _OF_TRAIN.match(element) and "motor" in places else element
+        return bool(element), element in _LAST, places[follows], 0 if element == follows else 1 + places[element]
+
+    return sorted(places, key=order)
 
 
 def numbered_steps(calculation: Calculation) -> list[tuple[int, Step]]:

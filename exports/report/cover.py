@@ -1,6 +1,7 @@
 """The first page: the verdict, the duty and the main sizes."""
 
 from collections import Counter
+from collections.abc import Collection
 from itertools import takewhile
 
 import numpy as np
@@ -64,14 +65,14 @@ def duty_rows(calculation: Calculation, words: Words) -> list[Row]:
     return [(value_label(key, words), _asked(calculation, key, words)) for key in _duty(calculation)]
 
 
-def size_rows(calculation: Calculation, words: Words) -> list[Row]:
-    """The main sizes that were found."""
-    return [
-        (value_label(key, words), shown(calculation, key, words)) for key in _sizes(calculation, _duty(calculation))
-    ]
+def size_rows(calculation: Calculation, words: Words, only: Collection[str] = ()) -> list[Row]:
+    """The main sizes that were found, or `only` those of them that have these keys."""
+    keys = [key for key in _sizes(calculation, _duty(calculation)) if key.name in only or not only]
+    return [(value_label(key, words), shown(calculation, key, words)) for key in keys]
 
 
-def _overall(packet: Packet, words: Words) -> list[Row]:
+def overall_rows(packet: Packet, words: Words) -> list[Row]:
+    """The size, the mass and the count of parts of what was built."""
     if not packet.instances:
         return []
     corners = np.concatenate([packet.built.mesh(instance).vertices for instance in packet.instances])
@@ -119,7 +120,7 @@ def cover(packet: Packet, words: Words) -> Block:
     """The whole page, as the PDF and Word take it."""
     left = {
         words("Duty"): duty_rows(packet, words),
-        capital(words.name(packet.subject)): _overall(packet, words),
+        capital(words.name(packet.subject)): overall_rows(packet, words),
     }
     right = {words("Main sizes"): size_rows(packet, words)}
     return verdict(packet, words) | {"has_picture": bool(packet.instances), "columns": [_column(left), _column(right)]}

@@ -12,6 +12,8 @@ from .blocks import Cell, capital, styled
 _NUMBER = re.compile(r"(?<=_)\d+\b")
 _WORD = re.compile(r"[a-z]{2,}|\d+")
 _ONLY_ITS_OWNER = re.compile(r"of [^;:\d]*")  # a meaning such as "of the shell"
+_OWNER_FIRST = re.compile(r"of [^,;:]*[,;:] ")  # and one that goes on. The label has named the owner already
+_CLAUSE_END = re.compile(r"[,;:] ")
 _SMALL_WORDS = {"an", "at", "each", "for", "in", "is", "made", "of", "on", "the", "to", "what"}
 _GAUGES = "thickness."  # the keys under it are many, and their meanings all go on from one word
 
@@ -88,4 +90,7 @@ def described(key: Key, words: Words, within: str = "") -> Cell:
         return label
     if _ONLY_ITS_OWNER.fullmatch(key.meaning) or said.issuperset(_WORD.findall(key.meaning.lower())):
         return label
-    return [label, " ", styled(f"({words(key.meaning)})", "quiet")]
+    meaning = words(key.meaning)
+    if _OWNER_FIRST.match(key.meaning):
+        meaning = _CLAUSE_END.split(meaning, maxsplit=1)[-1]
+    return [label, " ", styled(f"({meaning})", "quiet")]

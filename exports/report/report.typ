@@ -36,7 +36,12 @@
 )
 
 #let tables = counter("tables")
-#let schedule(columns: (), header: (), rows: (), caption: "", ..) = {
+// A column is as wide as its text, up to a limit. Beyond that it would squeeze those that take the spare width.
+#let width-of(mark, cells, widest) = if "*" in mark { 1fr } else {
+  let long = cells.filter(cell => type(cell) == str and cell.len() > 24)
+  if long.any(cell => measure(cell).width > widest) { widest } else { auto }
+}
+#let schedule(widest: 46mm, columns: (), header: (), rows: (), caption: "", ..) = {
   if caption != "" {
     tables.step()
     block(sticky: true, above: 1.4em, below: 0.6em, text(size: 9pt)[#report.table #context tables.display(): #caption])
@@ -46,8 +51,9 @@
   let row(cells) = if cells.len() == 1 {
     (table.header(level: 2, table.cell(colspan: columns.len(), fill: luma(243), align: left, strong(cells.first()))),)
   } else { cells.map(cell => table.cell(breakable: false, rich(cell))) }
-  table(
-    columns: columns.map(column => if "*" in column { 1fr } else { auto }),
+  let whole = rows.filter(cells => cells.len() > 1)
+  context table(
+    columns: columns.enumerate().map(((k, mark)) => width-of(mark, whole.map(cells => cells.at(k)), widest)),
     align: columns.map(column => if ">" in column { right } else { left }),
     inset: (x: 4pt, y: 3.4pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.3pt + rule }),
@@ -58,7 +64,8 @@
 
 // One stage of an equation, shrunk if it is wider than the page.
 #let stage(source) = context {
-  let body = box(inset: (y: 3pt), eval("display(" + source + ")", mode: "math"))
+  set text(top-edge: "bounds", bottom-edge: "bounds") // or a fraction would reach into the next line
+  let body = box(inset: (y: 1pt), eval("display(" + source + ")", mode: "math"))
   let size = measure(body).width
   if size <= 157mm { body } else { box(scale(157mm / size * 100%, reflow: true, body)) }
 }
@@ -107,7 +114,7 @@
     columns: (1fr, 1.3fr),
     gutter: 8mm,
     ..cover.columns.map(tables => for (title, rows) in tables {
-      schedule(columns: ("*", "*>"), header: (title, ""), rows: rows)
+      schedule(widest: 38mm, columns: ("*", ">"), header: (title, ""), rows: rows)
     })
   )
 })

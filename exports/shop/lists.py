@@ -1,6 +1,7 @@
 """The four lists, as CSV files and in lists.xlsx. Only their words change with the language."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from . import cuts
 from .bars import Length
 from .batch import Batch
 from .buying import Purchase, purchases
+from .codes import code_in_words
 from .cost import currency, is_priced, unit_cost
 from .items import Item
 from .quote import quote
@@ -38,6 +40,7 @@ CUT_LIST = (
 BUY = ("group", "what", "material", "quantity", "unit", "mass_kg", "used_percent", "items", "note")
 QUOTE = ("group", "what", "quantity", "unit", "amount", "per", "price", "cost", "currency")
 DESIGN = ("design", "checks")
+CODED = ("source", "operations", "group", "per", "checks")  # the columns that are the same in every language
 MASS_DECIMALS = 5  # of a kilogram
 COST_DECIMALS = 2
 AMOUNT_DECIMALS = 4  # of the kilograms, metres and hours of a quote
@@ -137,7 +140,7 @@ def _table(columns: Sequence[str], rows: Iterable[Row], packet: Packet) -> Table
     """Each row ends with the design's name and verdict, so that these stay with a row that is copied elsewhere."""
     design = Verbatim(packet.name or packet.kind)
     verdict = "FAILED" if packet.failures else "passed"
-    return Table((*columns, *DESIGN), [(*map(row.get, columns), design, verdict) for row in rows])
+    return Table((*columns, *DESIGN), [(*map(row.get, columns), design, verdict) for row in rows], CODED)
 
 
 def write(packet: Packet, folder: Path) -> None:
@@ -153,4 +156,4 @@ def write(packet: Packet, folder: Path) -> None:
     }
     for name, table in tables.items():
         write_csv(folder / f"{name}.csv", table.header, table.rows)
-    write_workbook(folder / "lists.xlsx", tables)
+    write_workbook(folder / "lists.xlsx", tables, in_words=partial(code_in_words, words=words))

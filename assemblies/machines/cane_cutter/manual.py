@@ -10,7 +10,7 @@ GEARBOX = Manual(
     steps=[
         AssemblyStep(
             "Weld each quill's flanges on the sides that face each other. Then bore it, and turn its spigot and "
-            "its two faces at the same setting.",
+            "its two faces at the same setting. Put in its circlip.",
             ["*quill"],
         ),
         AssemblyStep(
@@ -29,14 +29,15 @@ GEARBOX = Manual(
 )
 CUTTING = Manual(
     steps=[
+        AssemblyStep("Fit the wheels, and any castors, so that the machine stands clear of the floor.", ["wheels"]),
         AssemblyStep(
-            "Weld the flange to the blade's hub, and then face it. Fit the blade's hood, the hub and the blade, "
-            "with gloves on. The teeth must lead when it turns anticlockwise, seen from above. A screw in the "
-            "shaft's end keeps the hub from dropping.",
+            "Weld the flange to the blade's hub, and then face it. Weld the blade's hood, and bolt it on. Cover the "
+            "blade's teeth with a split hose, and fit it with its hub. The teeth must lead when it turns "
+            "anticlockwise, seen from above. A screw in the shaft's end keeps the hub from dropping.",
             ["cutter", "blade_guard"],
         ),
-        AssemblyStep("Fit the wheels, and any castors.", ["wheels"]),
     ],
+    setting=[Message("Leave the hose on the blade's teeth until the first run. Put it back for any work near them.")],
     use=[
         Message("Walk the row first, and take away stones, wire and stakes. Send everyone 15 m away."),
         Message(

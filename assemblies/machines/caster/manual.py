@@ -11,21 +11,22 @@ FRAME = AssemblyStep(
     "with its four anchors.",
     ["frame"],
 )
-SPINDLE = ["spindle", "bearings", "spindle_guard"]
+SPINDLE = ["spindle", "bearings"]
 IN_HOUSINGS = AssemblyStep(
     "Slide the covers and the circlips on to the spindle, press on the bearings, and fit the housings. "
-    "Line the two up before you tighten their bolts. Bolt on the spindle's guard.",
+    "Line the two up before you tighten their bolts.",
     SPINDLE,
 )
 IN_UNITS = AssemblyStep(
     "Bolt the two flange units on loosely, with each nipple towards the motor. Pass the spindle through "
     "both, and tighten the bolts. Set the spindle's height, and tighten the set screws on shallow "
-    "drilled dimples. Bolt on the spindle's guard.",
+    "drilled dimples.",
     SPINDLE,
 )
 
 CASTING = Manual(
     steps=[
+        AssemblyStep("See that the spindle turns freely, and bolt on its guard.", ["spindle_guard"]),
         AssemblyStep("Weld the splash guard, and bolt it on.", ["splash_guard"]),
         AssemblyStep(
             "Weld the rotor. Weld the studs into the bed before you weld the bed to its posts. Weld its long "
@@ -34,18 +35,22 @@ CASTING = Manual(
         ),
         AssemblyStep(
             "Weld the basin from outside, over its whole height. Clamp it and its runners on a flat plate as "
-            "you do so.",
+            "you do so. Then lay it on the bed, over its studs.",
             ["basin"],
         ),
         AssemblyStep(
             "Drill each pair of die halves together for their dowels. Ream the lower holes for a tight fit. "
-            "File the vent, and check it with a feeler gauge. File the corners of the gate to the draft.",
+            "File the vent, and check it with a feeler gauge. File the corners of the gate to the draft. Set each "
+            "die against its stop, and put on its clamp.",
             ["rotor"],
         ),
         AssemblyStep("Weld the lid with its funnel, and hang it on its hinges. Check that it locks.", ["splash_lid"]),
     ],
     setting=[
-        Message("Coat all that the melt touches with a die coating, and dry it thoroughly with heat."),
+        Message(
+            "Leave no paint on anything that the melt touches: the funnel, the basin, the bed and the dies. Give "
+            "them a die coating, and dry it thoroughly with heat."
+        ),
         Message(
             "See that the screw in the spindle's lower end is tight: it keeps the pulley from dropping. Make "
             "the first run at the slowest speed, with every die clamped and the lid locked."
@@ -53,13 +58,14 @@ CASTING = Manual(
     ],
     use=[
         Message(
-            "Preheat the mould, the funnel and every tool until they are quite dry. Tighten the mould's nuts on "
-            "their spring washers, and lock the lid."
+            "Weigh the charge: enough for every die, and a little more for the runners. Clean all oil off the mould. "
+            "Preheat the scrap, the mould, the funnel and every tool, until all are far too hot to touch."
         ),
         Message(
-            "Weigh the charge first: enough for every die, and a little more for the runners. Pour, and start "
-            "the motor at once."
+            "Close the mould, and tighten its nuts lightly and evenly on their spring washers. The torques in the "
+            "table would bend the clamps. Lock the lid."
         ),
+        Message("Pour with the rotor at rest, and start the motor at once. Then stand back."),
         Message(
             "When the metal has frozen, stop the motor. Wait until the rotor stands, then unlock the lid and "
             "lay it on its rest."
@@ -84,7 +90,6 @@ CASTING = Manual(
             "Clear the vents, take spilt metal out of the splash guard, and mend the die coating. Rust holds "
             "water, so brush it all off.",
         ),
-        Care("storage", "Before the next pour, clean all oil off the mould, and heat it until it is dry."),
     ],
     spares=["lower_die", "upper_die", "spring_washer_*"],
     troubles=[
@@ -108,7 +113,8 @@ CASTING = Manual(
         Danger(
             "Molten metal explodes on anything damp. Never melt damp or oily metal, and never pour into a cold "
             "or damp mould. Dry the scrap, the mould, the funnel and the tools with heat. Keep water and rain "
-            "away, and never put out a metal fire with water.",
+            "away. Put out a metal fire with dry sand, never with water. Never melt magnesium, or closed scrap "
+            "such as a can or a tube.",
             label=Message(
                 "Molten metal explodes on anything damp. Dry and preheat the metal, the mould and the tools."
             ),

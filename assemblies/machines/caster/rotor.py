@@ -81,7 +81,7 @@ def _add_basin(welded: Model, rotor: RotorSpec, parting: Placement, bed: Instanc
     """The basin with its lip and its runners, which lift off as one. Gives the runners."""
     mould = rotor.mould
     basin = mould.basin
-    gated = Part("basin_side", basin.side(notch=complex(RUNNER_HEIGHT, RUNNER_WIDTH)), finish="rotor")
+    gated = Part("basin_side", basin.side(notch=complex(RUNNER_HEIGHT, RUNNER_WIDTH)), finish="casting")
     blind = [replace(gated, form=basin.side())] if basin.sides > mould.count else []
     sides = add_taper(welded, basin, [gated, *blind], parting)
     lip = welded.weld(welded.add(mould.lip, parting.shifted(z=mould.under_lip + mould.plate / 2)), *sides)

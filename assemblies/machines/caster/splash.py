@@ -111,9 +111,9 @@ def _add_lid(lid: Model, layout: Layout) -> Instance:
     corner = throat.outside(_rim(layout) - outlet.origin[2]) * (1 + 1j)
     holes = [Outline.rectangle(-corner, corner)]
     cover = lid.add(*PLAN.plate("lid", _octagon(_over_hems(layout)), _rim(layout), layout.splash, holes, finish="hood"))
-    below = add_taper(lid, throat, [Part("throat_side", throat.side(), finish="hood")], outlet)
+    below = add_taper(lid, throat, [Part("throat_side", throat.side(), finish="casting")], outlet)
     on_throat = outlet.shifted(z=throat.height + throat.overhang + funnel.overhang)
-    above = add_taper(lid, funnel, [Part("funnel_side", funnel.side(), finish="hood")], on_throat)
+    above = add_taper(lid, funnel, [Part("funnel_side", funnel.side(), finish="casting")], on_throat)
     for lower, upper in zip(below, above, strict=True):
         lid.weld(lower, cover)
         lid.weld(upper, lower)

@@ -9,23 +9,30 @@ from ..thresher.manual import threshing
 
 BOUGHT_AXLE = Manual(
     steps=[
+        AssemblyStep("Weld the drive case, and lay it on its sills.", ["drive_case"]),
         AssemblyStep(
-            "Lay the drive case on its sills, and bolt the gearbox down through it. Each pillow block stands on "
-            "two posts: face them to their length, which puts the layshaft in line with the gearbox. Slide the "
-            "layshaft in from the belts' side, fit its coupling, and bolt on the lid.",
-            ["drive_case", "gearbox", "lay_line", "axle_bearings", "case_cover"],
+            "Bolt the gearbox down through the case. Each pillow block stands on two posts: face them to their "
+            "length, which puts the layshaft in line with the gearbox. Slide the layshaft in from the belts' side, "
+            "and fit its coupling.",
+            ["gearbox", "lay_line", "axle_bearings"],
         ),
         AssemblyStep(
-            "Weld the brake's bracket to the axle, and the two pins to it and to the brake's arm. Bolt the "
-            "propeller shaft to the axle's flange. Feed it through its tube on to the gearbox's shaft, and bolt "
-            "the axle to the rails on its four posts.",
-            ["axle", "rear_axle", "brake", "propeller"],
+            "Stand the frame on firm blocks. Bolt the propeller shaft to the axle's flange. Feed it through its tube "
+            "on to the gearbox's shaft, and bolt the axle to the rails on its four posts. Fit the wheels.",
+            ["axle", "rear_axle", "propeller"],
         ),
+        AssemblyStep(
+            "Weld the brake's bracket to the axle, and the two pins to it and to the brake's arm. Clamp the welder's "
+            "earth close to each weld, so that no current passes through a bearing. Fit the spring and the cable. "
+            "Its lever goes on the tiller later.",
+            ["brake"],
+        ),
+        AssemblyStep("Turn a driven wheel, and see that nothing rubs. Then bolt the lid on the case.", ["case_cover"]),
     ],
     setting=[
         Message(
-            "Set the brake's cable so that the brake is on when you let go. Its strength is assumed: test it on "
-            "your steepest slope, with nobody below."
+            "Set the brake's cable so that the brake is on when you let go. Its strength is assumed: after "
+            "the first run, test it on a gentle slope and then on your steepest, with nobody below."
         )
     ],
     use=[
@@ -88,7 +95,8 @@ BEFORE_DRIVING = Manual(
 TRAVEL = Manual(
     steps=[
         AssemblyStep(
-            "Fit the knuckles, the track rod and the tiller. Leave the track rod's three bolts free to pivot.",
+            "Weld the knuckles and the tiller, and fit them with the track rod and the front wheels. Leave the track "
+            "rod's three bolts free to pivot.",
             ["steering"],
         )
     ],

@@ -9,14 +9,16 @@ from ...model.manual import AssemblyStep, Care, Danger, Manual, Trouble
 WINNOWING = Manual(
     steps=[
         AssemblyStep(
-            "Weld the shroud and the duct between the frame's two long rails. Leave the top cover off.", ["duct"]
+            "Weld the shroud and the duct between the frame's two long rails. Weld the head of each bolt that is "
+            "listed here. Leave the top cover off.",
+            ["duct"],
         ),
         AssemblyStep(
             "Push the divider's rod through both side covers. Then weld its flap and its lever to it.", ["divider"]
         ),
         AssemblyStep(
-            "Weld the head of each bolt that has a wing nut. Put in the gate, and weld on the top cover and the "
-            "hopper. Lay the sieve in the hopper.",
+            "Weld the heads of the gate's bolts. Put in the gate, and weld on the top cover and the hopper. Weld the "
+            "sieve, and lay it in the hopper.",
             ["top_cover", "gate", "feed", "sieve_tray"],
         ),
         AssemblyStep(
@@ -26,7 +28,7 @@ WINNOWING = Manual(
         ),
         AssemblyStep(
             "Weld the fan, and balance it. Put it on from the duct's open end, and tighten its set screw. Then "
-            "bolt on the grille.",
+            "weld the grille, and bolt it in.",
             ["fan_body", "grille"],
         ),
     ],
@@ -47,6 +49,7 @@ WINNOWING = Manual(
         Care("week", "Look for cracks at the welds of the fan's arms."),
     ],
     troubles=[
+        Trouble("Little or no air comes out of the open end.", "The fan turns the wrong way, or its inlet is blocked."),
         Trouble("Chaff stays in the grain.", "Close the gate a little, or lean the divider towards the fan."),
         Trouble(
             "Grain stops falling.",

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from ...core.mends import Mend, another, larger, smaller
+from ...core.messages import Message
 from ...core.units import Quantity, in_mm, mm, newton, number, quantity
 from ...core.worksheet import Worksheet
 from ...elements import bolts, keys
@@ -16,7 +17,7 @@ from ...elements.gears import box as boxes
 from ...elements.gears import sizing as gears
 from ...elements.keys import KeySpec, choose_section
 from ...elements.motors import MotorSpec
-from ...elements.shafts.beam import Load
+from ...elements.shafts.beam import CausedLoad, Load
 from ...elements.shafts.line import Journals
 from ...elements.shafts.spec import ShaftSpec
 from ...elements.top_speed import check_at_top
@@ -263,12 +264,13 @@ class CaneCutter(FramedMachine[CutterSpec]):
         to_ground = layout.deck + layout.box.wall + quill.start
         hub = Hub("blade", (-layout.hub_top, -CUT_HEIGHT - self.blade.thickness), draft.once(self._blade_key))
         blade = Station(hub, to_ground, is_hanging=True)
+        blow = gear.worst_way * number(self.blow, "N")
         mean_force = number(draft.flow(self.spindle).torque, "N*mm") / (self.blade.diameter / 2)
         return LinePlan(
             span=quill.span,
             axis=(0, 0, -1),
             stations=[Station(gear, quill.start - layout.box.to_floor), blade],
-            loads=[Load(blade.seat.end, gear.worst_way * number(self.blow, "N"))],
+            loads=[CausedLoad(blade.seat.end, blow, cause=Message("blow of the blade on a stalk"))],
             mean_loads=[Load(blade.seat.end, gear.worst_way * mean_force)],
         )
 

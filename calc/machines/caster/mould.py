@@ -239,21 +239,21 @@ class Mould:
         """One that is welded to the bed, if they are too long to be cut with it."""
         if self.radius - self.die.diameter / 2 - self.bed_edge <= LONGEST_FINGER:
             return None
-        return Part("bed_finger", Sheet(Outline.of(self._finger), self.plate), finish="rotor")
+        return Part("bed_finger", Sheet(Outline.of(self._finger), self.plate), finish="casting")
 
     @cached_property
     def bed(self) -> Part:
         """The floor of the basin, with a finger under each runner."""
         turns = () if self.long_finger else self.turns
         fingers = [(point * polar(1, turn), sweep) for turn in turns for point, sweep in self._finger]
-        return Part("runner_bed", Sheet(self._eared(0, EAR, fingers), self.plate), finish="rotor")
+        return Part("runner_bed", Sheet(self._eared(0, EAR, fingers), self.plate), finish="casting")
 
     @cached_property
     def lip(self) -> Part:
         """It keeps the melt from climbing out of the basin."""
         mouth = Outline.circle(0, BASIN_MOUTH)
         outline = self._eared(self.basin.height, LIP_EAR_ROOT, [])
-        return Part("basin_lip", Sheet(outline, self.plate, holes=(mouth,)), finish="rotor")
+        return Part("basin_lip", Sheet(outline, self.plate, holes=(mouth,)), finish="casting")
 
     @property
     def runner_length(self) -> float:

@@ -7,6 +7,7 @@ from math import ceil, floor
 from ...core.errors import InputError
 from ...core.mends import Mend, larger, smaller
 from ...core.ranges import TARGET_TOLERANCE
+from ...core.messages import Message
 from ...core.units import Quantity, kg, mm, newton, number, quantity, rpm
 from ...core.weights import Lump
 from ...core.worksheet import Worksheet
@@ -17,7 +18,7 @@ from ...elements.hubs import PlainHub
 from ...elements.keys import KEYS as KEY_KEYS
 from ...elements.keys import KeySpec, choose_section
 from ...elements.motors import ENGINES
-from ...elements.shafts.beam import Load
+from ...elements.shafts.beam import CausedLoad
 from ...elements.shafts.spec import ShaftSpec
 from ...elements.top_speed import at_top
 from ...forms.planes import Plan
@@ -237,14 +238,15 @@ class Caster(FramedMachine[CasterSpec]):
         above_nose = layout.rotor.arm_thickness + layout.rotor.die_half + UNDER_ARMS
         couple = unbalance * above_nose / COUPLE_ARM
         nose = hub.seat.start
+        unbalanced = Message("unbalance of one empty die, and one force of the couple that carries its moment")
         return LinePlan(
             span=upper - lower,
             axis=(0, 0, -1),
             journals=layout.journals,
             stations=[hub, Station(pulley, at=upper - layout.belt_plane, towards=TO_MOTOR, is_hanging=True)],
             loads=[
-                Load(nose, force=-TO_MOTOR * (unbalance + couple), mass=layout.rotor.melt),
-                Load(nose + COUPLE_ARM, force=TO_MOTOR * couple),
+                CausedLoad(nose, -TO_MOTOR * (unbalance + couple), layout.rotor.melt, cause=unbalanced),
+                CausedLoad(nose + COUPLE_ARM, TO_MOTOR * couple, cause=Message("the other force of that couple")),
             ],
         )
 

@@ -20,7 +20,7 @@ from ...elements.frames.spec import FrameLoad, FrameSpec
 from ...elements.hubs import PlainHub
 from ...elements.keys import KeySpec, choose_section
 from ...elements.motors import torque_of
-from ...elements.shafts.beam import Load
+from ...elements.shafts.beam import CausedLoad, Load
 from ...forms.outline import direction
 from ...inputs.key_groups import KeyGroup
 from ...inputs.keys import Key, assumed, pin, result, under
@@ -218,7 +218,9 @@ class BenchMachine(FramedMachine[Bench[W]], Generic[W]):
         crop = declared.crop_in_rotor(spinning, draft.weights.rotor(self.work.name)) / len(spinning.hubs)
         force = loads.across_shaft(loads.drag(layout, spinning)) / len(spinning.hubs)
         on_hubs = [Load.of_mass(middle + place, crop, force) for place in spinning.hubs]
-        return LinePlan(span=2 * middle, stations=stations, loads=on_hubs, thrust=spinning.thrust)
+        cause = Message("drag of the work, and the weight of any crop")
+        loads_of_work = [CausedLoad(load.place, load.force, load.mass, cause) for load in on_hubs]
+        return LinePlan(span=2 * middle, stations=stations, loads=loads_of_work, thrust=spinning.thrust)
 
     def _check_power(self, draft: Draft, bench: Bench[W]) -> None:
         sheet = draft.sheet

@@ -17,6 +17,8 @@ SCRIPT_SIZE = 0.7
 OPERATOR_WIDTH = 2.4  # letters, with the space around it
 _ITALIC_LETTER = re.compile("[\U0001d400-\U0001d7ff\u210e]")
 _OPERATORS = set("+\N{MINUS SIGN}=<>≤≥≠⋅")
+_SIGNS = ("+", "\N{MINUS SIGN}")
+_INDENT = "\N{EM SPACE}" * 2
 _BRACKETS = ("()", "{}", "[]", "||")
 _PARTS = {  # the element of OMML for each of MathML, and what it calls the children
     "mfrac": ("f", "num", "den"),
@@ -53,6 +55,12 @@ def _all(nodes: Iterable[Node]) -> list[Xml]:
     return [element for node in nodes for element in _converted(node)]
 
 
+def _centred(node: Node) -> list[Xml]:
+    """LibreOffice moves half of a fraction to the left if it starts with text, as 7,5 is."""
+    first = next(token for token in node.iter() if not len(token))
+    return [*([_run("\N{ZERO WIDTH SPACE}")] if first.tag == "mtext" else []), *_converted(node)]
+
+
 def _converted(node: Node) -> list[Xml]:
     if pair := _brackets(node):
         signs = xml("m:dPr", xml("m:begChr", val=pair[0]), xml("m:endChr", val=pair[1]))
@@ -69,7 +77,8 @@ def _converted(node: Node) -> list[Xml]:
             return [xml("m:rad", xml("m:deg", *_converted(index)), xml("m:e", *_converted(radicand)))]
         case tag if tag in _PARTS:
             name, *roles = _PARTS[tag]
-            parts = (xml(f"m:{role}", *_converted(child)) for role, child in zip(roles, node, strict=True))
+            convert = _centred if tag == "mfrac" else _converted
+            parts = (xml(f"m:{role}", *convert(child)) for role, child in zip(roles, node, strict=True))
             return [xml(f"m:{name}", *parts)]
     return _all(node)
 
@@ -87,6 +96,35 @@ def _width(node: Node) -> float:
         case "mspace":
             return 0.5
     return OPERATOR_WIDTH if node.text in _OPERATORS else len(node.text or "") + sum(widths)
+
+
+def _opened(node: Node, room: float) -> Iterator[Node]:
+    """Its pieces in a row. Brackets that hold more than the room are opened, and become pieces themselves."""
+    if node.tag in ("math", "mrow", "mstyle") and (_width(node) > room or not _brackets(node)):
+        for child in node:
+            yield from _opened(child, room)
+    else:
+        yield node
+
+
+def _broken(stage: Node, room: float) -> Iterator[list[Node]]:
+    """A stage that is wider than the room, on several rows. Each after the first starts with a plus or a minus."""
+    terms: list[list[Node]] = [[]]
+    for piece in _opened(stage, room / 2):
+        if piece.tag == "mo" and piece.text in _SIGNS:
+            terms.append([])
+        terms[-1].append(piece)
+    row: list[Node] = []
+    for term in terms:
+        if row and sum(map(_width, (*row, *term))) > room:
+            yield row
+            row = []
+        row += term
+    yield row
+
+
+def _displayed(*elements: Xml) -> Xml:
+    return xml("m:oMathPara", xml("m:oMathParaPr", xml("m:jc", val="left")), xml("m:oMath", *elements))
 
 
 class Equations:
@@ -110,9 +148,15 @@ class Equations:
         yield row
 
     def displayed(self, line: Sequence[str]) -> Iterator[Xml]:
-        """The stages of one equation, on as many rows as they need. Each row is a whole equation, with its symbol."""
+        """The stages of one equation, on as many rows as they need. Each starts with the symbol, if it can."""
         symbol, *stages = line
+        left = _converted(self._trees[symbol])
+        room = LINE_WIDTH - _width(self._trees[symbol])
         for row in self._rows(symbol, stages):
-            sides = (element for stage in row for element in (_run("="), *_converted(self._trees[stage])))
-            equation = xml("m:oMath", *_converted(self._trees[symbol]), *sides)
-            yield xml("m:oMathPara", xml("m:oMathParaPr", xml("m:jc", val="left")), equation)
+            trees = [self._trees[stage] for stage in row]
+            if _width(trees[0]) > room:  # then it is alone in its row
+                first, *others = _broken(trees[0], room - OPERATOR_WIDTH)
+                yield _displayed(*left, _run("="), *_all(first))
+                yield from (_displayed(_run(_INDENT, is_text=True), *_all(pieces)) for pieces in others)
+            else:
+                yield _displayed(*left, *(element for tree in trees for element in (_run("="), *_converted(tree))))

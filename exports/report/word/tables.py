@@ -12,8 +12,14 @@ PADDING = 5
 WIDEST_COLUMN = 52
 LEAST_SPARE = 45  # for the columns that take the spare width
 
+CAPITAL_EXTRA = 0.5  # of a letter's width
 SHORT_TABLE = 12  # rows: one that has no more is kept on one page
 SHADE = "F3F3F3"
+
+
+def _letters(line: str) -> float:
+    """How many letters of the usual width it takes."""
+    return len(line) + CAPITAL_EXTRA * sum(map(str.isupper, line))
 
 
 def _widths(block: Block) -> list[int]:
@@ -22,7 +28,7 @@ def _widths(block: Block) -> list[int]:
     widths = {}
     for column, mark in enumerate(block["columns"]):
         if "*" not in mark:
-            longest = max(len(line) for row in rows for line in text_of(row[column]).split("\n"))
+            longest = max(_letters(line) for row in rows for line in text_of(row[column]).split("\n"))
             widths[column] = min(WIDEST_COLUMN, LETTER * longest + PADDING)
     sharing = len(block["columns"]) - len(widths)
     taken = sum(widths.values())
