@@ -17,6 +17,12 @@ def _where(point: Paper) -> str:
     return f"at {point.real:.0f}, {point.imag:.0f}"
 
 
+def overlapping(boxes: np.ndarray) -> list[tuple[int, int]]:
+    """The places of each two of these shapely boxes that meet."""
+    pairs = shapely.STRtree(boxes).query(boxes, "intersects").T
+    return [(first, second) for first, second in pairs if first < second]
+
+
 def collisions(sheet: Iterable[Mark]) -> list[str]:
     """A line for each fault of a sheet."""
     marks = list(plain(sheet))
@@ -25,12 +31,10 @@ def collisions(sheet: Iterable[Mark]) -> list[str]:
     if not texts:
         return found
     boxes = np.array([shapely.box(*text.box.bounds) for text in texts])
-    tree = shapely.STRtree(boxes)
-    for first, second in tree.query(boxes, "intersects").T:
-        if first < second:
-            found.append(f'"{texts[first].text}" is on "{texts[second].text}" {_where(texts[first].at)}')
+    for first, second in overlapping(boxes):
+        found.append(f'"{texts[first].text}" is on "{texts[second].text}" {_where(texts[first].at)}')
     lines = segments([path for mark in marks if not isinstance(mark, Text) for path in mark.paths])
     if len(lines):
-        _, struck = tree.query(shapely.linestrings(as_pairs(lines)), "intersects")
+        _, struck = shapely.STRtree(boxes).query(shapely.linestrings(as_pairs(lines)), "intersects")
         found += [f'"{texts[k].text}" is on a line {_where(texts[k].at)}' for k in sorted(set(struck))]
     return found

@@ -8,6 +8,7 @@ from ...calc.elements.bolts import THREADS
 from ...calc.elements.tightening import PROOF_MPA, bolt_torque
 from ..report.blocks import Block, bullets, heading, paragraph, table
 from .book import Book
+from .making import runs
 from .order import stages_of
 
 
@@ -58,6 +59,17 @@ def _counted(book: Book, instances: Sequence[Instance]) -> list[tuple[int, str, 
     return sorted((book.numbers[name], book.words.name(name), count) for name, count in counts.items())
 
 
+def _riveting(book: Book, added: Sequence[Instance]) -> Iterator[str]:
+    """A step's own words may speak of welding, and not know that this shop rivets its thin sheet."""
+    new = set(added)
+    if rows := [joint for joint in book.packet.built.model.joints if joint.type == "rivet" and joint.b in new]:
+        yield book.words(
+            "Do not weld items {items}: fix them with {count} blind rivets, as their drawing says.",
+            items=runs(book.numbers[row.b.part.name] for row in rows),
+            count=sum(row.facts["rivets"] for row in rows),
+        )
+
+
 def chapter(book: Book) -> Iterator[Block]:
     """Each step, with its picture, its parts and its fasteners."""
     words = book.words
@@ -74,7 +86,7 @@ def chapter(book: Book) -> Iterator[Block]:
         yield {
             "type": "step",
             "number": number,
-            "text": words(stage.what),
+            "text": " ".join([words(stage.what), *_riveting(book, stage.parts)]),
             "picture": book.pictures.step(in_place, stage.parts, book.numbers) if stage.parts else None,
             "lists": [
                 (title, _counted(book, instances))

@@ -20,11 +20,11 @@ CLUTCHES = AssemblyStep(
     ["*clutch"],
 )
 GUARD_BACKS = AssemblyStep(
-    "Weld the collars to the back of each guard, and bolt it on. It cannot go on later.",
+    "Join the collars to the back of each guard, and bolt it on. It cannot go on later.",
     ["*guard_base", "*guard_spacer"],
 )
 MOTOR = Message(
-    "Weld the cover for the motor's shaft, and slip it on. Pass the shaft through the guard's back, and bolt the "
+    "Make the cover for the motor's shaft, and slip it on. Pass the shaft through the guard's back, and bolt the "
     "motor to its base. Tighten its bolts fully once the drive is set."
 )
 KEYS = Message("Lay the keys.")
@@ -34,7 +34,7 @@ PULLEYS = Message(
 SPROCKETS = Message("Put on the sprockets, line them up, and tighten their set screws. Join each chain around them.")
 OTHER_HUBS = Message("Put on the hubs of the drive, line them up, and tighten their set screws.")
 GUARD_COVERS = AssemblyStep(
-    "Weld the cover of each guard. Make the settings of the next chapter, and then bolt the covers on.",
+    "Put together each guard's cover. Make the settings of the next chapter, and then bolt the covers on.",
     ["guard", "*guard_cover"],
 )
 

@@ -37,7 +37,7 @@ def manual(values: Mapping[str, Any]) -> Manual:
     steps = [*(GEARBOX.steps if "bevel" in stages else ()), SHAFTS]
     if "reducer" in stages:
         steps.append(REDUCER)
-    if any(key.startswith(("stage_1.coupling.", "input.coupling.")) for key in values):
+    if any(key.startswith("stage_1.coupling.") for key in values):
         steps.append(MOTOR)
     if any(".coupling." in f".{key}" for key in values):  # a reducer may have one that is no stage
         steps.append(COUPLING)

@@ -20,13 +20,13 @@ DRUM_ACROSS = AssemblyStep(
     "Weld the drum, with every second peg bar turned end for end. Fit the pegs with their nuts. Lay the "
     "keys, slide the shaft through the hubs, and balance the drum on knife edges. Drop it into the "
     "walls' notches.",
-    ["drum"],
+    ["drum", "peg_bolt"],
 )
 DRUM_AXIAL = AssemblyStep(
-    "Weld the drum. Its peg bars all differ, and go on in the order of their letters. Fit the pegs with "
+    "Weld the drum. Its peg bars differ, so place each as the drum's drawing shows. Fit the pegs with "
     "their nuts. Lay the keys, slide the shaft through the hubs, and balance the drum on knife edges. "
     "Drop it into the walls' notches.",
-    ["drum"],
+    ["drum", "peg_bolt"],
 )
 BEARINGS = AssemblyStep(
     "Slide on the bearings and bolt them down, with a cap over each shaft's free end. Centre the drum "
@@ -67,7 +67,7 @@ THRESHING = Manual(
         Care("season", "Change worn pegs in opposite pairs, so that the drum stays in balance."),
         Care("storage", "Sweep out all grain, which draws rats and damp."),
     ],
-    spares=["peg"],
+    spares=["peg", "peg_bolt"],
     troubles=[
         Trouble(
             "The drum is blocked.",

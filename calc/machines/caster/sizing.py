@@ -6,8 +6,8 @@ from math import ceil, floor
 
 from ...core.errors import InputError
 from ...core.mends import Mend, larger, smaller
-from ...core.ranges import TARGET_TOLERANCE
 from ...core.messages import Message
+from ...core.ranges import TARGET_TOLERANCE
 from ...core.units import Quantity, kg, mm, newton, number, quantity, rpm
 from ...core.weights import Lump
 from ...core.worksheet import Worksheet

@@ -4,23 +4,30 @@ import re
 from collections import Counter
 from dataclasses import replace
 from functools import cache
+from io import BytesIO
+from itertools import combinations
 
 import bengkel
 import pytest
+import typst
 from bengkel.assemblies.model.manual import is_called, names_of, parts_called
 from bengkel.calc.core.records import Check, Value
+from bengkel.calc.core.units import quantity
 from bengkel.exports.language.words import Words
 from bengkel.exports.manual import document, hazards, making
 from bengkel.exports.manual.book import Book
-from bengkel.exports.manual.elements import ANY_MACHINE
+from bengkel.exports.manual.elements import drive_steps, throttle
 from bengkel.exports.manual.order import stages_of
 from bengkel.exports.manual.pictures import Pictures
+from bengkel.exports.manual.pointers import PITCH, Pointer, beside
+from bengkel.exports.shop.paint import PAINTED
 from bengkel.toolkit import AssemblyStep, Care, Danger, InputError, Manual
 from bengkel.workflow.build import packet_of
 from bengkel.workflow.kinds import KINDS
 from bengkel.workflow.making import assembled
 from bengkel.workflow.selection import select
 from pypdf import PdfReader
+from shapely import LineString
 
 
 @pytest.fixture(scope="module")
@@ -56,9 +63,52 @@ def test_a_whole_build_has_every_chapter_and_a_picture_for_each_step(thresher, p
     titles += ["Greasing and care", "Spares", "Fault finding", "Warning labels"]
     for number, title in enumerate(titles, 1):
         assert f"{number} {title}" in text
-    steps = stages_of(thresher.built.model, packet.manual.steps, ANY_MACHINE.steps)
+    steps = stages_of(packet.built.model, packet.manual.steps, drive_steps(packet.built.model, packet.values))
     pages = PdfReader(thresher.folder / "manual.pdf").pages
     assert sum(len(page.images) for page in pages) == len(steps) + 2  # the cover, and the places of the labels
+
+
+def test_no_text_lies_on_text_or_in_a_margin(thresher, text_faults):
+    assert text_faults(thresher.folder / "manual.pdf") == []
+
+
+@pytest.mark.parametrize(
+    ("page", "fault"),
+    [("Belt #place(top, dx: 5mm, [V-belt])", "text on text"), ("#place(dx: 160mm, [V-belt A40])", "in the margin")],
+)
+def test_planted_faults_of_text_are_found(text_faults, page, fault):
+    [found] = text_faults(BytesIO(typst.compile(page.encode(), ignore_system_fonts=True)))
+    assert fault in found
+
+
+def test_crowded_pointers_keep_apart_beside_the_picture_and_their_lines_do_not_cross():
+    crowd = [Pointer(str(k), complex(40 + 7 * k % 11, 45 + 5 * k % 8 + k / 100)) for k in range(24)]
+    placed = beside(crowd, size=72 + 54j)
+    assert {pointer["text"] for pointer in placed} == {pointer.text for pointer in crowd}
+    assert all(x in (0, 72) and 0 < y < 54 for x, y in (pointer["start"] for pointer in placed))
+    for one, other in combinations(placed, 2):
+        assert abs(complex(*one["start"]) - complex(*other["start"])) > 0.99 * PITCH
+        assert not LineString([one["start"], one["end"]]).crosses(LineString([other["start"], other["end"]]))
+
+
+def test_a_part_that_is_covered_still_gets_its_number_with_a_broken_line(packet):
+    hood, hubs = (parts_called([name], packet.instances) for name in ("hood_*", "drum_hub"))
+    picture = Pictures(packet.built).step(hood, hubs[:1], {hubs[0].part.name: 7})
+    [pointer] = picture["pointers"]
+    assert (pointer["text"], pointer["is_hidden"]) == ("7", True)
+    assert pointer["end"] == pytest.approx((picture["width"] / 2, picture["height"] / 2), abs=4)
+
+
+def test_an_engines_speeds_are_told_where_they_are_set(packet):
+    def at(**speeds):
+        return {f"motor.{name}": Value(quantity(rpm, "rpm")) for name, rpm in speeds.items()}
+
+    governed = at(speed=2600, top_speed=3000, rated_speed=3600)
+    [use] = throttle(governed).use
+    assert "engine at 2600 rpm" in use and "Full throttle gives 3000 rpm" in use
+    assert not throttle(at(speed=3600, top_speed=3600)).use
+    [step] = [step for step in drive_steps(packet.built.model, governed) if "stop to 3000 rpm" in step.what]
+    assert "prime_mover" in step.parts and step.what.index("with oil") < step.what.index("governor")
 
 
 def test_its_figures_are_the_designs(thresher, text):
@@ -75,20 +125,36 @@ def test_its_figures_are_the_designs(thresher, text):
 
 def test_it_speaks_only_of_what_the_machine_has(text):
     assert "exhaust is hot" in text and "pawl" in text and "lithium grease" in text
-    for absent in ("electrician", "Oil each chain", "reducer", "sealed", "sieve", "FAILS"):
+    for absent in ("electrician", "Oil each chain", "sprocket", "governor", "reducer", "sealed", "sieve", "FAILS"):
         assert absent not in text
 
 
 @pytest.mark.parametrize("kind", ["caster", "winnower", "cane_cutter"])
 def test_each_part_is_added_once_and_each_name_finds_a_part(kind):
     model, manual = sized(kind)
-    stages = stages_of(model, manual.steps, ANY_MACHINE.steps)
+    stages = stages_of(model, manual.steps, drive_steps(model, {}))
     assert Counter(one for stage in stages for one in (*stage.parts, *stage.fasteners)) == Counter(model.instances)
     assert all(stage.parts and "as its drawing shows" not in stage.what for stage in stages)
     names = {name for instance in model.instances for name in names_of(instance)}
     wanted = [*(name for step in manual.steps for name in step.parts), *manual.spares]
     wanted += [danger.on for danger in manual.dangers if danger.on]
     assert [pattern for pattern in wanted if not any(is_called(name, pattern) for name in names)] == []
+
+
+@pytest.mark.parametrize("kind", ["caster", "winnower", "cane_cutter", "thresher", "power_thresher"])
+def test_no_name_of_a_part_or_a_sub_assembly_stays_english(kind, packet):
+    model = packet.built.model if kind == "thresher" else sized(kind)[0]
+    words = Words("id")
+    names = {name for instance in model.instances for name in (*instance.group, instance.part.name)}
+    for name in names | {rotor.name for rotor in model.rotors}:
+        words.name(name)
+    assert len(names) > 50 and words.missing == set()
+
+
+def test_nothing_that_the_melt_touches_is_painted():
+    model, _ = sized("caster")
+    wetted = parts_called(["basin_*", "runner*", "*_die", "funnel_side", "throat_side"], model.instances)
+    assert wetted and not {one.part.finish for one in wetted} & set(PAINTED)
 
 
 def test_the_caster_warns_first_of_damp_metal_with_a_label():
@@ -100,7 +166,7 @@ def test_the_caster_warns_first_of_damp_metal_with_a_label():
 @pytest.mark.parametrize("has_own_words", [True, False])
 def test_nothing_goes_on_before_what_it_covers_or_holds(packet, has_own_words):
     model = packet.built.model
-    stages = stages_of(model, packet.manual.steps if has_own_words else [], ANY_MACHINE.steps)
+    stages = stages_of(model, packet.manual.steps if has_own_words else [], drive_steps(model, {}))
     order = ["*_leg", "wall", "drum_shaft", "pillow_block", "guard_back", "engine", "driven_pulley", "guard_front"]
     places = [step_of(stages, name) for name in order]
     assert places == sorted(set(places))
@@ -116,6 +182,12 @@ def test_a_parts_own_name_counts_before_its_sub_assemblys(packet):
     assert {part.part.name for part in pegs.parts} == {"peg"}
     assert parts_called(["drum_shaft"], whole.parts) and not parts_called(["peg"], whole.parts)
     assert empty == ("None.", [], [])
+
+
+def test_a_bolt_that_a_step_names_is_drawn_as_a_part(packet):
+    bolt = next(part.name for part in packet.built.model.parts if part.name.startswith("bolt_"))
+    _, named, *_ = stages_of(packet.built.model, [AssemblyStep("Fit them.", [bolt])], [])
+    assert {one.part.name for one in named.parts} == {bolt}
 
 
 def test_the_indonesian_manual_has_no_english(packet, undrawn):

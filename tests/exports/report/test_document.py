@@ -48,6 +48,14 @@ def test_the_report_has_every_step_check_and_assumption(thresher):
     assert "FAIL" not in first + text
 
 
+def test_a_long_value_does_not_squeeze_its_table(thresher, text_faults):
+    order = thresher.design["belt.order"][:12]
+    with_order = [number for number, page in enumerate(pages(thresher.folder)) if order in page]
+    assert len(with_order) > 1
+    for number in with_order:
+        assert text_faults(thresher.folder / "report.pdf", slice(number, number + 1)) == []
+
+
 @pytest.fixture(scope="module")
 def failing(tmp_path_factory):
     """A caster whose frame may not give as much as it does."""

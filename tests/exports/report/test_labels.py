@@ -1,5 +1,7 @@
 """Values and elements are named by whole phrases, with the units of the language."""
 
+from types import SimpleNamespace
+
 import pytest
 from bengkel import toolkit as bk
 from bengkel.calc.core.messages import Message
@@ -7,6 +9,7 @@ from bengkel.calc.core.units import deg, quantity
 from bengkel.exports.language.catalogue import LANGUAGES, labels
 from bengkel.exports.language.words import Words
 from bengkel.exports.report.blocks import text_of
+from bengkel.exports.report.calculation import elements
 from bengkel.exports.report.labels import described, element_label, has_label, value_label
 from bengkel.exports.report.maths import figure_term
 from bengkel.exports.report.notation import value_text
@@ -42,6 +45,18 @@ def test_a_meaning_follows_its_label_only_if_it_says_more():
     assert (
         text_of(described(KEYS["frame.safety_factor"], Words(), "frame")) == "Safety factor (on yield and on buckling)"
     )
+
+
+def test_a_meaning_does_not_name_the_owner_again():
+    assert text_of(described(KEYS["belt.bending_modulus"], Words("id"), "belt")).endswith(
+        "sabuk (pustaka memberi 30 sampai 60 MPa)"
+    )
+
+
+def test_a_trains_stages_come_before_the_shaft_that_they_load():
+    keys = {name: KEYS[name] for name in ("shop.bar_length", "motor.power", "shaft.diameter", "stage_1.ratio")}
+    calculation = SimpleNamespace(keys=keys, values=keys, steps=(), diagrams=())
+    assert elements(calculation) == ["motor", "stage_1", "shaft", "shop"]
 
 
 def test_another_packages_key_takes_no_label_that_only_looks_like_its_own():

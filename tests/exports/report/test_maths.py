@@ -112,6 +112,7 @@ def examine_steps(design):
     for symbol, worked in workings:
         for line in worked.lines:
             assert not any(map(is_guard, bounds_in(line[1]))), (symbol, line[1])
+            assert not re.search(r'italic\("[a-z ]{4,}"', line[0] + line[1]), f"{symbol} needs rows in symbols.csv"
 
 
 def bounds_in(formula):

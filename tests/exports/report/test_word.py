@@ -27,7 +27,7 @@ def shape(element):
     """An equation in short: `f(num(a) den(b))` for a fraction."""
     name = etree.QName(element).localname
     if name == "r":
-        return element.findtext(qn("m:t")).strip()
+        return element.findtext(qn("m:t")).strip().strip("\N{ZERO WIDTH SPACE}")
     inner = " ".join(filter(None, (shape(child) for child in element if not child.tag.endswith("Pr"))))
     return f"{name}({inner})"
 
@@ -83,6 +83,13 @@ def test_a_long_equation_goes_on_under_its_symbol():
     long = " + ".join(['"1234"'] * 10)
     rows = Equations(["x", "a", long]).displayed(["x", "a", long, "a", long])
     assert [shape(row)[:20] for row in parsed(*rows)] == ["oMathPara(oMath(x = "] * 2
+
+
+def test_a_sum_that_is_too_wide_even_in_its_brackets_is_broken_before_a_sign():
+    wide = '"2" dot (' + " + ".join(f'"{1000 + k}"' for k in range(16)) + ")"
+    first, second = map(shape, parsed(*Equations(["x", wide]).displayed(["x", wide])))
+    assert first.startswith("oMathPara(oMath(x = 2 ⋅ ( 1000 +") and second.startswith("oMathPara(oMath(+ 10")
+    assert re.findall(r"\d{4}", first + second) == [str(1000 + k) for k in range(16)]
 
 
 def test_a_name_that_xml_cannot_hold_loses_only_its_control_characters():
