@@ -32,6 +32,8 @@ PULLEYS = Message(
     "Put on the pulleys, line them up, and tighten their set screws. Put each belt on slack: never force it over a rim."
 )
 SPROCKETS = Message("Put on the sprockets, line them up, and tighten their set screws. Join each chain around them.")
+IDLERS = Message("Fit each idler or shoe with its spacer, and with the plate that closes its slot in the guard.")
+KEEPERS = Message("Set each belt keeper just clear of the tight belt.")
 OTHER_HUBS = Message("Put on the hubs of the drive, line them up, and tighten their set screws.")
 GUARD_COVERS = AssemblyStep(
     "Put together each guard's cover. Make the settings of the next chapter, and then bolt the covers on.",
@@ -263,13 +265,16 @@ WHEELS = Manual(dangers=[Danger("The machine can roll away on its wheels. Park i
 def drive_steps(model: Model, values: Mapping[str, Value]) -> list[AssemblyStep]:
     """The last steps of assembly, in words that name only what this drive has."""
     joints = {joint.type for joint in model.joints}
-    wheels = [text for joint, text in (("belt", PULLEYS), ("chain", SPROCKETS)) if joint in joints] or [OTHER_HUBS]
+    sentences = [text for joint, text in (("belt", PULLEYS), ("chain", SPROCKETS)) if joint in joints] or [OTHER_HUBS]
+    fittings = {IDLERS: ["*idler_pulley", "*chain_shoe"], KEEPERS: ["belt_keeper"]}
+    sentences += [text for text, names in fittings.items() if parts_called(names, model.instances)]
     return [
         CLUTCHES,
         GUARD_BACKS,
         AssemblyStep(joined([MOTOR, *_governor(values)], " "), ["prime_mover", "motor_shaft", "motor_cover"]),
         AssemblyStep(
-            joined([KEYS, *wheels], " "), ["drive", "*_drive", "*_pulley", "idler_s*", "*_idler_spacer", "belt_keeper"]
+            joined([KEYS, *sentences], " "),
+            ["drive", "*_drive", "*_pulley", "idler_s*", "*_idler_spacer", "belt_keeper"],
         ),
         GUARD_COVERS,
     ]

@@ -37,7 +37,7 @@ CUTTING = Manual(
             ["cutter", "blade_guard"],
         ),
     ],
-    setting=[Message("Leave the hose on the blade's teeth until the first run. Put it back for any work near them.")],
+    setting=[Message("Take the hose off the blade last, just before the first run. Put it back for any work there.")],
     use=[
         Message("Walk the row first, and take away stones, wire and stakes. Send everyone 15 m away."),
         Message(

@@ -126,7 +126,7 @@ class _Body:
         if picture:
             yield self._picture(picture, PICTURE_WIDTH, report["title"])
         for values in (values for column in cover["columns"] for values in column):
-            yield from self.elements(table(("*", ">"), (values["title"], ""), values["rows"]))
+            yield from self.elements(table(("*", "*>"), (values["title"], ""), values["rows"]))
 
     def outline(self) -> list[Xml]:
         """A table of contents with a link to each heading. Word adds the pages when the field is updated."""
