@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from bengkel.assemblies.model.openings import Outlet
-from bengkel.assemblies.proof.reach.arms import Grid
+from bengkel.assemblies.proof.reach.grid import Grid
 from bengkel.assemblies.proof.reach.squeezes import steps_through_walls
 from bengkel.assemblies.proof.reach.walls import Surface, Walls
 

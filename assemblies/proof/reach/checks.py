@@ -12,8 +12,8 @@ from ....calc.forms.placement import Point, as_point
 from ...model.openings import Bare, BareParts, Outlet
 from ..scene import Scene
 from .access import Access
-from .arms import MOST_CELLS
 from .distances import ARM, OUTLET, SHAPES
+from .grid import MOST_CELLS
 from .survey import Carriers, Survey
 from .touches import Touch
 from .walls import FLOOR

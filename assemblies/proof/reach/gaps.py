@@ -24,12 +24,13 @@ SAME_GAP = 20.0  # of two gaps of one size that are this close, one is kept
 
 
 class Gaps(NamedTuple):
-    """Places in openings: the middle, the width there, the shape, and whether it is a screen's hole."""
+    """Places in openings: the middle, the width there, the shape, whether it is a screen's hole, and its axis."""
 
     centres: np.ndarray
     sizes: np.ndarray
     shapes: np.ndarray
     are_in_screens: np.ndarray
+    axes: np.ndarray  # through the opening, one way or the other. A screen's hole has none
 
     @classmethod
     def among(cls, several: Iterable["Gaps"]) -> "Gaps":
@@ -153,7 +154,8 @@ def gaps_at(walls: Walls, balls: Balls, hazards: Sequence[Hazard]) -> Gaps:
     middles = (feet + edges.points)[askew] / 2
     is_empty = walls.have_room(middles, halves[askew] - MESH_ERROR / 2)
     centres[askew[is_empty]] = middles[is_empty]
-    gaps = Gaps(centres[is_gap], 2 * walls.room(centres[is_gap]), shapes[is_gap], np.zeros(is_gap.sum(), bool))
+    axes = np.cross(edges.outwards, edges.along)[is_gap]
+    gaps = Gaps(centres[is_gap], 2 * walls.room(centres[is_gap]), shapes[is_gap], np.zeros(len(axes), bool), axes)
     return gaps.where(gaps.sizes > CLOSED + MESH_ERROR)
 
 
@@ -161,4 +163,5 @@ def holes_of(screen: Surface) -> Gaps:
     """A screen's holes are not drawn, so there may be one at any place."""
     points = on_faces(screen.triangles)
     centres = points[one_in_each(points / HOLE_SPACING)]
-    return Gaps(centres, *(np.full(len(centres), value) for value in (screen.hole, screen.hole_shape, True)))
+    holes = (np.full(len(centres), value) for value in (screen.hole, screen.hole_shape, True))
+    return Gaps(centres, *holes, np.zeros(centres.shape))

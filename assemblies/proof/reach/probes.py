@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .samples import dots, lengths, units
-from .walls import NEAR, Walls
+from .walls import Walls
 
 STRIDE = 0.4  # of the ball's radius, where it touches a wall
 CAREFUL_STRIDE = 0.15  # too short to jump through a thin sheet's slot that is just too narrow
@@ -13,9 +13,10 @@ MOUTH = 1.5  # radii from its start, within which a ball may turn sharply
 HEADWAY_AT_MOUTH = 0.2  # of a stride: with less, the ball is stuck
 HEADWAY = 0.55  # further on. A ball need not find a hole that lies aside, since another starts there
 PUSHES = 2  # out of the walls after a stride, which is enough for a corner
+LOOK_AHEAD = 8.0  # beyond a ball's side. Walls that are further off are not looked for
 SQUEEZE = 0.03  # that a ball may be left in a wall
 ARRIVED = 0.5
-MOST_STRIDES = 100
+MOST_STRIDES = 400  # enough for the longest throat, in careful strides
 WIDENING = 40 * 0.7 ** np.arange(14)  # the steps in which the middle of a passage is sought
 
 
@@ -68,7 +69,8 @@ def _push_out(walls: Walls, places: np.ndarray, radii: np.ndarray, pass_screens:
     room = np.empty(len(places))
     active = np.arange(len(places))
     for push in range(PUSHES + 1):
-        found = walls.nearest(places[active], NEAR, balls=np.where(pass_screens, radii, np.inf)[active])
+        within = radii[active] + (SQUEEZE if push else LOOK_AHEAD)
+        found = walls.nearest(places[active], within, balls=np.where(pass_screens, radii, np.inf)[active])
         room[active] = found.distances
         is_in = found.distances < radii[active] - SQUEEZE
         active = active[is_in]

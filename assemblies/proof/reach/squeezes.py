@@ -3,14 +3,17 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from .arms import CELL, STEPS, Grid
+from .compiled import compiled
 from .distances import ARM, MESH_ERROR, WRIST, needed
 from .gaps import ALMOST_A_WRIST, Gaps
-from .samples import lengths, one_in_each
+from .grid import CELL, STEPS, Grid
+from .samples import lengths, one_in_each, units
 from .walls import Walls
 
 BESIDE_NARROWS = 22.0  # reaches from one place in a slot to half way to the next
 ON_WALL = 2.0  # a line that comes so near to a wall is taken to cross it
+PUSHES = 2  # out of the walls, which is enough for a corner
+CLEAR = 0.05  # that a wrist is pushed beyond a wall
 CROSSINGS = np.linspace(0.3, 0.7, 5)  # shares of a line between two squeezes: a wall can cross it only there
 
 
@@ -23,6 +26,23 @@ def squeezes_at(walls: Walls, gaps: Gaps) -> np.ndarray:
     return np.vstack([centres, around[walls.have_room(around, (WRIST + MESH_ERROR) / 2)]])
 
 
+def squeezes_in(walls: Walls, grid: Grid, cells: np.ndarray) -> np.ndarray:
+    """A point where a wrist has room, in each of these cells that has one. So a channel needs no edge to be found."""
+    radius = (WRIST + MESH_ERROR) / 2
+    points = grid.centres(cells)
+    found = []
+    for _ in range(PUSHES + 1):
+        nearest = walls.nearest(points, radius)
+        is_in = nearest.distances < radius
+        found.append(points[~is_in])
+        aways = nearest.aways[is_in]
+        points = points[is_in] + (radius + CLEAR) * units(aways) - aways
+        stays = grid.cells(points) == cells[is_in]
+        points = points[stays]
+        cells = cells[is_in][stays]
+    return np.vstack(found)
+
+
 def clear_of_narrows(points: np.ndarray, gaps: Gaps) -> np.ndarray:
     """Without those beside a gap that is just too narrow. Its two sides could lie in cells that touch."""
     narrows = gaps.centres[(gaps.sizes > ALMOST_A_WRIST) & (needed(gaps.sizes, gaps.shapes) < ARM)]
@@ -33,12 +53,30 @@ def clear_of_narrows(points: np.ndarray, gaps: Gaps) -> np.ndarray:
 def steps_through_walls(walls: Walls, grid: Grid, points: np.ndarray) -> np.ndarray:
     """Two squeezes on the two sides of a sheet may lie in cells that touch. Gives a row of both cells for each pair."""
     cells, firsts = np.unique(grid.cells(points), return_index=True)
-    beside = cells[:, None] + grid.steps[grid.steps > 0]
-    rows, columns = np.nonzero(np.isin(beside, cells))
-    pairs = np.column_stack([rows, np.searchsorted(cells, beside[rows, columns])])
-    starts, ends = points[firsts[pairs.T]]
-    suspects = np.flatnonzero(lengths(ends - starts) > WRIST)
-    suspects = suspects[walls.room((starts + ends)[suspects] / 2, WRIST / 2) < lengths(ends - starts)[suspects] / 4]
+    points = points[firsts]
+    pairs = _far_neighbours(cells, points, grid.steps[grid.steps > 0])
+    starts, ends = points[pairs.T]
+    suspects = np.flatnonzero(~walls.have_room((starts + ends) / 2, lengths(ends - starts) / 4))
     along = starts[suspects] + CROSSINGS[:, None, None] * (ends - starts)[suspects]
-    room = walls.room(along.reshape(-1, 3), 2 * ON_WALL).reshape(len(CROSSINGS), -1)
-    return cells[pairs[suspects[(room < ON_WALL).any(axis=0)]]]
+    is_clear = walls.have_room(along.reshape(-1, 3), ON_WALL).reshape(len(CROSSINGS), -1)
+    return cells[pairs[suspects[~is_clear.all(axis=0)]]]
+
+
+@compiled
+def _far_neighbours(cells: np.ndarray, points: np.ndarray, steps: np.ndarray) -> np.ndarray:
+    """The indices of each two of these sorted cells that touch, and whose points are more than a wrist apart."""
+    pairs = np.empty((len(cells) * len(steps), 2), np.int64)
+    count = 0
+    for step in steps:
+        other = 0
+        for own in range(len(cells)):
+            while other < len(cells) - 1 and cells[other] < cells[own] + step:
+                other += 1
+            squared = 0.0
+            for axis in range(3):
+                squared += (points[own, axis] - points[other, axis]) ** 2
+            if cells[other] == cells[own] + step and squared > WRIST**2:
+                pairs[count, 0] = own
+                pairs[count, 1] = other
+                count += 1
+    return pairs[:count]

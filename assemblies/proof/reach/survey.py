@@ -13,12 +13,13 @@ from ....calc.forms import Loop, Placement
 from ...model.model import Instance, Travel
 from ...model.openings import BareParts, Outlet
 from ..scene import Scene, box_around
-from .arms import Arms, Grid, grown
+from .arms import Arms
 from .distances import ARM, CLOSED, SHAPES, needed
 from .gaps import WIDEST, Balls, Gaps, gaps_at, holes_of
+from .grid import BLOCK, CELL, Grid, grown, narrow_cells
 from .hazards import Hazard
 from .samples import lengths
-from .squeezes import clear_of_narrows, squeezes_at, steps_through_walls
+from .squeezes import clear_of_narrows, squeezes_at, squeezes_in, steps_through_walls
 from .touches import GRASP, SAME_OPENING, Touch, nearest_touch, touches
 from .walls import Skins, Surface, Walls, in_box
 
@@ -169,7 +170,9 @@ class Survey:
     @cached_property
     def _fixed_solid(self) -> np.ndarray:
         triangles = (surface.triangles for surface, carriers in self.surfaces if not carriers)
-        return self.grid.filled(triangles, (hazard.points for hazard, carriers in self.hazards if not carriers))
+        solid = self.grid.filled(triangles, (hazard.points for hazard, carriers in self.hazards if not carriers))
+        solid[..., : BLOCK // CELL] = True  # the floor
+        return solid
 
     def setting(self, end: int | None) -> "Setting":
         """The machine with every adjustment at one end, or as it is drawn."""
@@ -180,11 +183,13 @@ class Survey:
         gaps, squeezes = self.narrows(walls, list(self._loose_balls(end)))
         fixed_gaps, fixed_squeezes = self._fixed_narrows
         holes = (holes_of(surface) for surface in walls.surfaces if surface.hole)
-        loose = self.grid.filled((one.triangles for one in loose_walls), (one.points for one in loose_hazards))
+        solid = self.grid.filled((one.triangles for one in loose_walls), (one.points for one in loose_hazards))
+        solid |= self._fixed_solid
         all_gaps = Gaps.among([fixed_gaps, gaps, *holes])
-        points = clear_of_narrows(np.vstack([fixed_squeezes, squeezes]), all_gaps)
+        in_channels = squeezes_in(walls, self.grid, narrow_cells(solid))
+        points = clear_of_narrows(np.vstack([in_channels, fixed_squeezes, squeezes]), all_gaps)
         barred = steps_through_walls(walls, self.grid, points)
-        return Setting(self, walls, hazards, all_gaps, self._fixed_solid | loose, self.grid.cells(points), barred)
+        return Setting(self, walls, hazards, all_gaps, solid, self.grid.cells(points), barred)
 
     def findings(self) -> Findings:
         """All that can be touched, at any setting."""
@@ -219,7 +224,7 @@ class Survey:
         for hazard, _ in self._hazards(one for one in bare.instances if one in self.scene):
             near, feet, parts = hazard.nearest(hands, GRASP)
             if len(near):
-                distances = arms.distances[arms.places[near]] + lengths(feet - hands[near])
+                distances = arms.distances(arms.places[near]) + lengths(feet - hands[near])
                 best = distances.argmin()
                 found.append((int(parts[best]), feet[best], max(0.0, float(distances[best]))))
         return min(found, key=lambda near: near[2], default=None)
@@ -246,8 +251,10 @@ class Setting:
         grid = self.survey.grid
         lids = [lid for outlet, lid in self.survey.lids.items() if outlet not in outlets]
         covered = grid.filled(lid.triangles for lid in lids)
-        squeezes = self.squeezes[~grown(covered).ravel()[self.squeezes]] if lids else self.squeezes
-        return Walls((*self.walls.surfaces, *lids)), Arms.of(grid, self.solid | covered, squeezes, self.barred, known)
+        squeezes = self.squeezes[~grown(covered).ravel()[self.squeezes]]
+        covered |= self.solid
+        walls = Walls((*self.walls.surfaces, *lids))
+        return walls, Arms.of(walls, grid, covered, squeezes, self.barred, known)
 
     def touches(self, walls: Walls, arms: Arms, places: np.ndarray) -> Iterator[Touch]:
         """What the hands at these places can touch."""

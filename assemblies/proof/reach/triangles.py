@@ -124,15 +124,47 @@ def _from_triangle(a: Vector, b: Vector, c: Vector, normal: Vector, point: Vecto
 
 
 @compiled
-def come_nearer(tree: Tree, points: np.ndarray, distances: np.ndarray, aways: np.ndarray, owners: np.ndarray) -> None:
-    """Where a triangle is within a point's distance, put in its own distance, the way from it, and its part."""
+def _turned(frame: np.ndarray, vector: Vector) -> Vector:
+    return (
+        _dot((frame[0, 0], frame[0, 1], frame[0, 2]), vector),
+        _dot((frame[1, 0], frame[1, 1], frame[1, 2]), vector),
+        _dot((frame[2, 0], frame[2, 1], frame[2, 2]), vector),
+    )
+
+
+@compiled
+def _seen_from(frame: np.ndarray, point: Vector) -> Vector:
+    offset = _plus(point, -1.0, (frame[0, 3], frame[1, 3], frame[2, 3]))
+    return (
+        _dot((frame[0, 0], frame[1, 0], frame[2, 0]), offset),
+        _dot((frame[0, 1], frame[1, 1], frame[2, 1]), offset),
+        _dot((frame[0, 2], frame[1, 2], frame[2, 2]), offset),
+    )
+
+
+@compiled
+def come_nearer(
+    tree: Tree,
+    frame: np.ndarray,
+    points: np.ndarray,
+    is_any_enough: bool,
+    distances: np.ndarray,
+    aways: np.ndarray,
+    owners: np.ndarray,
+) -> None:
+    """Where a triangle is within a point's distance, put in its own distance, the way from it, and its part.
+
+    `frame` is the matrix that moves the triangles. If `is_any_enough`, such a point gets a distance of 0 at once.
+    """
     triangles, parts, boxes, spans = tree
     waiting = np.empty(DEEPEST, np.int64)
+    last = 0  # the box that held the last point's nearest triangle. It is tried first, for it may bound the search
     for k in range(len(points)):
-        point = points[k, 0], points[k, 1], points[k, 2]
+        point = _seen_from(frame, (points[k, 0], points[k, 1], points[k, 2]))
         least = TIE * distances[k] * distances[k]
         waiting[0] = 0
-        count = 1
+        waiting[1] = last
+        count = 2 if last else 1
         while count:
             count -= 1
             box = waiting[count]
@@ -157,9 +189,14 @@ def come_nearer(tree: Tree, points: np.ndarray, distances: np.ndarray, aways: np
                     continue
                 away = _from_triangle(a, b, c, normal, point)
                 if _dot(away, away) < least:
+                    last = box
+                    if is_any_enough:
+                        distances[k] = 0.0
+                        count = 0
+                        break
                     least = TIE * _dot(away, away)
                     distances[k] = sqrt(_dot(away, away))
-                    aways[k, 0], aways[k, 1], aways[k, 2] = away
+                    aways[k, 0], aways[k, 1], aways[k, 2] = _turned(frame, away)
                     owners[k] = parts[face]
 
 

@@ -113,15 +113,13 @@ class Surface:
         self.come_nearer(plain([point]), found)
         return float(found.distances[0])
 
-    def come_nearer(self, points: np.ndarray, found: Nearest) -> None:
+    @cached_property
+    def _frame(self) -> np.ndarray:
+        return (self.move or Placement()).matrix
+
+    def come_nearer(self, points: np.ndarray, found: Nearest, is_any_enough: bool = False) -> None:
         """Take the place of what was `found` for these points, wherever it is nearer."""
-        if not self.move:
-            come_nearer(self.tree, points, *found)
-            return
-        before = found.distances.copy()
-        come_nearer(self.tree, plain((points - self.move.matrix[:3, 3]) @ self.move.rotation), *found)
-        nearer = np.flatnonzero(found.distances < before)
-        found.aways[nearer] = found.aways[nearer] @ self.move.rotation.T
+        come_nearer(self.tree, self._frame, points, is_any_enough, *found)
 
 
 def in_box(points: np.ndarray, box: np.ndarray, margin: np.ndarray | float) -> np.ndarray:
@@ -166,4 +164,8 @@ class Walls:
 
     def have_room(self, points: np.ndarray, radii: np.ndarray | float) -> np.ndarray:
         """Whether a ball of this radius fits at each point."""
-        return self.room(points, radii) >= radii
+        points = plain(points)
+        found = Nearest(np.minimum(points[:, 2].clip(0), radii), np.empty((0, 3)), np.empty(0, int))
+        for surface in self.surfaces:
+            surface.come_nearer(points, found, is_any_enough=True)
+        return found.distances >= radii
