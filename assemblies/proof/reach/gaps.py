@@ -163,5 +163,5 @@ def holes_of(screen: Surface) -> Gaps:
     """A screen's holes are not drawn, so there may be one at any place."""
     points = on_faces(screen.triangles)
     centres = points[one_in_each(points / HOLE_SPACING)]
-    holes = (np.full(len(centres), value) for value in (screen.hole, screen.hole_shape, True))
-    return Gaps(centres, *holes, np.zeros(centres.shape))
+    sizes, shapes, are_in_screens = (np.full(len(centres), value) for value in (screen.hole, screen.hole_shape, True))
+    return Gaps(centres, sizes, shapes, are_in_screens, axes=np.zeros(centres.shape))

@@ -275,10 +275,10 @@ def _nearest_of_each(walls: Walls, arms: Arms, groups: Sequence[_Tries], hazards
     from_shoulders = _from_shoulders(walls, arms, rivals, ways)
     ends = np.cumsum([len(group.cells) for group in groups])
     for rows in np.split(np.arange(len(ways)), ends[:-1]):
-        best = rows[np.argmin(from_shoulders[rows])]
+        best = int(rows[np.argmin(from_shoulders[rows])])
         if from_shoulders[best] < ARM:
             name = hazards[rivals.hazards[best]].name
-            yield _touch(walls, arms, name, rivals.where(best), ways[best], float(from_shoulders[best]))
+            yield _touch(walls, arms, name, rivals.where(np.array(best)), ways[best], float(from_shoulders[best]))
 
 
 def _batches(walls: Walls, arms: Arms, tries: _Tries, hazards: Sequence[Hazard]) -> Iterator[_Tries]:
