@@ -28,6 +28,7 @@ COVER_GAP = 1.5  # mm from the end of a cover to a bearing's housing
 INSERT_PROUD = 2.0  # mm that an insert bearing stands out of its housing (assumed)
 INSERT_COLLAR = 5.0  # mm that it stands off the shaft (assumed)
 LONGEST_BARE_END = 10.0  # mm beyond a bearing: a longer end carries something
+CAP_IN_OPENING = 3.0  # mm by which a cap's bore may lie inside the rim of a housing's opening
 YOKE_BAR = 14.0  # mm wide
 
 
@@ -96,6 +97,12 @@ def cover_pipe(shop: Shop, journals: Journals) -> StockBar:
     return pipe_over(shop, cover_bore(journals))
 
 
+def _cap_bore(journals: Journals) -> float:
+    """In mm. A made housing is open around its shaft, and the cap's wall must hide that opening's rim."""
+    opening = journals.bearing.sizes["housing_shoulder_max_mm"] if journals.housing else 0.0
+    return max(cover_bore(journals), opening - 2 * CAP_IN_OPENING)
+
+
 def _yoke(foot: Foot, inside: float) -> Outline:
     """A U on both feet of a pedestal, with its bar `inside` mm from the bolts. Points are across + i along."""
     washer = foot.bolt.washer_diameter / 2 + HOLE_PLAY / 2
@@ -118,7 +125,7 @@ def add_shaft_cap(model: Model, journals: Journals, shaft: Instance, body: Insta
         return None
     welded = model.within("end_cover")
     foot = journals.foot
-    pipe = cover_pipe(model.shop, journals)
+    pipe = pipe_over(model.shop, _cap_bore(journals))
     thickness = model.thickness(BRACKET)
     start = housing_face(journals)
     length = ceil(max(end, journals.outer_reach) + SHAFT_GAP - start)
