@@ -33,7 +33,7 @@ PULLEYS = Message(
 )
 SPROCKETS = Message("Put on the sprockets, line them up, and tighten their set screws. Join each chain around them.")
 IDLERS = Message("Fit each idler or shoe with its spacer, and with the plate that closes its slot in the guard.")
-KEEPERS = Message("Set each belt keeper just clear of the tight belt.")
+KEEPERS = Message("Put the belt keepers on the bolts of the motor's cover, outside the belt.")
 OTHER_HUBS = Message("Put on the hubs of the drive, line them up, and tighten their set screws.")
 GUARD_COVERS = AssemblyStep(
     "Put together each guard's cover. Make the settings of the next chapter, and then bolt the covers on.",
@@ -140,8 +140,8 @@ CLUTCH = Manual(
     troubles=[
         Trouble(
             "The machine creeps with the clutch free.",
-            "The belt is too tight, a belt keeper is out of place, or the lever sticks. Slide the engine to "
-            "slacken the belt, set the keepers, and free the lever.",
+            "The belt is too tight, a belt keeper is missing, or the lever sticks. Slide the engine to "
+            "slacken the belt, fit the keepers, and free the lever.",
         )
     ],
     dangers=[Danger("The clutch only slackens the belt. It is no brake, and the machine coasts after it is free.")],

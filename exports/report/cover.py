@@ -43,11 +43,18 @@ def _duty(calculation: Calculation) -> list[Key]:
     return [key for key in design_keys(calculation) if is_duty(key) and not key.is_assumed][:MOST_DUTIES]
 
 
+def _briefly(name: str, keys: Collection[str]) -> str:
+    """A belt's size stands for the words to order it by, which take several lines."""
+    size = name.replace("belt.order", "belt.size")
+    return size if size in keys else name
+
+
 def _sizes(calculation: Calculation, duty: list[Key]) -> list[Key]:
     """What the duty's targets achieve, and as much of the headline as fits. They stand in the kind's order."""
     keys = {key.name: key for key in design_keys(calculation)}
     achieved = [key.name for key in duty if key.role == "target"]
-    found = [name for name in calculation.headline if name in keys and keys[name].role != "input"]
+    headline = (_briefly(name, keys) for name in calculation.headline)
+    found = [name for name in headline if name in keys and keys[name].role != "input"]
     kept = [*achieved, *(name for name in found if keys[name] not in duty)][:MOST_SIZES]
     return [key for name, key in keys.items() if name in kept]
 

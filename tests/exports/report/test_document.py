@@ -51,7 +51,7 @@ def test_the_report_has_every_step_check_and_assumption(thresher):
 def test_a_long_value_does_not_squeeze_its_table(thresher, text_faults):
     order = thresher.design["belt.order"][:12]
     with_order = [number for number, page in enumerate(pages(thresher.folder)) if order in page]
-    assert len(with_order) > 1
+    assert with_order
     for number in with_order:
         assert text_faults(thresher.folder / "report.pdf", slice(number, number + 1)) == []
 
