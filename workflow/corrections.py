@@ -100,6 +100,18 @@ CORRECTIONS = (
         ),
     ),
     Correction(
+        "spring_brake",
+        revision=2,
+        applies=lambda values: "steering.clevis" in values,
+        change=Message("Its gearbox must now have a brake, which a spring holds on and a lever at the tiller frees."),
+    ),
+    Correction(
+        "round_lengths",
+        revision=2,
+        applies=lambda values: "frame.section" in values,
+        change=Message("Shafts, rails and spacers now have lengths that a rule gives. Some differ by a few mm."),
+    ),
+    Correction(
         "mould",
         revision=2,
         applies=lambda values: "dies" in values,

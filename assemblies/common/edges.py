@@ -13,9 +13,10 @@ from ...calc.forms.placement import X
 from ...calc.shop.brake import least_flange
 from ..model.model import Instance, Model
 
-# Millimetres, both assumed.
+# Millimetres, all assumed.
 BEAD = 6.0  # the diameter of its rod
 SHORTEST_BEAD = 25.0
+BEAD_STEP = 5  # of its length
 
 
 def _sheet_of(part: Part) -> Sheet:
@@ -85,7 +86,7 @@ def add_beads(model: Model, piece: Instance, edge: Literal["low", "high"]) -> li
     for flat in sheet.flats:
         for first, last in runs:
             start = max(first, flat.start) + rod.size / 2
-            length = (min(last, flat.end) - rod.size / 2 - start) // 1
+            length = BEAD_STEP * ((min(last, flat.end) - rod.size / 2 - start) // BEAD_STEP)
             if length >= SHORTEST_BEAD:
                 part = Part("edge_bead", Bar(Section.round(rod.size), length), finish=piece.part.finish)
                 along = Placement.at((start, y + outwards * rod.size / 2, 0), z=X)

@@ -1,7 +1,7 @@
 """A hold-to-run control: a bought lever on a handle, and its cable to a clutch or a brake."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import ceil
 from typing import Literal
@@ -76,6 +76,18 @@ def _hand_lever(radius: float, pull: float) -> Part:
     )
     form = Joined(clamp, ((blade, Placement.at((0, 0, 0), z=-Y, x=X)),))
     return Part("hand_lever", form, order=order, catalogue_mass=LEVER_MASS, finish="black")
+
+
+def add_hold_to_run_switch(model: Model, control: HoldToRun, power: float) -> Instance:
+    """Add a lever that switches an electric motor of so many kW, and lets it stop when it is let go."""
+    order = Message(
+        "hold-to-run switch with a lever and no lock, for a {diameter:g} mm bar, with a contactor for {power:g} kW",
+        diameter=2 * control.radius,
+        power=power,
+    )
+    switch = model.add(replace(_hand_lever(control.radius, pull=0), name="hand_switch", order=order), control.at)
+    model.join("clamp", control.bar, switch)
+    return switch
 
 
 def _sheath(name: str, points: Sequence[np.ndarray]) -> tuple[Part, Placement]:

@@ -106,13 +106,6 @@ class LiveAxle:
         return [(lug, Placement.at((0, 0, self.brake + outwards * LUG_THICKNESS / 2))), (pin, on_face)]
 
     @property
-    def brake_arm(self) -> Part:
-        """It points along its own x from its shaft, and has its middle at z = 0."""
-        outline = Outline.slot(0, BRAKE_ARM, ARM_WIDTH)
-        form = Sheet(outline, ARM_THICKNESS, holes=(Outline.circle(0, BRAKE_PIN),))
-        return _included("brake_arm", form, ARM_MASS)
-
-    @property
     def hub(self) -> Part:
         """The end of the half shaft at +z, with its brake drum. It has a seat for the rim."""
         drum = self.end + RUNNING_GAP
@@ -148,6 +141,13 @@ def _stepped(*steps: tuple[float, float, float]) -> Outline:
 def _included(name: str, form: Turned | Sheet, mass: float) -> Part:
     order = Message("comes with the axle")
     return Part(name, form, S45C, order, catalogue_mass=mass, finish="casting", category="included")
+
+
+def brake_arm() -> Part:
+    """It points along its own x from its shaft, and has its middle at z = 0."""
+    outline = Outline.slot(0, BRAKE_ARM, ARM_WIDTH)
+    form = Sheet(outline, ARM_THICKNESS, holes=(Outline.circle(0, BRAKE_PIN),))
+    return _included("brake_arm", form, ARM_MASS)
 
 
 def joint_radius(key: KeySection) -> float:

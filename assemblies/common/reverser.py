@@ -37,6 +37,11 @@ def foot_holes(box: Reverser) -> list[complex]:
     return [complex(x, z) * box.feet / 2 for x in (-1, 1) for z in (-1, 1)]
 
 
+def case_reach(box: Reverser) -> float:
+    """From the middle to each side of the case, in mm."""
+    return min(box.reach - JOURNAL - SETBACK, box.feet / 2 - BOLT_ROOM)
+
+
 def _boss(box: Reverser, shaft: float) -> Turned:
     bore = shaft / 2 + COLLAR_STEP
     bottom = box.reach - JOURNAL
@@ -50,7 +55,7 @@ def reverser_body(box: Reverser, shafts: tuple[float, float], towards_input: int
 
     `shafts` are the input's diameter and the output's, in mm.
     """
-    half = min(box.reach - JOURNAL - SETBACK, box.feet / 2 - BOLT_ROOM) * (1 + 1j)
+    half = case_reach(box) * (1 + 1j)
     corner = (box.feet / 2 + FOOT_MARGIN) * (1 + 1j)
     holes = tuple(Outline.circle(hole, M10.clearance_hole) for hole in foot_holes(box))
     knob_top = 1j * KNOB_HEIGHT

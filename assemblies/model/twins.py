@@ -108,10 +108,14 @@ def _turns(form: Form | None) -> list[Turn]:
 
 
 def _family(instance: Instance, is_member: bool) -> Hashable:
-    """Only parts of one family can be twins. Members of a frame are so if their names end alike, as rails' do."""
+    """Only parts of one family can be twins. Members of a frame are so if their names end alike. A tie is a rail."""
     part = instance.part
-    name = part.name.rpartition("_")[2] if is_member else part.name
-    return name, is_member, part.material, part.finish
+    return _sort_of_member(part) if is_member else part.name, is_member, part.material, part.finish
+
+
+def _sort_of_member(part: Part) -> str:
+    word = part.name.rpartition("_")[2]
+    return "rail" if word == "tie" else word
 
 
 def _merge(family: list[Instance]) -> None:
@@ -136,7 +140,7 @@ def _merge(family: list[Instance]) -> None:
         if turn != _UNTURNED:
             instance.place = instance.place @ turn.inverse
         is_shared = len(names[id(first)]) > 1
-        instance.part = replace(first, name=first.name.rpartition("_")[2]) if is_shared else first
+        instance.part = replace(first, name=_sort_of_member(first)) if is_shared else first
 
 
 def merge_twins(instances: Iterable[Instance], members: Iterable[Instance]) -> None:

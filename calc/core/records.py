@@ -33,6 +33,7 @@ class Check:
     parts: tuple[str, ...] = ()  # the instances that a check on the solids names
     levers: tuple[Lever, ...] = ()
     fixes: tuple[Fix, ...] = ()  # of a failed check, best first
+    is_insisted: bool = False  # a warning that counts as a failure while a search looks for a way round it
 
     @property
     def message(self) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, ParamSpec, TypeVar
 
@@ -251,8 +251,30 @@ class Worksheet:
 
     @property
     def badness(self) -> float:
-        """Orders failing trials: each failure counts 1, and more by how far it is out."""
-        return sum(1 + check.miss for check in self.checks if check.status == "fail")
+        """Orders failing trials: each failure counts 1, and more by how far it is out.
+
+        The warnings that are insisted on count as less than one failure, all together.
+        """
+        failed = [check for check in self.checks if check.status == "fail"]
+        insisted = sum(1 + check.miss for check in failed if check.is_insisted)
+        of_warnings = _HALF_A_FAILURE * (1 + insisted / (1 + insisted)) if insisted else 0.0
+        return of_warnings + sum(1 + check.miss for check in failed if not check.is_insisted)
+
+    def insist(self, *names: str, levers: Sequence[Lever] = ()) -> None:
+        """Count the warnings of these checks as failures until `relent`, so that a search goes on to avoid them.
+
+        Each gains the `levers`, which tell the search what to change.
+        """
+        ids = set(map(self.key, names))
+        for place, check in enumerate(self.checks):
+            if check.id in ids and check.status == "warn":
+                self.checks[place] = replace(check, status="fail", is_insisted=True, levers=(*check.levers, *levers))
+
+    def relent(self, ids: Collection[str] | None = None) -> None:
+        """Make warnings again of what was insisted on and could not be avoided: of these checks, or else of all."""
+        for place, check in enumerate(self.checks):
+            if check.is_insisted and (ids is None or check.id in ids):
+                self.checks[place] = replace(check, status="warn", is_insisted=False)
 
     def search(self, candidates: Iterable[T], attempt: Callable[[Worksheet, T], R], unavoidable: float = 0.0) -> R:
         """Keep the first candidate that fails no check, or else the one that fails least, with its working alone.

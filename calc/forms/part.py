@@ -36,6 +36,8 @@ class Part:
     sprocket: SprocketTeeth | None = field(default=None, kw_only=True)  # that are its outline, as a plate
     category: Category | None = field(default=None, kw_only=True)  # of a bought part, for its price
     cuts: bool = field(default=False, kw_only=True)  # it has a cutting edge, which its drawing leaves sharp
+    edge: str = field(default="", kw_only=True)  # how that edge is ground, as a note for its drawing
+    hardened: bool = field(default=False, kw_only=True)  # it must be hardened and tempered, whatever its steel
 
     def __post_init__(self) -> None:
         if self.form is not None and not isinstance(self.form, Form):

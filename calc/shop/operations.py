@@ -148,6 +148,11 @@ def _machining(form: Form, pieces: list[Stock], is_casting: bool) -> Iterator[Jo
             pass
 
 
+def is_hardened(part: Part) -> bool:
+    """Whether its steel or its work asks for that."""
+    return part.hardened or part.material.name in HARDENED
+
+
 def _jobs(part: Part, form: Form, shop: Shop) -> Iterator[Job]:
     pieces = stock_of(part, shop)
     is_casting = is_cast(part, shop)
@@ -159,7 +164,7 @@ def _jobs(part: Part, form: Form, shop: Shop) -> Iterator[Job]:
         elif piece.bar:
             yield Job("saw", 1)
     yield from _machining(form, pieces, is_casting)
-    if part.material.name in HARDENED:
+    if is_hardened(part):
         yield Job("harden", part.mass)
 
 

@@ -148,6 +148,7 @@ class Stage(ABC, Generic[Option, Spec]):
     efficiency: float = 1.0  # the share of its power that what follows is sized for
     carries: Ask[Flow] | None = None  # what it is sized for, if that is not all that reaches its source
     offer: Ask[Sequence[Option]] | None = None  # the options to try, in place of its own
+    avoids: tuple[str, ...] = ()  # checks under its prefix: an option that warns of one is passed over, if it can be
 
     KEYS: ClassVar[tuple[Key, ...]] = ()  # that a kind must have for it, under its prefix
     chooses: ClassVar[tuple[str, ...]] = ()  # the keys that its options differ in
@@ -182,6 +183,7 @@ class Draft:
     drives: dict[Stage[Any, Any], Drive[Any]] = field(default_factory=dict)
     shafts: dict[Shaft, Any] = field(default_factory=dict)
     answers: dict[Any, Any] = field(default_factory=dict)
+    spread: float = 0.0  # mm by which the frame is to be wider than its parts need, so that it does not tip
 
     @property
     def section(self) -> FrameSection:

@@ -54,7 +54,8 @@ class Station:
     def seat(self) -> HubSeat:
         """The piece of shaft under it."""
         start, end = self.hub.ends
-        return HubSeat(self.name or self.hub.seat, self.at + start, self.at + end, self.hub.key, self.is_hanging)
+        name = self.name or self.hub.seat
+        return HubSeat(name, self.at + start, self.at + end, self.hub.key, self.is_hanging, bool(self.hub.thrust))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -157,17 +158,9 @@ class ShaftLine(Shaft):
         mean = None if plan.mean_loads is None else beam(plan.mean_loads)
         bearing_load = line.check_line(sheet, journals, loaded, running, thrust, mean)
         if self.is_stiff and not (sheet.held("shaft.diameter") or sheet.held("bearing.designation")):
-            _insist(sheet, "shaft.deflection", "shaft.twist")
+            sheet.insist("shaft.deflection", "shaft.twist")
         working = Beam(shaft, (*from_hubs, *plan.loads), self_weight=False).reactions
         return SizedLine(journals, shaft, speed, loaded.reactions, working, bearing_load, thrust)
-
-
-def _insist(sheet: Worksheet, *names: str) -> None:
-    """Count these warnings as failures, so that the search goes on to a thicker shaft."""
-    ids = set(map(sheet.key, names))
-    for place, check in enumerate(sheet.checks):
-        if check.id in ids and check.status == "warn":
-            sheet.checks[place] = replace(check, status="fail")
 
 
 def _shaft(sheet: Worksheet, journals: Journals, plan: LinePlan) -> ShaftSpec:

@@ -13,7 +13,8 @@ from ..elements.frames import checks as frames
 from ..elements.frames.section import FrameSection
 from ..elements.frames.spec import FrameLoad, FrameSpec
 from ..inputs.key_groups import KeyGroup
-from ..inputs.keys import Key, under
+from ..inputs.keys import Key, pin, under
+from ..inputs.readers import length
 from ..shop import gauges
 from .draft import Draft, Stage
 
@@ -21,6 +22,8 @@ Spec = TypeVar("Spec")
 
 MOTOR_KEYS = under("motor", motors.KEYS)
 """The keys of a train's motor. `Belt.KEYS` and `SteppedBelt.KEYS` have them already."""
+
+SPREAD = pin("frame.spread", length(0, 600), "by which the frame is made wider, so that it does not tip", before="0 mm")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +64,7 @@ class FramedMachine(Machine[Spec]):
 
     KEYS: ClassVar[tuple[Key, ...]] = (*frames.KEYS, *bolts.KEYS, *welds.KEYS, *gauges.KEYS)
     weight_factor: ClassVar[float] = 1.0  # on those weights, for jolts
+    can_spread: ClassVar[bool] = False  # true if it has the key `SPREAD`, and widens its frame by `Draft.spread`
     usual_sections: Sequence[str] = ()  # tried before the common angles, unless the shop lists its own
 
     @abstractmethod

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from math import ceil, radians, tan
 from typing import Any, Generic
 
 from ..core.errors import InputError
+from ..core.mends import Lever
 from ..core.weights import Lump
 from ..core.worksheet import Floors, Worksheet
 from ..elements.frames import checks as frames
@@ -14,13 +16,16 @@ from ..elements.motors import MotorSpec, size_motor
 from ..inputs.key_groups import needing
 from .draft import Draft, Flow, Shaft, Stage
 from .hanging import weight_loads
-from .machine import Demand, FramedMachine, Machine, Spec
+from .machine import SPREAD, Demand, FramedMachine, Machine, Spec
 from .search import Climb, Ladder, Rungs, climb, failures_of, is_near
 from .shafts import MOTOR
 from .stages.crank import Crank
 
 FRAME = "frame"  # the name of the frame's ladder
 LAST_FRAME = "last frame"  # the rung of it that the last model has
+SPREAD_STEP = 50  # mm
+MOST_SPREAD = 300  # mm, unless it is pinned
+SPREAD_GAIN = 4  # mm of width, for each mm by which the weight lies too near the edge (assumed)
 
 
 def _dotted(prefix: str, name: str) -> str:
@@ -34,9 +39,11 @@ class _Train(Generic[Spec]):
     machine: Machine[Spec]
     motor: MotorSpec
     journals: dict[Shaft, Sequence[Any]]
+    spread: float = 0.0  # mm
     ladders: dict[str, Ladder] = field(default_factory=dict)
     names: dict[Shaft | Stage[Any, Any], str] = field(default_factory=dict)
     motor_options: dict[Stage[Any, Any], Sequence[Any]] = field(default_factory=dict)  # of stages on the motor
+    unavoidable: set[str] = field(default_factory=set)  # the ids of warnings that no option was found to avoid
     attempts: dict[tuple[Any, ...], tuple[Draft, Spec]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -58,7 +65,7 @@ class _Train(Generic[Spec]):
     def draft(self, sheet: Worksheet, rungs: Rungs) -> Draft:
         """With its journals, and nothing sized."""
         chosen = {shaft: options[rungs[self.names[shaft]]] for shaft, options in self.journals.items() if options}
-        return Draft(sheet, self.motor, chosen)
+        return Draft(sheet, self.motor, chosen, spread=self.spread)
 
     def sections(self, sheet: Worksheet, rungs: Rungs) -> list[FrameSection]:
         """Lightest first. None is lighter than an earlier model has shown to be needed."""
@@ -84,6 +91,7 @@ class _Train(Generic[Spec]):
         if choices not in self.attempts:
             self.attempts[choices] = self._attempt(sheet.scratch(), rungs, section)
         sheet.adopt(self.attempts[choices][0].sheet)
+        sheet.relent(self.unavoidable)
         return self.attempts[choices]
 
     def _attempt(self, sheet: Worksheet, rungs: Rungs, section: FrameSection | None) -> tuple[Draft, Spec]:
@@ -97,6 +105,9 @@ class _Train(Generic[Spec]):
             self.ladders[self.names[stage]].height = len(options)
             draft.options[stage] = options[min(rungs[self.names[stage]], len(options) - 1)]
             draft.drives[stage] = stage.size(draft, flow, draft.options[stage])
+            if stage.avoids and len(options) > 1:
+                levers = [Lever(_dotted(stage.prefix, name), "other") for name in stage.chooses[:1]]
+                stage.sheet(draft).insist(*stage.avoids, levers=levers)
         for shaft in self.journals:
             draft.shafts[shaft] = shaft.size(draft)
         for stage in self.machine.stages:
@@ -187,14 +198,42 @@ def _sized(sheet: Worksheet, machine: Machine[Spec]) -> Spec:
 
     shafts = dict.fromkeys(shaft for stage in machine.stages for shaft in (stage.source, stage.target))
     journals = {shaft: shaft.options(sheet.under(shaft.prefix) if shaft.prefix else sheet) for shaft in shafts}
-    train = _Train(machine, motor, journals)
+    if not (isinstance(machine, FramedMachine) and machine.can_spread):
+        return _searched(sheet, _Train(machine, motor, journals))
 
+    def spread_by(trial: Worksheet, usual: int) -> Spec:
+        sheet.floors[SPREAD.name] = usual
+        return _searched(trial, _Train(machine, motor, journals, spread=trial.choose_mm(SPREAD.name, usual)))
+
+    narrow = sheet.scratch()
+    last_spread = sheet.floors.get(SPREAD.name, 0)
+    spec = spread_by(narrow, last_spread)
+    wider = min(MOST_SPREAD, last_spread + _lacking_width(narrow))
+    if wider > last_spread and sheet.held(SPREAD.name) is None:
+        return spread_by(sheet, wider)
+    sheet.adopt(narrow)
+    return spec
+
+
+def _lacking_width(sheet: Worksheet) -> int:
+    """The mm by which a frame that tips should be wider. The next weighing shows whether that is enough."""
+    for check in failures_of(sheet):
+        if check.id == "frame.tipping" and check.actual is not None and check.limit is not None:
+            _, _, height = sheet.weights.whole.centre
+            too_near = height * (tan(radians(check.limit)) - tan(radians(check.actual)))
+            return SPREAD_STEP * ceil(SPREAD_GAIN * too_near / SPREAD_STEP)
+    return 0
+
+
+def _searched(sheet: Worksheet, train: _Train[Spec]) -> Spec:
     def unframed(trial: Worksheet, rungs: Rungs) -> tuple[Draft, Spec]:
         return train.attempt(trial, rungs, next(iter(train.sections(trial, rungs)), None))
 
     rough = sheet.scratch()
     rungs = climb(rough, Climb(train.ladders, sheet.floors), unframed)
-    if not isinstance(machine, FramedMachine):
+    train.unavoidable = {check.id for check in rough.checks if check.is_insisted}
+    rough.relent()
+    if not isinstance(train.machine, FramedMachine):
         return unframed(sheet, rungs)[1]
     return _on_lightest_frame(sheet, train, rungs, may_thicken=rough.ok)
 
@@ -205,4 +244,6 @@ def size_train(sheet: Worksheet, machine: Machine[Spec]) -> Spec:
     If nothing passes, the trial that fails least is kept.
     """
     with needing(machine.key_groups):
-        return _sized(sheet, machine)
+        spec = _sized(sheet, machine)
+    sheet.relent()
+    return spec

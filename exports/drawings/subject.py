@@ -89,4 +89,5 @@ class Subject:
         last = General(self.words("Remove all burrs and break sharp edges."))
         if may_cut:
             last = self.words("Remove all burrs. Leave a cutting edge sharp.")
-        return notes(self.words("Notes"), [*texts, *self.treatment, last], PART_NOTES_WIDTH)
+        edge = [self.words(self.item.part.edge)] if self.item.part.edge else []
+        return notes(self.words("Notes"), [*texts, *self.treatment, *edge, last], PART_NOTES_WIDTH)

@@ -9,7 +9,7 @@ from ...calc.elements.bolts import THREADS
 from ...calc.elements.tightening import bolt_torque
 from ...calc.forms import Gear
 from ...calc.forms.part import Part
-from ...calc.shop.operations import HARDENED
+from ...calc.shop.operations import is_hardened
 from ..language.words import Words
 from ..shop.paint import PAINTED
 from .groups import Group
@@ -32,7 +32,7 @@ def _pairs_of(gear: Gear, values: Mapping[str, Value]) -> list[str]:
 
 def heat_treatment(part: Part, values: Mapping[str, Value], words: Words) -> list[str]:
     """The note of a part whose sizing counts on its hardness. The Rockwell figures are assumed."""
-    if part.material.name in HARDENED:
+    if is_hardened(part):
         return [words("Heat treatment: harden in oil after all cutting, and temper to 42 to 46 HRC. Never weld it.")]
     pairs = _pairs_of(part.form, values) if isinstance(part.form, Gear) else []
 

@@ -22,7 +22,7 @@ from ...common.frame import Frame, add_frame
 from ...common.gearbox import add_box, add_quill
 from ...common.gears import add_bevel_pair
 from ...common.guard import Mount
-from ...common.hold_to_run import HoldToRun
+from ...common.hold_to_run import HoldToRun, add_hold_to_run_switch
 from ...common.power import add_power_unit
 from ...common.wheels import add_push_handle, add_wheels
 from ...model.fastening import Bolts, key_hub, retain
@@ -95,10 +95,14 @@ def _add_gearbox(
     )
 
 
+def _under_right_hand(layout: Layout) -> Placement:
+    _, grip = _handle_ends(layout)
+    return Placement.at((layout.half_width - LEVER_INSET, grip.real, grip.imag), z=-X, x=Z)
+
+
 def _hold_to_run(layout: Layout, clutch: Clutch, bar: Instance) -> HoldToRun:
-    """The lever is under the right hand. Its cable runs low, away from the hot muffler, and then up the handle."""
+    """The cable runs low, away from the hot muffler, and then up the handle."""
     root, grip = _handle_ends(layout)
-    lever = Placement.at((layout.half_width - LEVER_INSET, grip.real, grip.imag), z=-X, x=Z)
     height = layout.deck + CABLE_OVER_DECK
     on_arm = root + (grip - root) * (height - CABLE_OVER_ARM - root.imag) / (grip - root).imag
     beside_frame = layout.half_width + CABLE_ASIDE
@@ -107,7 +111,7 @@ def _hold_to_run(layout: Layout, clutch: Clutch, bar: Instance) -> HoldToRun:
         (beside_frame, on_arm.real, height),
         (beside_frame, grip.real + CABLE_OVER_ARM, grip.imag + CABLE_OVER_DECK),
     )
-    return HoldToRun(bar, lever, route)
+    return HoldToRun(bar, _under_right_hand(layout), route)
 
 
 def _clutch(layout: Layout, plan: DrivePlan, bar: Instance) -> Clutch:
@@ -135,6 +139,10 @@ def _add_drive(model: Model, layout: Layout, plan: DrivePlan, cart: Cart, driven
         for y in (0, layout.clutch_post + MOUNT_PAST_POST, round(plan.driver.real))
     ]
     add_power_unit(model, plan, frame, driven, mounts, bolts, clutch)
+    motor = plan.drive.motor
+    if not motor.is_engine:
+        control = HoldToRun(bar, _under_right_hand(layout))
+        add_hold_to_run_switch(model.within("drive"), control, power=round(number(motor.power, "kW"), 2))
 
 
 def _handle_ends(layout: Layout) -> tuple[Side, Side]:

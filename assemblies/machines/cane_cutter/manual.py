@@ -88,12 +88,12 @@ CUTTING = Manual(
 )
 WITH_ENGINE = Manual(setting=[Message("Tie the clutch's cable along the frame and the handle, away from the muffler.")])
 WITH_MOTOR = Manual(
-    dangers=[
-        Danger(
-            "With an electric motor there is no clutch. Fit a switch that must be held to run, and keep the "
-            "cable behind you."
+    setting=[
+        Message(
+            "Have an electrician wire the motor through the switch on the handle. Check that it stops when you let go."
         )
-    ]
+    ],
+    dangers=[Danger("The blade can cut the motor's cable. Keep the cable behind you.")],
 )
 
 

@@ -1,6 +1,6 @@
 """The bed of a made axle: the chassis plate with its backbone, and the closed case over all that turns on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import sqrt
 
 from ....calc.elements.bolts import M8
@@ -64,6 +64,12 @@ class Bed:
 
     floor: Floor
     line: MadeDriveline
+    walls: list[Instance] = field(default_factory=list)  # along its two edges
+
+    @property
+    def far_wall(self) -> Instance:
+        """The one beside the gearbox, away from the belts."""
+        return self.walls[0]
 
     @property
     def fixture(self) -> Fixture:
@@ -129,12 +135,11 @@ def _add_walls(bed: Bed) -> None:
     for_axle = shaft_hole(line.axle.centre.journals, line.stance.axle)
     for_layshaft = shaft_hole(line.layshaft.journals, line.stance.layshaft)
     near, far = line.plate_edges(bench)
-    walls = []
     for depth, holes in ((-round(far), [for_axle]), (-near - thickness, [for_axle, for_layshaft])):
         wall = model.add(*view.plate("gear_wall", outline, depth, thickness, holes, finish="guard"))
-        walls.append(model.weld(wall, bed.plate))
+        bed.walls.append(model.weld(wall, bed.plate))
     journals = line.layshaft.journals
-    add_shaft_cover(model, view, line.stance.layshaft, journals, walls[-1], face=-near, bearing=bench.bearing)
+    add_shaft_cover(model, view, line.stance.layshaft, journals, bed.walls[-1], face=-near, bearing=bench.bearing)
 
 
 def _add_gear_hood(bed: Bed) -> None:

@@ -15,7 +15,8 @@ from ...common.reverser import reverser_shaft
 from ...common.tyres import RoadWheel, mount_road_wheel
 from ...model.fastening import lay_key, spacer
 from ...model.model import Bare, Instance
-from .controls import Tiller, add_brake, brake_depth
+from .brake import add_axle_brake, brake_depth
+from .controls import Tiller
 from .drive_case import DriveCase, add_lid, add_trough, add_tube
 from .driveline import add_gearbox, add_layshaft
 from .floor import Floor
@@ -119,7 +120,7 @@ def add_bought_drive(fixture: Fixture, bench: PowerThresher, line: BoughtDriveli
     gearbox = add_gearbox(floor, line.output_key, line.output_torque, rail="sill")
     housing = _add_housing(fixture, bench, line, axle)
     _add_wheels(fixture, line, axle, housing)
-    add_brake(fixture, tiller, line, axle, housing)
+    add_axle_brake(fixture, tiller, housing)
     _add_propeller(fixture, line, axle, gearbox, housing)
     add_tube(fixture, case, floor.sheet, nose=line.stance.axle.real - axle.nose_end)
     add_lid(fixture, case, floor.sheet)

@@ -49,7 +49,7 @@ def add_gearbox(floor: Floor, output: KeySpec, torque: float, rail: str = "") ->
     )
     if isinstance(line, MadeDriveline):  # which has no other brake
         order = Message(
-            "right-angle gearbox {ratio}:1 with forward, neutral, reverse and a parking brake, "
+            "right-angle gearbox {ratio}:1 with forward, neutral, reverse and a drum brake on its output, "
             "for {torque} N m at its output",
             **figures,
         )

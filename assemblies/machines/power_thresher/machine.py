@@ -19,7 +19,7 @@ def _add_drive(fixture: Fixture, bench: PowerThresher, tiller: Tiller) -> Instan
     """Gives the layshaft's pulley."""
     line = bench.work.carriage.line
     if isinstance(line, MadeDriveline):
-        return add_made_drive(fixture, bench, line)
+        return add_made_drive(fixture, bench, line, tiller)
     assert isinstance(line, BoughtDriveline)
     return add_bought_drive(fixture, bench, line, tiller)
 

@@ -15,6 +15,8 @@ from ...common.tyres import RoadWheel, add_road_wheel
 from ...model.fastening import key_hub
 from ...model.model import Bare, Instance, Model
 from .bed import Bed, add_bed
+from .brake import add_gearbox_brake
+from .controls import Tiller
 from .driveline import add_gearbox, add_layshaft, couple
 
 
@@ -75,10 +77,11 @@ def _add_rear_axle(bed: Bed, crown: list[Instance]) -> None:
     model.spin("rear_axle", axis, -number(line.traction.wheel_speed, "rpm"), [*crown, *turning.instances])
 
 
-def add_made_drive(fixture: Fixture, bench: PowerThresher, line: MadeDriveline) -> Instance:
+def add_made_drive(fixture: Fixture, bench: PowerThresher, line: MadeDriveline, tiller: Tiller) -> Instance:
     """All from the layshaft to the driven wheels. Gives the layshaft's pulley."""
     bed = add_bed(fixture, bench, line)
     gearbox = add_gearbox(bed.floor, line.pinion.coupling.keys[0], line.pinion.coupling.torque)
+    add_gearbox_brake(bed, tiller, gearbox)
     crown = _add_final_drive(bed, gearbox)
     _add_rear_axle(bed, crown)
     return add_layshaft(bed.floor, gearbox, is_in_case=False)

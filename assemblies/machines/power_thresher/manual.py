@@ -29,6 +29,15 @@ BOUGHT_AXLE = Manual(
         ),
         AssemblyStep("Turn a driven wheel, and see that nothing rubs. Then bolt the lid on the case.", ["case_cover"]),
     ],
+    care=[
+        Care(
+            "week",
+            "Grease the layshaft's bearings with a needle, through the two holes in the case's lid. Check the "
+            "axle's oil.",
+        ),
+    ],
+)
+BRAKE = Manual(
     setting=[
         Message(
             "Set the brake's cable so that the brake is on when you let go. Its strength is assumed: after "
@@ -41,14 +50,7 @@ BOUGHT_AXLE = Manual(
             "of both to stop: springs put the clutch out and the brake on."
         )
     ],
-    care=[
-        Care("day", "Check that the brake holds when you let go of its lever."),
-        Care(
-            "week",
-            "Grease the layshaft's bearings with a needle, through the two holes in the case's lid. Check the "
-            "axle's oil.",
-        ),
-    ],
+    care=[Care("day", "Check that the brake holds when you let go of its lever.")],
     spares=["brake_spring"],
 )
 MADE_AXLE = Manual(
@@ -70,18 +72,14 @@ MADE_AXLE = Manual(
             "bolt on the gears' hood.",
             ["axle_bearings", "final_drive", "output_coupling", "gearbox", "lay_line", "gear_guard"],
         ),
-    ],
-    use=[
-        Message(
-            "Release the gearbox's parking brake, and hold the lever at the tiller to pull the travel clutch "
-            "in. Let go to stop, and set the parking brake at once."
-        )
+        AssemblyStep(
+            "Pass the shaft of the gearbox's brake through the wall and its bracket. Fit its arm, and weld the "
+            "pins to the arm and to the bracket.",
+            ["brake"],
+        ),
     ],
     dangers=[
-        Danger(
-            "This machine has no spring brake. Only the gearbox's parking brake holds it, and that does nothing "
-            "while one driven wheel is off the ground."
-        )
+        Danger("The brake acts through the differential, so it does nothing while one driven wheel is off the ground.")
     ],
 )
 BEFORE_DRIVING = Manual(
@@ -142,4 +140,4 @@ def manual(values: Mapping[str, Any]) -> Manual:
         "It is calculated for slopes of up to {slope}. On a steeper one it can run away or tip over.",
         slope=values["vehicle.slope"],
     )
-    return threshing(values) + BEFORE_DRIVING + axle + TRAVEL + Manual(dangers=[Danger(slope)])
+    return threshing(values) + BEFORE_DRIVING + axle + BRAKE + TRAVEL + Manual(dangers=[Danger(slope)])

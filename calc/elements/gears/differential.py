@@ -23,6 +23,7 @@ from ...shop.gauges import Gauge
 from ...shop.keys import choose_thickness, shop_of
 from ..keys import (
     KEY_SPARE,
+    OVERCUT,
     KeySpec,
     choose_section,
     crushing_strength,
@@ -77,6 +78,7 @@ class Sleeve:
     cheek: float  # its thickness
     key: KeySpec | None = None  # of the crown wheel
     fit: str = ""  # the ISO 286 class of the crown wheel's seat
+    has_open_keyway: bool = False  # it runs out at z = 0, so that it needs no milling machine
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -102,7 +104,9 @@ class Sleeve:
             middle = self.length / 2
             half = min(self.key.length, self.length - KEY_SEAT_SPARE) / 2
             features.append(Seat("gear", 2 * outside, 0, self.length, self.fit))
-            features.append(self.key.section.seat("gear_key", middle - half, middle + half))
+            seat = self.key.section.seat("gear_key", middle - half, middle + half)
+            run_out = replace(seat, start=-seat.width / 2 - OVERCUT, places=seat.keys)
+            features.append(run_out if self.has_open_keyway else seat)
         return Part(name, Turned(Outline.polygon(corners), tuple(features)), finish="casting")
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, floor
 from typing import Any
 
 from ...core.errors import InputError
@@ -98,6 +98,7 @@ class HubSeat:
     end: float
     key: KeySpec
     is_hanging: bool = False  # if so, a screw in the shaft's end keeps it on
+    has_thrust: bool = False  # if so, its shoulder must lie exactly against it
 
     @classmethod
     def over(cls, name: str, ends: tuple[float, float], origin: float, key: KeySpec) -> "HubSeat":
@@ -202,6 +203,24 @@ def record_journals(sheet: Worksheet, journals: Journals) -> None:
         sheet.require("bearing.shoulder", has_shoulder, finding, note, "warn")
 
 
+def _up(place: float) -> float:
+    return ceil(round(place, 6))
+
+
+def _down(place: float) -> float:
+    return floor(round(place, 6))
+
+
+def _end_step(diameter: float, hub: HubSeat) -> Step:
+    """Under a hub that overhangs. Its ends lie at whole mm, except where a thrust or an end's disc bears on the hub."""
+    if hub.is_hanging:
+        return Step(diameter, hub.start, hub.end)
+    is_nose = hub.end < 0
+    start = hub.start if hub.has_thrust and not is_nose else _down(hub.start)
+    end = hub.end if hub.has_thrust and is_nose else _up(hub.end)
+    return Step(diameter, start, end)
+
+
 def line_shaft(
     sheet: Worksheet,
     journals: Journals,
@@ -221,15 +240,17 @@ def line_shaft(
     hub_class = BRIGHT_BAR if is_plain else shop.shaft_class("h6")
     end_class = BRIGHT_BAR if is_plain else shop.shaft_class("k6")
 
-    steps = [Step(journals.end, nose.start, nose.end)] if nose else []
+    shoulder = _up(-inside) if journals.bearing.is_unit else -inside  # a unit's set screws hold it, and no shoulder
+    steps = [_end_step(journals.end, nose)] if nose else []
+    last = _end_step(journals.end, tail)
     steps += [
-        Step(journals.diameter, start=nose.end if nose else -ceil(outside + STUB), end=-inside),
-        Step(journals.body, start=-inside, end=span + inside),
-        Step(journals.diameter, start=span + inside, end=tail.start),
-        Step(journals.end, tail.start, tail.end),
+        Step(journals.diameter, start=steps[0].end if nose else -ceil(outside + STUB), end=shoulder),
+        Step(journals.body, start=shoulder, end=span - shoulder),
+        Step(journals.diameter, start=span - shoulder, end=last.start),
+        last,
     ]
     if is_plain:
-        steps = [Step(journals.diameter, steps[0].start, tail.end)]
+        steps = [Step(journals.diameter, steps[0].start, last.end)]
 
     overhung = [nose, tail] if nose else [tail]
     seats = (

@@ -31,6 +31,8 @@ SAW_STEP = 50  # mm between the diameters of saw blades that are sold (recalled,
 SAW_PLATES = {350: 2.5, 550: 3.0, 700: 3.5}  # mm thick, up to each diameter
 SAW_TEETH = 40
 SAW_STEEL = MATERIALS["knife steel"]
+SOFT_STEELS = ("stainless 304",)  # that no heat treatment hardens
+BEVEL = 30  # degrees, of a made blade's teeth (assumed)
 DISCS = (3, 4, 5, 6)  # mm: the thicknesses to choose from
 FLANGE_REACH = 28  # mm beyond the hub's boss. The bolts are midway
 BOLT_ANGLES = (45, 135, 225, 315)  # degrees
@@ -78,6 +80,11 @@ class BladeSpec:
         """A maker does not state it, so a bought blade is taken to be as weak as unhardened S45C."""
         return (S45C if self.is_bought else self.material).yield_strength
 
+    @property
+    def is_soft(self) -> bool:
+        """Whether it is made of a steel that cannot be hardened."""
+        return self.material.name in SOFT_STEELS
+
     def bolt_points(self, hub: PlainHub) -> list[Flat]:
         """Where its bolts pass through the hub's flange, in mm from its middle."""
         return [polar(hub.diameter / 2 + FLANGE_REACH / 2, angle) for angle in BOLT_ANGLES]
@@ -123,7 +130,14 @@ class BladeSpec:
             hole=M8.clearance_hole,
             circle=hub.diameter + FLANGE_REACH,
         )
-        return Part("blade", disc, self.material, order if self.is_bought else "", finish="bright", cuts=True)
+        if self.is_bought:
+            return Part("blade", disc, self.material, order, finish="bright", cuts=True)
+        edge = Message(
+            "Grind the steep edge of each tooth to a bevel of {angle} deg, from the face that is shown. That face is "
+            "the upper one. Keep the steel cool, so that it does not turn blue.",
+            angle=BEVEL,
+        )
+        return Part("blade", disc, self.material, finish="bright", cuts=True, edge=edge, hardened=not self.is_soft)
 
 
 def _is_bought(sheet: Worksheet, diameter: float) -> bool:

@@ -16,7 +16,6 @@ from ...elements.frames.spec import FrameLoad, FrameSpec
 from ...elements.gears import box as boxes
 from ...elements.gears import sizing as gears
 from ...elements.keys import KeySpec, choose_section
-from ...elements.motors import MotorSpec
 from ...elements.shafts.beam import CausedLoad, Load
 from ...elements.shafts.line import Journals
 from ...elements.shafts.spec import ShaftSpec
@@ -126,20 +125,9 @@ def _check_blade(sheet: Worksheet, blade: BladeSpec, energy: Quantity, speed: Qu
 
 
 def _check_edge(sheet: Worksheet, blade: BladeSpec) -> None:
-    """The angle and the hardness are assumed."""
-    if not blade.is_bought:
-        note = (
-            "Grind each tooth to a bevel of 30 deg from above. Then have the disc hardened, and tempered to 42 to 46 "
-            "HRC. Never weld it."
-        )
-        finding = "As it is cut from the plate, the blade is soft and has no edge."
-        sheet.require("blade.edge", False, finding, Mend(another("blade.source", "bought"), note=note), "warn")
-
-
-def _check_control(sheet: Worksheet, motor: MotorSpec) -> None:
-    if not motor.is_engine:
-        finding = "An electric motor has no clutch, so the blade turns on when the handle is let go."
-        sheet.require("hold_to_run", False, finding, "Fit a switch on the handle that must be held to run.", "warn")
+    if blade.is_soft:
+        finding = "This steel cannot be hardened, so the blade will soon be blunt."
+        sheet.require("blade.edge", False, finding, Mend(another("blade.material", "S45C", "knife steel")), "warn")
 
 
 def _check_direction(sheet: Worksheet, rotation: str) -> None:
@@ -308,7 +296,6 @@ class CaneCutter(FramedMachine[CutterSpec]):
             _check_direction(sheet, motor.rotation)
         _check_blade(sheet, self.blade, self.energy, draft.flow(self.spindle).speed)
         _check_edge(sheet, self.blade)
-        _check_control(sheet, motor)
         self._check_bolts(draft)
         return CutterSpec(
             layout=draft.once(self._layout),

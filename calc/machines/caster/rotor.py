@@ -201,7 +201,8 @@ def _usual_radius(sheet: Worksheet, rotor: RotorSpec) -> float:
     per_mm = casting.g_factor(max(speeds), 1 * mm)
     least, most = (factor / per_mm for factor in casting.aimed_g())
     radius = min(max(USUAL_RADIUS, RADIUS_STEP * ceil(least / RADIUS_STEP)), RADIUS_STEP * floor(most / RADIUS_STEP))
-    return max(min(radius, casting.RADIUS.high), casting.RADIUS.low, fitting)
+    nearest = fitting if fitting <= most else max(rotor.least_radius, floor(most))
+    return max(min(radius, casting.RADIUS.high), casting.RADIUS.low, nearest)
 
 
 def lay_out_rotor(sheet: Worksheet) -> RotorSpec:

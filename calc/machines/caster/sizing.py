@@ -18,12 +18,13 @@ from ...elements.hubs import PlainHub
 from ...elements.keys import KEYS as KEY_KEYS
 from ...elements.keys import KeySpec, choose_section
 from ...elements.motors import ENGINES
+from ...elements.pulleys.stock import can_turn
 from ...elements.shafts.beam import CausedLoad
 from ...elements.shafts.spec import ShaftSpec
 from ...elements.top_speed import at_top
 from ...forms.planes import Plan
-from ...inputs.keys import target, under
-from ...inputs.readers import Many, Measure
+from ...inputs.keys import pin, target, under
+from ...inputs.readers import Many, Measure, Number
 from ...processes import casting
 from ...shop.keys import choose_thickness, shop_of
 from ...shop.shop import Shop
@@ -43,6 +44,8 @@ from .rotor import RotorSpec
 WIDEST_SPREAD = 3  # the fastest speed over the slowest
 SPEED = Measure("rpm", 150, 750)
 SPEED_STEP = 10  # rpm
+CLOSER_SHARES = (0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85)  # of the fastest speed: slowest ones that need a smaller pulley
+MOST_TRIM = 0.8 * TARGET_TOLERANCE  # the share by which a speed that is too fast for the dies is aimed under
 SLOW_RUN_UP = 1.25  # times the wanted run-up: a longer one warns
 SLOWEST_RUN_UP = 3.0  # times the wanted run-up: a longer one fails
 SPARE_CENTRES = 1  # mm beyond the motor's nearest place
@@ -62,6 +65,12 @@ KEYS = (
         "driven_pulley.datum_diameters",
     ),
     *casting.DUTY_KEYS,
+    pin(
+        "casting.slowest_share",
+        Number(casting.SLOWER[0], CLOSER_SHARES[-1]),
+        "the slowest speed over the fastest, if the speeds are not given; more where the lathe needs a smaller pulley",
+        before=casting.SLOWER[0],
+    ),
     *COMMON_KEYS,
     *casting.KEYS,
     *rotors.KEYS,
@@ -98,10 +107,14 @@ def _wanted_speeds(sheet: Worksheet, radius: float) -> tuple[Quantity, ...]:
     return held
 
 
-def _speeds_for_g_factor(sheet: Worksheet, radius: Quantity) -> tuple[Quantity, ...]:
-    """In round figures. The fastest is kept within the G factors that are aimed at."""
+def _speeds_for_g_factor(
+    sheet: Worksheet, radius: Quantity, slowest: float = casting.SLOWER[0]
+) -> tuple[Quantity, ...]:
+    """In round figures, from the share `slowest` of the fastest. That is kept within the G factors that are aimed at."""
     fastest = sheet.work("casting.fastest_speed", casting.speed_for_g, sheet.get("casting.g_factor"), radius)
-    *slower, top = (SPEED_STEP * round(share * number(fastest, "rpm") / SPEED_STEP) for share in casting.SLOWER)
+    closeness = (1 - slowest) / (1 - casting.SLOWER[0])
+    shares = (1 - closeness * (1 - share) for share in casting.SLOWER)
+    *slower, top = (SPEED_STEP * round(share * number(fastest, "rpm") / SPEED_STEP) for share in shares)
     least, most = (number(casting.speed_for_g(factor, radius), "rpm") for factor in casting.aimed_g())
     top = max(top, SPEED_STEP * ceil(least / SPEED_STEP))
     top = min(top, SPEED_STEP * floor(most / SPEED_STEP))
@@ -184,6 +197,7 @@ class Caster(FramedMachine[CasterSpec]):
         self.belt = SteppedBelt(
             target=self.spindle,
             aims=self._aims,
+            asked=self._asked,
             centres=lambda draft: self._nearest(draft) + SPARE_CENTRES,
             nearest=self._nearest,
         )
@@ -202,12 +216,38 @@ class Caster(FramedMachine[CasterSpec]):
         power = own.work("run_up_power", casting.run_up_power, inertia, max(self.wanted), time, efficiency)
         return Demand(power=power, best_speed=min(FOUR_POLES, BEST_RATIO * min(self.wanted)), is_type_fixed=True)
 
-    def _aims(self, draft: Draft) -> Sequence[Quantity]:
+    def _usual_speeds(self, draft: Draft) -> Sequence[Quantity]:
+        """A shop that cannot cast turns its pulleys, so its speeds lie closer if its lathe needs that."""
+        sheet = draft.sheet
+        shop = shop_of(sheet)
+        option = draft.options.get(self.belt)
+
+        def speeds(share: float) -> Sequence[Quantity]:
+            return _speeds_for_g_factor(sheet.scratch(), self.rotor.radius * mm, share)
+
+        def is_made(share: float) -> bool:
+            assert option
+            largest = option.smallest * float(draft.motor.speed / min(speeds(share)))
+            return shop.can("cast") or can_turn(shop, largest + 2 * option.section.above_datum)
+
+        if not option:  # they are being listed, and any that the closest speeds allow is worth trying
+            return speeds(sheet.held("casting.slowest_share") or CLOSER_SHARES[-1])
+        usual = casting.SLOWER[0]
+        return speeds(sheet.choose("casting.slowest_share", next(filter(is_made, (usual, *CLOSER_SHARES)), usual)))
+
+    def _asked(self, draft: Draft) -> Sequence[Quantity]:
         """Pinned pulleys leave no default speeds to aim at."""
         sheet = draft.sheet
-        if sheet.is_pinned("speeds") or sheet.is_pinned("casting.g_factor"):
+        if sheet.held("speeds"):
             return self.wanted
-        return self.belt.pinned_speeds(draft) or self.wanted
+        from_pulleys = None if sheet.is_pinned("casting.g_factor") else self.belt.pinned_speeds(draft)
+        return from_pulleys or self._usual_speeds(draft)
+
+    def _aims(self, draft: Draft) -> Sequence[Quantity]:
+        """A speed that is just too fast for the dies, however near they stand, is aimed a little under."""
+        _, most = casting.aimed_g()
+        limit = casting.speed_for_g(most, self.rotor.radius * mm).to("rpm")
+        return [limit if (1 - MOST_TRIM) * speed <= limit < speed else speed for speed in self._asked(draft)]
 
     def _nearest(self, draft: Draft) -> float:
         return nearest_motor(draft.motor, draft.journals[self.spindle])

@@ -11,7 +11,7 @@ from typing import Any, ClassVar
 from ...core.materials import MILD_STEEL
 from ...core.mends import Mend, larger, smaller
 from ...core.tables import next_up
-from ...core.units import g, in_mm, kg, mm, newton, number
+from ...core.units import g, in_mm, mm, newton, number
 from ...core.worksheet import Worksheet
 from ...elements.bolts import M12, check_bolt
 from ...elements.frames.spec import FrameLoad, Member
@@ -27,10 +27,8 @@ from ...shop.keys import choose_thickness
 from ...train.bench.layout import Bench
 from ...train.bench.loads import side_load
 from ...train.draft import Draft
-from .brake import size_brake
 from .driveline import Driveline, RunningGear
 from .stance import TYRE, TYRE_GAP, AxleRoom, Stance
-from .travel import laden_mass
 
 # Lengths are in mm, and all are assumed.
 BOWL_RADIUS = 95.0  # of the housing, around the crown wheel
@@ -78,7 +76,6 @@ class BoughtDriveline(Driveline):
     axle: BoughtAxle
     output_key: KeySpec  # in the propeller shaft's yoke
     output_torque: float  # N m, at the most
-    brake_spring: float  # N, with the brake on
 
     @property
     def sills(self) -> tuple[float, float, float]:
@@ -124,7 +121,6 @@ class BoughtGear(RunningGear):
     """The axle's maker rates it, so the sizing gives what it must be rated for, and checks what holds it."""
 
     usual_wheel: ClassVar[float] = 520.0  # a tricycle's 4.00-12
-    has_stiff_layshaft: ClassVar[bool] = True
 
     @classmethod
     def stand(cls, sheet: Worksheet, bay: float, wheel: float) -> Stance:
@@ -190,9 +186,7 @@ class BoughtGear(RunningGear):
             **{name: in_mm(sheet.get(name)) for name in ("nose", "nose_diameter", "seat_height")},
         )
         self._check_seat_bolts(draft, bench)
-        speed = draft.once(self.traction).speed
         return BoughtDriveline(
-            brake_spring=size_brake(draft.sheet, laden_mass(draft.sheet) * kg, speed, self.stance.wheel),
             **self.shared(draft, axle.track),
             axle=axle,
             output_key=self._output_key(draft),

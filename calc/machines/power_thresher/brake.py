@@ -1,4 +1,4 @@
-"""The brake of a bought axle. A spring holds it on, and a lever at the tiller pulls it off.
+"""The brake: a bought axle's own, or else the gearbox's. A spring holds it on, and a lever at the tiller pulls it off.
 
 So the machine stops when the person lets go, and it is always parked with its brake on.
 """

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from math import ceil
 from typing import Any, ClassVar
 
-from ...core.units import Quantity, angular_speed, mm, newton
+from ...core.units import Quantity, angular_speed, kg, mm, newton
 from ...core.worksheet import Worksheet
 from ...elements import keys
 from ...elements.belts import fixed
@@ -35,6 +35,7 @@ from ...train.stages.coupling import Coupling, CouplingSpec
 from ...train.stages.fixed_belt import FixedBelt
 from ...train.stages.gearbox import Gearbox
 from . import steering, travel
+from .brake import size_brake
 from .stance import IDLER_PLACE, Stance
 from .steering import FrontAxle
 from .travel import AxleLoads, Balance, Gearing, Traction
@@ -85,6 +86,7 @@ class Driveline(ABC):
     layshaft: CoupledShaft
     gearbox: float  # mm from the middle of the machine to its output shaft, away from the engine's belts
     traction: Traction
+    brake_spring: float  # N, with the brake on
 
     @abstractmethod
     def members(self, bench: Bench[Any]) -> list[Member]:
@@ -107,10 +109,18 @@ def idler_place(bench: Layout[Any], option: DriveOption) -> float:
     return max(IDLER_PLACE, ceil(idler_places(option, 0)[0] + abs(slack - running)))
 
 
-def plain_line(prefix: str, rotor: str, plan: Ask[LinePlan], least_diameter: float = 0.0) -> ShaftLine:
+def plain_line(
+    prefix: str, rotor: str, plan: Ask[LinePlan], least_diameter: float = 0.0, *, is_stiff: bool = True
+) -> ShaftLine:
     """Bright bar in two pillow blocks."""
     return ShaftLine(
-        prefix=prefix, rotor=rotor, plan=plan, families=("UCP",), is_plain=True, least_diameter=least_diameter
+        prefix=prefix,
+        rotor=rotor,
+        plan=plan,
+        families=("UCP",),
+        is_plain=True,
+        least_diameter=least_diameter,
+        is_stiff=is_stiff,
     )
 
 
@@ -121,13 +131,11 @@ class RunningGear(ABC):
     """
 
     usual_wheel: ClassVar[float] = 560.0  # mm: the diameter of the driven tyres
-    has_stiff_layshaft: ClassVar[bool] = False  # true to choose one that keeps the advised deflection
 
     def __init__(self, sheet: Worksheet, bench: BenchMachine[Any], stance: Stance) -> None:
         self.bench = bench
         self.stance = stance
-        layshaft = plain_line("layshaft", "layshaft", self._layshaft_plan, LEAST_LAYSHAFT)
-        self.layshaft = replace(layshaft, is_stiff=self.has_stiff_layshaft)
+        self.layshaft = plain_line("layshaft", "layshaft", self._layshaft_plan, LEAST_LAYSHAFT)
         box_input = self._gearbox_shaft("input", lambda draft: USUAL_INPUT)
         self.box_output = self._gearbox_shaft("output", self.usual_output)
         self.belt = FixedBelt(
@@ -254,6 +262,8 @@ class RunningGear(ABC):
         belt = draft.drive(self.belt).spec
         from_layshaft = draft.drive(self.input_coupling).spec
         from_gearbox = replace(from_layshaft, keys=from_layshaft.keys[::-1])
+        traction = draft.once(self.traction)
+        mass = travel.laden_mass(draft.sheet) * kg
         return {
             "stance": self.stance,
             "gearing": draft.once(self.gearing),
@@ -261,5 +271,6 @@ class RunningGear(ABC):
             "pulley": belt.driven,
             "layshaft": CoupledShaft.of(self.layshaft.sized(draft), from_gearbox, self._layshaft_start(draft)),
             "gearbox": self.gearbox_place(draft),
-            "traction": draft.once(self.traction),
+            "traction": traction,
+            "brake_spring": size_brake(draft.sheet, mass, traction.speed, self.stance.wheel),
         }

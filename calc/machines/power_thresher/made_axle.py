@@ -15,7 +15,7 @@ from ...elements.keys import KEY_SPARE, KeySpec, choose_section, crushing_streng
 from ...elements.shafts.beam import Beam, Load
 from ...inputs.keys import under
 from ...processes import travel as vehicle
-from ...shop.keys import choose_thickness
+from ...shop.keys import choose_thickness, shop_of
 from ...train.bench.layout import BEARING_GAP, Bench
 from ...train.bench.sizing import BenchMachine
 from ...train.draft import Draft
@@ -35,6 +35,7 @@ LEAST_HALF_SHAFT = 40.0
 LEAST_CROWN = 300.0  # a smaller crown wheel leaves no room for the axle's bearing
 LEAST_SPAN = 80.0  # between the pinion shaft's bearings
 CROWN_GAP = 12.0  # from the crown wheel's tips to the pinion's bearing
+BRAKE_GAIN = "1500 mm"  # one brake before a final drive of 3 to 1, against a bought axle's two after it (assumed)
 ROOM = AxleRoom(above=rear_axle.GEAR_ROOM, to_rear=185.0, to_gearbox=520.0, past_legs=165.0, belt_run=480.0)
 KEYS = (*under("pinion", COUPLED_SHAFT), *rear_axle.KEYS, *bed.KEYS)
 
@@ -58,7 +59,7 @@ class MadeGear(RunningGear):
     def __init__(self, sheet: Worksheet, bench: BenchMachine[Any], stance: Stance) -> None:
         super().__init__(sheet, bench, stance)
         self.pinion = plain_line("pinion", "pinion", self._pinion_plan, LEAST_PINION_SHAFT)
-        self.axle = plain_line("axle", "rear_axle", self._axle_plan, LEAST_HALF_SHAFT)
+        self.axle = plain_line("axle", "rear_axle", self._axle_plan, LEAST_HALF_SHAFT, is_stiff=False)
         cage = Cage(half_shaft=self.axle)
         self.output_coupling = Coupling(
             source=self.box_output,
@@ -109,6 +110,7 @@ class MadeGear(RunningGear):
             bevel=draft.drive(self.final_drive).spec,
             differential=draft.drive(self.differential).spec,
             journals=draft.journals[self.axle],
+            has_open_keyway=not shop_of(draft.sheet).can("mill"),
         )
 
     def _pinion_start(self, draft: Draft) -> float:

@@ -52,6 +52,7 @@ class Centre:
     bevel: BevelSpec
     differential: Differential
     journals: Journals
+    has_open_keyway: bool  # in the crown wheel's sleeve
 
     @property
     def pinion(self) -> float:
@@ -76,7 +77,14 @@ class Centre:
         cheek = self.differential.cheek
         start, end = self.bevel.gear.ends
         to_bearing = self.bearing - self.journals.bearing.reach[1] - self.differential.inside - cheek
-        crown = Sleeve(bore, end - start, cheek, key=self.bevel.gear_key, fit=self.differential.sleeve_fit)
+        crown = Sleeve(
+            bore,
+            end - start,
+            cheek,
+            key=self.bevel.gear_key,
+            fit=self.differential.sleeve_fit,
+            has_open_keyway=self.has_open_keyway,
+        )
         return crown, Sleeve(bore, to_bearing, cheek)
 
 

@@ -32,6 +32,8 @@ from .stance import Stance
 OVER_TYRE = 115.0  # mm from a driven tyre up to the blower's shaft, for the guard of its belt
 TIPPING_MARGIN = 15.0  # degrees beyond the slope, for ruts and jolts (assumed)
 SPARE_SPEED = 1.05  # the pulleys may give this much more travel speed than was asked for
+BELTS_TRIED = 8  # the best may leave the engine's pulley more grooves than are sold, with the travel belt's
+BELT_WARNINGS = ("belt.easy_bend", "driver_pulley.stock", "driven_pulley.stock")
 TUBES = ("hollow 50x50x1.6", "hollow 50x50x2", "hollow 60x60x2", "hollow 60x60x3")  # for the frame
 KEYS = (
     given("capacity", Measure("kg/h", 500, 1000), "700 kg/h", "grain out"),
@@ -102,6 +104,7 @@ class MobileBench(BenchMachine[MobileThreshing]):
 
     def __init__(self, sheet: Worksheet, work: MobileThreshing, gear: type[RunningGear]) -> None:
         super().__init__(work, drum_speed(sheet, work.drum))
+        self.belt = replace(self.belt, tried=BELTS_TRIED, avoids=BELT_WARNINGS)
         self.blower = BlowerDrive(self, work.box)
         self.running_gear = gear(sheet, self, work.running)
         self.takes_tubes = gear is BoughtGear
@@ -158,6 +161,8 @@ def size_power_thresher(sheet: Worksheet) -> PowerThresher:
     is_light = gear is BoughtGear
     if is_light:
         sheet = sheet.with_defaults(dict.fromkeys([*PULLEY_MATERIALS, "vehicle.driven_pulley.material"], "aluminium"))
+    else:
+        sheet = sheet.with_defaults({"brake.gain": made_axle.BRAKE_GAIN})
     casing = size_threshing(sheet, sheet.get("cleaner"), is_compact=is_light, is_light=is_light)
     wheel = sheet.choose_mm("vehicle.wheel_diameter", gear.usual_wheel)
     running = gear.stand(sheet, casing.bay, wheel)

@@ -32,7 +32,7 @@ PAST_BOLT = 20.0  # from the crank's outer bolts to the end of the frame, withou
 AROUND_SPROCKET = 45.0  # from its pitch circle to the edge of its guard
 GUARD_STANDOFF = 24.0  # from a rail to a chain's guard, with the tensioner's bracket between them
 GUARD_RIM = 75.0  # from the countershaft to the rail beside the duct, for the first chain's guard
-HUB_GAP = 3.0  # from the crank's hub to its bearing: no fingertip passes 4 (ISO 13857, second-hand)
+HUB_GAP = 2.5  # from the crank's hub to its bearing, at least: no fingertip passes 4 (ISO 13857, second-hand)
 FINGER_ROOM = 25.0  # from the crank's arm to the guard that it passes (ISO 13854, recalled and unverified)
 KEYS = (
     *Crank.KEYS,
@@ -171,7 +171,7 @@ class ByHand(OnStand[HandDrive]):
         """If the crank's arm cannot pass beside the second chain's guard, it passes in front of it."""
         rails = draft.once(self.rails)
         drive = draft.once(self.drive)
-        place = rails.bearing + draft.journals[self.crank_line].outer_reach + HUB_GAP
+        place = ceil(rails.bearing + draft.journals[self.crank_line].outer_reach + HUB_GAP)
         sprocket = drive.second.spec.driver
         if drive.first.spec.chain.centres < self._crank_room(draft) + sprocket.teeth.pitch_diameter / 2:
             guard = drive.second.plane + max(sprocket.rim[1], sprocket.ends[1]) + GUARD_GAP

@@ -25,6 +25,8 @@ from .stand import Stand
 
 Winnower = Stand[MotorDrive] | Stand[HandDrive] | Bench[Winnowing]
 
+ENGINE_KEYS = ("motor.", "belt.idler")  # what the keys start with that may describe an engine, or its clutch
+
 
 def _without_pedals(key: Key) -> Key:
     """The stand has no seat."""
@@ -57,8 +59,10 @@ def _by_hand(sheet: Worksheet, box: WindBox) -> ByHand:
 
 
 def _by_motor(sheet: Worksheet, box: WindBox, speed: Quantity) -> Machine[Any]:
-    """Whoever gives a power that engines are sold by has an engine. With nothing given, the motor is electric."""
-    bench = WinnowerBench(box, speed, usual_type="petrol" if sheet.is_pinned("motor.power") else "electric")
+    """With nothing said of it, the motor is electric. One that is described is an engine, if its figures allow."""
+    is_described = any(name.startswith(ENGINE_KEYS) for name in sheet.brief.pinned)
+    is_on_stand = sheet.held("frame.style") == "stand"
+    bench = WinnowerBench(box, speed, usual_type="petrol" if is_described and not is_on_stand else "electric")
     is_engine = likely_motor(sheet, bench.demand(sheet.scratch())).is_engine
     if sheet.choose("frame.style", "bench" if is_engine else "stand") == "bench":
         return bench

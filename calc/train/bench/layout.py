@@ -112,6 +112,7 @@ class Stand(Generic[W]):
     pulleys: tuple[float, float]  # datum diameters of the driver and the driven
     axis_height: float
     shop: Shop = field(default=FULL, kw_only=True)
+    spread: float = field(default=0.0, kw_only=True)  # more width, against tipping
 
     @cached_property
     def bay(self) -> float:
@@ -135,7 +136,7 @@ class Stand(Generic[W]):
         beside_work = self.work.room.reach + WORK_GAP + inboard
         under_motor = (self.motor.foot_to_shoulder + self.motor.feet_along) / 2 + self.angle.leg
         to_stand = self.work.stance * self.axis_height
-        return ceil(max(beside_work, under_motor, to_stand))
+        return ceil(max(beside_work, under_motor, to_stand) + self.spread / 2)
 
     @property
     def past_bearing(self) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import fields, replace
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from ...core.errors import InputError
 from ...core.formulas import formula
@@ -29,7 +29,7 @@ from ...shop.keys import shop_of
 from .. import mounting
 from ..draft import Draft, Flow, Hub
 from ..lines import LinePlan, ShaftLine, Station
-from ..machine import Demand, FramedMachine
+from ..machine import SPREAD, Demand, FramedMachine
 from ..sizing import size_train
 from ..stages.belt import Belt
 from . import declared, loads
@@ -48,6 +48,7 @@ def bench_keys(name: str) -> tuple[Key, ...]:
     return (
         pin("drive_side", Choice(("left", "right")), "seen from the motor's end"),
         pin("axis_height", length(700, 1500), "of the main shaft above the floor"),
+        SPREAD,
         assumed(
             "process.run_up_time",
             Measure("s", 0.1, 60),
@@ -92,6 +93,8 @@ def _take_off_station(take_off: TakeOff, middle: float) -> Station:
 
 class BenchMachine(FramedMachine[Bench[W]], Generic[W]):
     """It turns `work` at about `speed`. A subclass may add stages after the belt."""
+
+    can_spread: ClassVar[bool] = True
 
     def __init__(self, work: W, speed: Quantity) -> None:
         self.work = work
@@ -150,10 +153,12 @@ class BenchMachine(FramedMachine[Bench[W]], Generic[W]):
         option = draft.option(self.belt)
         pulleys = (option.driver, option.driven)
         journals = draft.journals[self.line]
+        shop = shop_of(draft.sheet)
         stand = Stand(
-            self.work, journals, draft.section, draft.motor, pulleys, axis_height=0, shop=shop_of(draft.sheet)
+            self.work, journals, draft.section, draft.motor, pulleys, axis_height=0, shop=shop, spread=draft.spread
         )
-        usual = journals.foot.over_whole_mm(max(USUAL_HEIGHT, stand.least_height))
+        low_rails = stand.chassis.height  # the legs of a chassis stand on them
+        usual = round(low_rails + journals.foot.over_whole_mm(max(USUAL_HEIGHT, stand.least_height) - low_rails), 6)
         height = draft.sheet.choose_mm("axis_height", usual)
         if height < stand.least_height:
             raise InputError(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import inf
+from math import ceil, inf
 from typing import NamedTuple
 
 from ...elements.bolts import Thread
@@ -18,6 +18,9 @@ from .units import BevelUnit, Box, LineUnit, MotorUnit, Unit
 # All assumed.
 LONGEST_BAY = 900.0  # between two legs
 NUT_GAP = 3.0  # from a washer to a rib or to a rail
+LENGTH_STEP = 5  # of the first ladder's side rails
+
+BAY_RAILS = ("feed_rail", "hinge_rail")  # on each side of the last shaft
 
 
 def raised(point: Plan, height: float = 0.0) -> Point:
@@ -67,6 +70,10 @@ class Stool:
         return [self.heading * complex(along, across) for along in self.ends for across in self.ribs]
 
 
+def _rounded_up(length: float, step: int = 1) -> float:
+    return step * ceil(round(length, 1) / step)
+
+
 def _stool_ends(unit: Unit, ladder: Ladder) -> tuple[float, float]:
     """Where the unit drives a wheel at the end of its ladder, the stool ends with the frame."""
     assert unit.feet
@@ -76,8 +83,9 @@ def _stool_ends(unit: Unit, ladder: Ladder) -> tuple[float, float]:
     spare = max(0.0, least - (end - start)) / 2
     if unit.after and not unit.after.is_coupling and unit.outlet_way == ladder.heading:
         end = (unit.at(unit.outlet) / ladder.heading).real - unit.after.setback
-        return round(min(start, end - least), 2), round(end, 2)
-    return round(start - spare, 2), round(end + spare, 2)
+        return round(end - _rounded_up(max(least, end - start)), 2), round(end, 2)
+    start = round(start - spare, 2)
+    return start, round(start + _rounded_up(end + spare - start), 2)
 
 
 def stool_of(unit: Unit, ladder: Ladder, rib: float) -> Stool:
@@ -201,9 +209,26 @@ class Framing:
                 and unit.lies_across
                 and unit.span + 2 * self.section.gauge < unit.width - 0.01
             ):
-                heel = unit.at(-unit.span - self.section.gauge)
-                reach = unit.bay * self.ladder.heading
-                yield self._member("bearing_rail", heel - reach, heel + reach, unit.way)
+                across = (unit.at(-unit.span - self.section.gauge) / self.ladder.left).real
+                ends = [self.ladder.at(rail.heel, across) for rail in self.rails if rail.name in BAY_RAILS]
+                yield self._member("bearing_rail", ends[0], ends[1], unit.way)
+
+    def to_round_length(self, holds_work: bool) -> Framing:
+        """With the rail at a free end moved out a little, so that a tape gives the length of the side rails.
+
+        The two rails of the last shaft's bay move together, and not at all if the ladder `holds_work` between them.
+        """
+        start, end = self.ends
+        if self.start is None:
+            moved = [min(self.rails, key=lambda rail: min(rail.ends(self.section)))]
+            shift = end - start - _rounded_up(end - start, LENGTH_STEP)
+        else:
+            moved = [max(self.rails, key=lambda rail: max(rail.ends(self.section)))]
+            shift = round(end - start) - (end - start)
+        if moved[0].name in BAY_RAILS:
+            moved = [rail for rail in self.rails if rail.name in BAY_RAILS and not holds_work]
+        rails = (rail._replace(heel=round(rail.heel + shift, 6)) if rail in moved else rail for rail in self.rails)
+        return replace(self, rails=tuple(rails))
 
     @property
     def legs(self) -> list[Member]:
@@ -226,13 +251,13 @@ class Framing:
         ]
 
 
-def framings(ladders: Sequence[Ladder], section: FrameSection, height: float) -> tuple[Framing, ...]:
-    """One for each ladder."""
+def framings(ladders: Sequence[Ladder], section: FrameSection, height: float, holds_work: bool) -> tuple[Framing, ...]:
+    """One for each ladder. It `holds_work` if that is built on the two rails beside the last shaft."""
     earlier = [None, *ladders[:-1]]
     later = [*ladders[1:], None]
     return tuple(
         Framing(
             ladder, section, tuple(_all_rails(ladder, after, section)), before and before.reach(ladder.heading), height
-        )
+        ).to_round_length(holds_work)
         for before, ladder, after in zip(earlier, ladders, later, strict=True)
     )

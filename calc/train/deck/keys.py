@@ -9,7 +9,7 @@ from ...elements.hours import HOURS_PER_DAY
 from ...inputs.keys import Key, assumed, pin, result, target, under, with_defaults
 from ...inputs.readers import Choice, Many, Number, length
 from ..lines import ShaftLine
-from ..machine import FramedMachine
+from ..machine import SPREAD, FramedMachine
 from ..stages.belt import Belt
 from ..stages.bevel import BevelGears
 from ..stages.chain import Chain
@@ -72,6 +72,7 @@ def deck_keys(name: str) -> tuple[Key, ...]:
         STAGES,
         HOURS_PER_DAY,
         pin("axis_height", length(200, 1500), "of the last shaft above the floor, or of its bevel gears"),
+        SPREAD,
         assumed("process.power_margin", Number(1, 3), 1.2, "of the motor over the load"),
         result("train.ratio", "the motor's speed over the last shaft's", "stages"),
         result("train.efficiency", "the share of the motor's power that reaches the last shaft", "stages"),

@@ -234,7 +234,9 @@ def _least_width(units: Sequence[Unit], runs: Sequence[Run], least: float) -> fl
     return WIDTH_STEP * ceil(width / WIDTH_STEP)
 
 
-def _ladder(previous: Unit, units: Sequence[Unit], heading: Plan, last: Ladder | None, least_width: float) -> Ladder:
+def _ladder(
+    previous: Unit, units: Sequence[Unit], heading: Plan, last: Ladder | None, least_width: float, spread: float
+) -> Ladder:
     """`previous` drives the first of the units. It stands on the `last` ladder, or with none on this one."""
     corner = last.reach(heading) if last else None
     own = [] if last else [previous]
@@ -243,6 +245,8 @@ def _ladder(previous: Unit, units: Sequence[Unit], heading: Plan, last: Ladder |
     wheel = next((run for run in runs if not run.link.is_coupling), None)
     if wheel:
         width = _least_width([*own, *placed], runs, least_width)
+        if spread:
+            width = _least_width([*own, *placed], runs, width + spread)
         if not last and isinstance(previous, LineUnit):
             previous = replace(previous, width=width)
             own = [previous]
@@ -252,33 +256,38 @@ def _ladder(previous: Unit, units: Sequence[Unit], heading: Plan, last: Ladder |
         right, far = sorted((facing * wheel.side, facing * (wheel.side - width)))
     else:
         reaches = [reach for unit in (*own, *placed) for reach in unit.extent.range_along(left)]
-        spare = max(0.0, least_width - max(reaches) + min(reaches)) / 2
+        taken = max(reaches) - min(reaches)
+        spare = (WIDTH_STEP * ceil(max(least_width, taken) / WIDTH_STEP) + spread - taken) / 2
         right = min(reaches) - spare
         far = max(reaches) + spare
     return Ladder(heading, (round(right, 2), round(far, 2)), (*own, *placed), tuple(runs))
 
 
-def _ladders(units: Sequence[Unit], headings: Sequence[Plan], start: Plan, steady_width: float) -> list[Ladder]:
+def _ladders(
+    units: Sequence[Unit], headings: Sequence[Plan], start: Plan, steady_width: float, spread: float
+) -> list[Ladder]:
     least_width = max(LEAST_WIDTH, steady_width) if len(set(headings)) == 1 else LEAST_WIDTH
     ladders: list[Ladder] = []
     previous = replace(units[0], origin=start)
-    for heading, row in groupby(zip(headings, units[1:], strict=True), key=lambda pair: pair[0]):
+    for heading, pairs in groupby(zip(headings, units[1:], strict=True), key=lambda pair: pair[0]):
         last = ladders[-1] if ladders else None
-        ladders.append(_ladder(previous, [unit for _, unit in row], heading, last, least_width))
+        row = [unit for _, unit in pairs]
+        ladders.append(_ladder(previous, row, heading, last, least_width, spread if row[-1] is units[-1] else 0.0))
         previous = ladders[-1].units[-1]
     return ladders
 
 
-def lay_out(units: Sequence[Unit], steady_width: float) -> tuple[Ladder, ...]:
+def lay_out(units: Sequence[Unit], steady_width: float, spread: float = 0.0) -> tuple[Ladder, ...]:
     """The last shaft turns about +X with its middle at the origin, or hangs on the Z axis.
 
-    A frame that is one straight ladder is at least `steady_width` wide, so that it does not tip.
+    A frame that is one straight ladder is at least `steady_width` wide, so that it does not tip. The last ladder is
+    wider again by the `spread`.
     """
     turned, headings = _turned(units)
     levelled = _levelled(turned)
-    last = _ladders(levelled, headings, 0j, steady_width)[-1].units[-1]
+    last = _ladders(levelled, headings, 0j, steady_width, spread)[-1].units[-1]
     middle = last.at(-last.span / 2) if isinstance(last, LineUnit) else last.origin
-    return tuple(_ladders(levelled, headings, -middle, steady_width))
+    return tuple(_ladders(levelled, headings, -middle, steady_width, spread))
 
 
 def shaft_heights(units: Sequence[Unit]) -> list[tuple[float, float]]:

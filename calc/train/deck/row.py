@@ -158,11 +158,18 @@ class Row:
             case "belt":
                 return FixedBelt(**shared, duty=self.duty, aim=aim, centres=centres)
             case "chain":
-                return Chain(**shared, duty=self.duty, ratio=ratio, least_centres=room, is_asked=is_asked)
+                return Chain(
+                    **shared,
+                    duty=self.duty,
+                    ratio=ratio,
+                    least_centres=room,
+                    is_asked=is_asked,
+                    avoids=("chain.oiling",),
+                )
             case "spur":
                 return SpurGears(**shared, ratio=ratio, least_centres=room, is_asked=is_asked)
             case "bevel":
-                return BevelGears(**shared, aim=ratio, is_asked=is_asked, may_be_integral=False)
+                return BevelGears(**shared, aim=ratio, is_asked=is_asked, may_be_integral=False, buys_if_sold=True)
         return JawCoupling(**shared)
 
     def _kind_after(self, place: int) -> str | None:
@@ -202,4 +209,10 @@ def _countershaft(number: int, plan_of: Callable[[Draft, str], LinePlan], is_pin
     """Number 0 carries a crank."""
     rotor = f"countershaft_{number}" if number else "crank_shaft"
     families = ("deep_groove",) if is_pinion else ("UCP", "deep_groove")
-    return ShaftLine(prefix=f"shaft_{number}", rotor=rotor, plan=lambda draft: plan_of(draft, rotor), families=families)
+    return ShaftLine(
+        prefix=f"shaft_{number}",
+        rotor=rotor,
+        plan=lambda draft: plan_of(draft, rotor),
+        families=families,
+        is_stiff=True,
+    )

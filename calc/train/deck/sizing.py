@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import ceil
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from ...core.errors import InputError
 from ...core.mends import Lever, Mend, another, larger, smaller
@@ -91,11 +91,15 @@ def _demand(sheet: Worksheet, work: DeckWork, speed: Quantity, efficiency: float
 class DeckMachine(FramedMachine[Deck[W]], Generic[W]):
     """It turns `work` at about `speed`, through these `stages`."""
 
+    can_spread: ClassVar[bool] = True
+
     def __init__(self, sheet: Worksheet, work: W, speed: Quantity, stages: Sequence[str]) -> None:
         self.work = work
         self.speed = speed
         families = ("deep_groove",) if work.is_upright else ("UCP", "deep_groove")
-        self.line = ShaftLine(rotor=work.name, plan=self._last_plan, families=families, least_diameter=work.least_shaft)
+        self.line = ShaftLine(
+            rotor=work.name, plan=self._last_plan, families=families, least_diameter=work.least_shaft, is_stiff=True
+        )
         self.row = Row(
             sheet,
             stages,
@@ -193,8 +197,9 @@ class DeckMachine(FramedMachine[Deck[W]], Generic[W]):
         if isinstance(last, BevelUnit):
             lowest = max(hub.place + hub.hub.length / 2 for hub in hubs)
             least.append(lowest - last.quills[1].start - last.box.wall + FLOOR_GAP)
-        needed = HEIGHT_STEP * ceil((max(least) + heights[-1][0]) / HEIGHT_STEP)
-        axis = draft.sheet.choose_mm("axis_height", needed)
+        usual = round(HEIGHT_STEP * ceil(max(least) / HEIGHT_STEP) + heights[-1][0], 6)
+        needed = min(usual, HEIGHT_STEP * ceil((max(least) + heights[-1][0]) / HEIGHT_STEP))
+        axis = draft.sheet.choose_mm("axis_height", usual)
         if axis < needed:
             raise InputError(
                 "axis_height: the guards and the work need more room above the floor. "
@@ -208,7 +213,7 @@ class DeckMachine(FramedMachine[Deck[W]], Generic[W]):
         last = units[-1]
         hanging = plans.work_hubs(draft, self.line, self.work, last) if isinstance(last, BevelUnit) else ()
         height, highest = self._height(draft, units, hanging)
-        ladders = lay_out(units, steady_width=STEADY_SHARE * highest)
+        ladders = lay_out(units, steady_width=STEADY_SHARE * highest, spread=draft.spread)
         last = ladders[-1].units[-1]
         assert isinstance(last, LineUnit | BevelUnit)
         return _Layout(ladders, height, hanging or plans.work_hubs(draft, self.line, self.work, last))
@@ -243,7 +248,7 @@ class DeckMachine(FramedMachine[Deck[W]], Generic[W]):
         return Deck(
             work=self.work,
             motor=draft.motor,
-            framings=framings(layout.ladders, draft.section, layout.height),
+            framings=framings(layout.ladders, draft.section, layout.height, self.work.room.bay > 0),
             hubs=layout.hubs,
             speed=flow.speed,
             torque=flow.torque,

@@ -134,6 +134,7 @@ class SteppedBelt(MotorBelt[SteppedOption]):
     """One belt that is moved between the steps of two pulleys. It records what they give as `speeds`."""
 
     aims: Ask[Sequence[Quantity]]  # the speeds that are wanted of its target
+    asked: Ask[Sequence[Quantity]] | None = None  # those that the user gave, where the aims are a little different
 
     KEYS: ClassVar[tuple[Key, ...]] = stepped.KEYS  # with the motor's
     chooses: ClassVar[tuple[str, ...]] = (
@@ -162,5 +163,5 @@ class SteppedBelt(MotorBelt[SteppedOption]):
         power = design_power(sheet, motor, self.duty)
         centres = self.centres(draft) + (option.section.inward_travel if self.nearest else 0)
         belt, pairs = stepped.size_stepped_belt(sheet, option, motor, aims, power, centres)
-        stepped.check_speeds(sheet, motor, pairs, aims)
+        stepped.check_speeds(sheet, motor, pairs, self.asked(draft) if self.asked else aims)
         return self.pulleys(draft, flow, belt, pairs)
