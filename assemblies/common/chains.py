@@ -223,9 +223,9 @@ def add_chain_tensioner(
     bracket = model.weld(model.add(*plate), post)
 
     front = face + thickness
-    inner_face = run.plane - shoe.width / 2
+    inner_face = front + round(run.plane - shoe.width / 2 - front)  # so that its spacer has a round length
     sleeve = model.add(spacer(f"{run.prefix}shoe_spacer", M12, inner_face - front), view.at(centre, front))
-    block = model.add(shoe.part, view.at(centre, run.plane))
+    block = model.add(shoe.part, view.at(centre, inner_face + shoe.width / 2))
     grip = inner_face + shoe.width - face
     stack = (bracket, sleeve, block)
     stud = bolts.through(model, M12, view.at(centre, face), grip, stack, holed=stack)

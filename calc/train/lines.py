@@ -25,6 +25,8 @@ from ..forms.planes import Across
 from ..inputs.keys import Key
 from .draft import Ask, Draft, Hub, Shaft, ShaftEnd
 
+FLUSH_SEATS = ("gear", "coupling")  # their hubs are set by the shaft's shoulder, or meet another part at its end
+
 
 def _in_words(seat: str) -> Name:
     """The name of a seat such as "driven" needs a noun."""
@@ -55,7 +57,8 @@ class Station:
         """The piece of shaft under it."""
         start, end = self.hub.ends
         name = self.name or self.hub.seat
-        return HubSeat(name, self.at + start, self.at + end, self.hub.key, self.is_hanging, bool(self.hub.thrust))
+        is_flush = self.hub.seat in FLUSH_SEATS
+        return HubSeat(name, self.at + start, self.at + end, self.hub.key, self.is_hanging, is_flush)
 
 
 @dataclass(frozen=True, kw_only=True)

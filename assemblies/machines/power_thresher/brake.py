@@ -136,7 +136,7 @@ def add_axle_brake(fixture: Fixture, tiller: Tiller, housing: Instance) -> None:
 
 
 def add_gearbox_brake(bed: Bed, tiller: Tiller, gearbox: Instance) -> None:
-    """The shaft of the gearbox's own brake passes the wall beside it, and a bracket on the edge of the chassis plate."""
+    """The shaft of the gearbox's own brake passes the wall beside it, and a bracket on the chassis plate's edge."""
     bench = bed.bench
     stance = bed.line.stance
     model = bed.fixture.model.within("brake")

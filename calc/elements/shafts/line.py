@@ -98,7 +98,7 @@ class HubSeat:
     end: float
     key: KeySpec
     is_hanging: bool = False  # if so, a screw in the shaft's end keeps it on
-    has_thrust: bool = False  # if so, its shoulder must lie exactly against it
+    is_flush: bool = False  # if so, the shaft's shoulder and its end lie exactly at the hub's two faces
 
     @classmethod
     def over(cls, name: str, ends: tuple[float, float], origin: float, key: KeySpec) -> "HubSeat":
@@ -212,13 +212,10 @@ def _down(place: float) -> float:
 
 
 def _end_step(diameter: float, hub: HubSeat) -> Step:
-    """Under a hub that overhangs. Its ends lie at whole mm, except where a thrust or an end's disc bears on the hub."""
-    if hub.is_hanging:
+    """Under a hub that overhangs. Its ends lie at whole mm, unless they must be flush with the hub."""
+    if hub.is_hanging or hub.is_flush:
         return Step(diameter, hub.start, hub.end)
-    is_nose = hub.end < 0
-    start = hub.start if hub.has_thrust and not is_nose else _down(hub.start)
-    end = hub.end if hub.has_thrust and is_nose else _up(hub.end)
-    return Step(diameter, start, end)
+    return Step(diameter, _down(hub.start), _up(hub.end))
 
 
 def line_shaft(

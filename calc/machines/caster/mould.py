@@ -159,8 +159,8 @@ class Mould:
 
     @property
     def basin_radius(self) -> float:
-        """From the spindle to the middle of a wall, at its foot, in mm."""
-        return max(LEAST_BASIN, ceil(BASIN_SHAPE * cbrt(self._basin_volume)))
+        """From the spindle to the middle of a wall, at its foot, in mm. The wall's inside is at a whole mm."""
+        return max(LEAST_BASIN, ceil(BASIN_SHAPE * cbrt(self._basin_volume))) - self.wall / 2 % 1
 
     @property
     def _basin_volume(self) -> float:

@@ -110,7 +110,7 @@ def _wanted_speeds(sheet: Worksheet, radius: float) -> tuple[Quantity, ...]:
 def _speeds_for_g_factor(
     sheet: Worksheet, radius: Quantity, slowest: float = casting.SLOWER[0]
 ) -> tuple[Quantity, ...]:
-    """In round figures, from the share `slowest` of the fastest. That is kept within the G factors that are aimed at."""
+    """In round figures, from the share `slowest` of the fastest, which keeps within the G factors aimed at."""
     fastest = sheet.work("casting.fastest_speed", casting.speed_for_g, sheet.get("casting.g_factor"), radius)
     closeness = (1 - slowest) / (1 - casting.SLOWER[0])
     shares = (1 - closeness * (1 - share) for share in casting.SLOWER)
