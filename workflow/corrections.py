@@ -124,6 +124,12 @@ CORRECTIONS = (
         change=Message("The caster now has a spindle guard, floor anchors, and a latched lid with a narrow funnel."),
     ),
     Correction(
+        "speed_change",
+        revision=2,
+        applies=lambda values: "dies" in values,
+        change=Message("The caster's motor and its belt guard are now held by knobs, and the guard's have a key."),
+    ),
+    Correction(
         "tunnels",
         revision=2,
         applies=lambda values: "concave.clearance" in values,

@@ -6,6 +6,7 @@ from math import floor
 from ...calc.core.units import number
 from ...calc.elements.belts.transmission import GUARD_GAP, Transmission, motor_shoulder
 from ...calc.elements.bolts import largest_thread
+from ...calc.elements.fasteners import KNOB_RADIUS
 from ...calc.elements.motors import MotorSpec
 from ...calc.forms import KeySeat, Outline, Placement, Sheet, Wheel
 from ...calc.forms.part import Part
@@ -147,7 +148,13 @@ def base_gauge(motor: MotorSpec, shop: Shop, length: float) -> Gauge:
 
 
 def slotted_base(
-    plan: DrivePlan, ends: tuple[float, float], travel: tuple[complex, complex], height: float, thickness: float
+    plan: DrivePlan,
+    ends: tuple[float, float],
+    travel: tuple[complex, complex],
+    height: float,
+    thickness: float,
+    *,
+    has_knobs: bool = False,
 ) -> tuple[Part, Placement]:
     """A channel, open downwards, and its placement. The motor slides on it over `travel`.
 
@@ -158,7 +165,8 @@ def slotted_base(
     thread = largest_thread(motor.foot_hole)
     near_feet = plan.plane + plan.drive.shoulder - motor.foot_to_shoulder
     far_feet = near_feet - motor.feet_along
-    margin = thread.washer_diameter / 2 + BEND_ROOM * thickness
+    around_bolt = KNOB_RADIUS * thread.diameter if has_knobs else thread.washer_diameter / 2
+    margin = around_bolt + BEND_ROOM * thickness
     top = plan.driver.imag - motor.shaft_height
 
     paper_x = view.frame.rotation[:, 0]

@@ -10,7 +10,7 @@ from ...calc.forms import Bar, Outline, Placement, Sheet
 from ...calc.forms.part import Part
 from ...calc.forms.placement import Vector, X, Z
 from ...calc.shop.bars import StockBar
-from ...calc.shop.gauges import END_CAP, FOOT
+from ...calc.shop.gauges import END_CAP, FOOT, Gauge
 from ...calc.shop.shop import Shop
 from ..model.model import Instance, Model
 from ..model.sleeves import flush_weld
@@ -79,11 +79,11 @@ def _on_foot(piece: Piece, thickness: float) -> Piece:
     return Piece(replace(piece.bar, length=round(piece.bar.length - shorter, 6)), piece.place.shifted(z=shorter))
 
 
-def add_frame(model: Model, spec: FrameSpec) -> Frame:
+def add_frame(model: Model, spec: FrameSpec, *, foot: Gauge = FOOT) -> Frame:
     """The members and their foot plates, with the welds that the frame's check counted."""
     cut = dict(pieces(spec))
     for leg in (seam.member for seam in seams(spec) if not seam.other):
-        cut[leg] = _on_foot(cut[leg], model.thickness(FOOT))
+        cut[leg] = _on_foot(cut[leg], model.thickness(foot))
     placed: dict[Member, Instance] = {}
     for member, piece in cut.items():
         placed[member] = model.add(Part(member.name, piece.bar, finish="frame"), piece.place)
@@ -92,7 +92,7 @@ def add_frame(model: Model, spec: FrameSpec) -> Frame:
             if seam.other:
                 model.weld(placed[member], placed[seam.other], **seam.fillet.facts)
             else:
-                thickness = model.thickness(FOOT)
+                thickness = model.thickness(foot)
                 under = model.add(_foot_plate(spec, thickness), piece.place.shifted(z=-thickness / 2))
                 model.weld(under, placed[member], **seam.fillet.facts)
     for member, other in laps(spec):

@@ -34,6 +34,7 @@ from .shutters import SlidingMotor, add_idler_shutter, add_motor_shutter, clamp_
 
 # Millimetres.
 TAB = 24.0  # that a tab stands out from the cover
+KNOB_TAB = 40.0  # the same, with room for a knob
 TAB_WIDTH = 24.0
 RIVETED_TAB = 36.0  # wide, for two rivets
 EAR_ROOT = 60.0  # the width of the back plate's ear under a tab, where it starts
@@ -199,17 +200,19 @@ def _bolt_mounts(
         bolts.through(model, M8, inside, grip, parts=(plate, sleeve, mount.member), holed=(sleeve,))
 
 
-def _add_tab(cover: Model, view: View, root: Flat, outwards: Flat, back: float, band: Sequence[Instance]) -> Instance:
+def _add_tab(
+    cover: Model, view: View, root: Flat, outwards: Flat, back: float, band: Sequence[Instance], reach: float
+) -> Instance:
     """It is welded to the band. On one that is too thin for that, it is folded, and riveted."""
     thickness = cover.thickness(BRACKET)
     foot = view.at(root, back, x=outwards)
     piece = nearest_piece(band, foot.origin)
     if are_weldable(cover, piece):
-        outline = Outline.rectangle(complex(0, -TAB_WIDTH / 2), complex(TAB, TAB_WIDTH / 2))
+        outline = Outline.rectangle(complex(0, -TAB_WIDTH / 2), complex(reach, TAB_WIDTH / 2))
         flat = Part("guard_tab", Sheet(outline, thickness), finish="guard")
         return cover.weld(cover.add(flat, foot.shifted(z=thickness / 2)), piece)
     half = thickness / 2
-    path = (complex(TAB + thickness, half), (complex(half, half), thickness), complex(half, TAB))
+    path = (complex(reach + thickness, half), (complex(half, half), thickness), complex(half, TAB))
     across = View(foot @ Placement.at((0, 0, 0), z=-Y, x=X))
     tab = cover.add(*across.folded("guard_tab", path, (-RIVETED_TAB / 2, RIVETED_TAB / 2), thickness, "guard"))
     return rivet_lap(cover, tab, piece, foot @ Placement.at((0, 0, TAB - LAP / 2), z=X, x=Y), RIVETED_TAB)
@@ -224,17 +227,20 @@ def _bolt_cover(
     plate: Instance,
     back: float,
     bolts: Bolts,
+    reach: float,
 ) -> None:
+    """Its tabs stand out by `reach` mm."""
     cover = model.beside(band[0])
     thickness = sheet_of(plate).thickness
     tab_thickness = model.thickness(BRACKET)
-    to_bolt = TAB / 2 if are_weldable(model, *band) else TAB / 2 + tab_thickness
+    to_bolt = reach - TAB / 2 + (0 if are_weldable(model, *band) else tab_thickness)
+    is_stud = bolts.nuts == "keyed" and are_weldable(model, plate)
     for k, roots in tabs.items():
         outwards = -1j * direction(line.edges[k].end - line.edges[k].start)
         for root in roots:
-            tab = _add_tab(cover, view, root, outwards, back, band)
+            tab = _add_tab(cover, view, root, outwards, back, band, reach)
             from_behind = view.at(root + outwards * to_bolt, back - thickness)
-            bolts.through(model, M8, from_behind, grip=thickness + tab_thickness, parts=(plate, tab))
+            bolts.through(model, M8, from_behind, grip=thickness + tab_thickness, parts=(plate, tab), is_stud=is_stud)
 
 
 def add_guard(
@@ -248,13 +254,17 @@ def add_guard(
     *,
     motor: SlidingMotor | None = None,
     sheet: Gauge = GUARD,
+    opens_by_hand: bool = False,
 ) -> None:
     """Add a closed guard over all that is `covered`. Add the bearings first: its collars reach to them.
 
     `back` is the depth in mm of the back plate's outer face, and `prefix` starts the parts' names.
     `sheet` is that of the two faces and the band, which are riveted if they are too thin to weld.
+    A cover that `opens_by_hand` hangs on studs with knobs that lock, and wing nuts inside it hold a motor's shutter.
     """
     thickness = model.thickness(sheet)
+    if mounts:
+        back = round(mounts[0].depth + round(back - thickness - mounts[0].depth) + thickness, 6)  # for round spacers
     behind = back - thickness
     flange = 0.0 if model.shop.can_weld(thickness) else LAP
     for sleeve in (item.sleeve for item in covered if item.sleeve):
@@ -282,7 +292,8 @@ def add_guard(
     shape = _Shape(wheels, model.shop)
     line = shape.line(thickness)
     tabs = _tab_places(room, view, line, behind)
-    ear = TAB + model.thickness(BRACKET) if flange else TAB
+    reach = KNOB_TAB if opens_by_hand else TAB
+    ear = reach + model.thickness(BRACKET) if flange else reach
     welded = model.within(f"{prefix}guard_base") if collars else model
     plate = _add_face(welded, view, f"{prefix}guard_back", _with_ears(line, tabs, ear), behind, thickness, openings)
     for centre, collar in collars.items():
@@ -291,6 +302,7 @@ def add_guard(
 
     front = max(item.reach for item in covered)
     if shutter:
-        front = max(front, clamp_shutter(model, view, shutter, plate, back, bolts) + BOLT_END_GAP)
+        clamps = bolts.with_nuts("wing") if opens_by_hand else bolts
+        front = max(front, clamp_shutter(model, view, shutter, plate, back, clamps) + BOLT_END_GAP)
     band = _add_cover(model.within(f"{prefix}guard_cover"), view, shape, (back, round(front)), thickness, prefix)
-    _bolt_cover(model, view, line, tabs, band, plate, back, bolts)
+    _bolt_cover(model, view, line, tabs, band, plate, back, bolts.with_nuts("keyed") if opens_by_hand else bolts, reach)

@@ -73,24 +73,26 @@ def add_power_unit(
     branch: Branch | None = None,
     *,
     guard_sheet: Gauge = GUARD,
+    is_set_by_hand: bool = False,
 ) -> None:
     """Add the motor on its base, the belts to the `driven` pulley, and the guard.
 
     The base is welded to the two members named `motor_rail`.
     A `clutch` comes with its post, and the rail for its quadrant, as in `HeldClutch`.
     `guard_sheet` is the `sheet` of `add_guard`.
+    If it `is_set_by_hand`, as a stepped drive is, the guard opens and the motor slides with no spanner.
     """
     welded = model.within("frame")
     ends = base_ends(plan.drive.motor, plan.places)
     rails = [frame.member("motor_rail", near=plan.view.at(end, 0).origin) for end in ends]
     thickness = model.thickness(base_gauge(plan.drive.motor, model.shop, length=ends[1] - ends[0]))
-    base = welded.add(*slotted_base(plan, ends, plan.travel, MOTOR_BASE, thickness))
+    base = welded.add(*slotted_base(plan, ends, plan.travel, MOTOR_BASE, thickness, has_knobs=is_set_by_hand))
     welded.weld(base, *rails)
 
     drive = model.within("drive")
     on_base = drive.within("prime_mover")
     body, driver = add_motor(on_base, plan)
-    bolt_motor(on_base, plan, body, base, bolts)
+    bolt_motor(on_base, plan, body, base, bolts.with_nuts("knob") if is_set_by_hand else bolts)
 
     covered = plan.covered
 
@@ -116,4 +118,14 @@ def add_power_unit(
     start, end = (plan.view.frame.vector(((place - plan.driver).real, 0, 0)) for place in plan.travel)
     model.slide("motor", on_base.instances, start, end, "Use a smaller motor or pulley, or a longer belt.", belts)
     motor = _sliding(plan, body, branch, has_clutch=any(item.sleeve for item in covered))
-    add_guard(model.within("guard"), plan.view, plan.guard_back, covered, mounts, bolts, motor=motor, sheet=guard_sheet)
+    add_guard(
+        model.within("guard"),
+        plan.view,
+        plan.guard_back,
+        covered,
+        mounts,
+        bolts,
+        motor=motor,
+        sheet=guard_sheet,
+        opens_by_hand=is_set_by_hand,
+    )

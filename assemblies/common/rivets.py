@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import product
-from math import ceil
+from math import ceil, radians, tan
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +11,9 @@ from ...calc.core.errors import InputError
 from ...calc.core.messages import Message
 from ...calc.elements.rivets import RIVET, RIVET_EDGE, RIVET_PITCH, rivets_along
 from ...calc.forms import Placement, Sheet
+from ...calc.forms.outline import polar
 from ...calc.forms.part import Part
-from ...calc.forms.placement import X, Y, Z
+from ...calc.forms.placement import Vector, X, Y, Z
 from ..model.model import Instance, Model
 from ..model.view import View
 
@@ -52,18 +53,27 @@ def rivet_lap(model: Model, piece: Instance, other: Instance, at: Placement, len
     return piece
 
 
-def add_cleat(model: Model, heel: Placement, length: float, first: Instance, second: Instance) -> Instance:
+def corner_at(point: Vector, first: Vector, second: Vector) -> Placement:
+    """The `heel` of a cleat at this point, from the ways in which its two legs run."""
+    return Placement.at(point, z=np.cross(first, second), x=first)
+
+
+def add_cleat(
+    model: Model, heel: Placement, length: float, first: Instance, second: Instance, angle: float = 90.0
+) -> Instance:
     """Rivet a folded angle of `length` mm into the corner between two parts. It is of the first one's sheet.
 
     `heel` is at its middle and in that corner, with z along it. It lies on `first` along x, and on `second` along y.
+    In a corner that is not square, its second leg lies at this `angle` in degrees, from x towards y.
     """
     thickness = sheet_of(first).thickness
     half = thickness / 2
-    path = (complex(LAP, half), complex(half, half), complex(half, LAP))
+    way = polar(1, angle)
+    path = (complex(LAP, half), complex(half / tan(radians(angle / 2)), half), way * complex(LAP, -half))
     name = "cleat" if length == CLEAT else "corner_strip"
     cleat = model.add(*View(heel).folded(name, path, (-length / 2, length / 2), thickness, first.part.finish))
     rivet_lap(model, cleat, first, heel @ Placement.at(_TO_RIVET * X, z=Y, x=Z), length)
-    return rivet_lap(model, cleat, second, heel @ Placement.at(_TO_RIVET * Y, z=X, x=Z), length)
+    return rivet_lap(model, cleat, second, heel.turned(angle - 90) @ Placement.at(_TO_RIVET * Y, z=X, x=Z), length)
 
 
 class _Seat(NamedTuple):

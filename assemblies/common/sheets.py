@@ -196,9 +196,9 @@ def add_ring(
 ) -> list[Instance]:
     """Add a round wall of this `inside` diameter between two depths, in mm. Gives its pieces.
 
-    It is rolled if the shop can roll. If not, it is folded in facets that touch that circle.
+    It is rolled if the shop can roll it and weld it. If not, it is folded in facets that touch that circle.
     """
-    if not model.shop.can("roll"):
+    if not (model.shop.can("roll") and model.shop.can_weld(thickness)):
         line = ring_facets(centre, inside).outline(outwards=thickness / 2, radius=PLAIN_BEND * thickness)
         return add_band(model, view, name, line, depths, thickness, finish)
     shell = Sheet.rolled(inside + 2 * thickness, round(max(depths) - min(depths), 6), thickness)

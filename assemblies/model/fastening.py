@@ -19,7 +19,7 @@ END_DISC = 4.0  # mm thick
 DISC_OVERHANG = 5.0  # mm that it stands out all around its shaft
 SET_SCREW_LENGTHS = (4, 5, 6, 8, 10, 12, 16, 20, 25)  # mm
 
-Nuts = Literal["plain", "lock", "wing", "knob"]
+Nuts = Literal["plain", "lock", "wing", "knob", "keyed"]
 
 
 class _Nut(NamedTuple):
@@ -32,6 +32,7 @@ _NUTS: dict[Nuts, _Nut] = {
     "lock": _Nut(fasteners.lock_nut, lambda thread: thread.diameter),
     "wing": _Nut(fasteners.wing_nut, lambda thread: 2 * thread.diameter),
     "knob": _Nut(fasteners.knob, lambda thread: 2.5 * thread.diameter),
+    "keyed": _Nut(fasteners.keyed_knob, lambda thread: 2.5 * thread.diameter),
 }
 
 
@@ -45,7 +46,7 @@ class Bolts:
     def with_nuts(self, nuts: Nuts) -> "Bolts":
         """The same bolts, with "lock" nuts for a pivot, or "wing" nuts or a "knob" for what is set by hand.
 
-        Never hold a guard with the last two: it must take a tool to open it.
+        Never hold a guard with the last two: it must take a tool to open it. A "keyed" knob has its key.
         """
         return replace(self, nuts=nuts)
 

@@ -16,6 +16,7 @@ from ..forms.planes import Profile
 from .bolts import Thread
 
 DEEPEST_SCREW = 2.2  # diameters that a screw may go into its tapped hole
+KNOB_RADIUS = 2.5  # in diameters of its thread
 POINT_CHAMFER = 1  # mm, of a set screw
 SOCKET_DEPTH = 2.5  # mm, of a set screw's hexagon, which is drawn round
 
@@ -83,10 +84,18 @@ def wing_nut(thread: Thread) -> Part:
 def knob(thread: Thread) -> Part:
     """A star knob with a thread right through, from z = 0 up. It is drawn round, and as light as its plastic."""
     size = thread.diameter
-    corners = (Profile(0.5, 0), Profile(1, 0), Profile(1, 1.2), Profile(2.5, 1.5), Profile(2.5, 2.5), Profile(0.5, 2.5))
+    grip = (Profile(KNOB_RADIUS, 1.5), Profile(KNOB_RADIUS, 2.5))
+    corners = (Profile(0.5, 0), Profile(1, 0), Profile(1, 1.2), *grip, Profile(0.5, 2.5))
     form = Turned(Outline.polygon(size * corner for corner in corners))
     order = Message("star knob {thread}, threaded right through", thread=thread.name)
     return Part(f"knob_{thread.name.lower()}", form, RUBBER, order, finish="black", category="fastener")
+
+
+@cache
+def keyed_knob(thread: Thread) -> Part:
+    """A star knob that spins freely until its key is turned, so that it may hold a guard. It is drawn as any knob."""
+    order = Message("safety star knob {thread} that turns only with its key; all with one key", thread=thread.name)
+    return replace(knob(thread), name=f"keyed_knob_{thread.name.lower()}", order=order)
 
 
 @cache

@@ -20,7 +20,7 @@ PRESETS: dict[str, dict[str, Any]] = {
         "welding": "stick",
         "cutting_table": False,
         "sections": [*_ANGLES, "hollow 40x40x1.6", "hollow 40x40x2", "hollow 50x50x1.6"],
-        "sheets": [f"{size} mm" for size in (0.8, 1.2, 2, 3, 6, 10, 12, 16, 20, 25)],
+        "sheets": [f"{size} mm" for size in (0.5, 0.8, 1.2, 2, 3, 6, 10, 12, 16, 20, 25)],
         "bars": [
             *(f"round {size}" for size in sorted((*_ROUNDS, *_INCH_ROUNDS))),
             *(f"flat {size}" for size in _FLATS),

@@ -114,6 +114,6 @@ def assemble(spec: CasterSpec) -> Model:
     model.spin("rotor", FROM_BELOW.frame, number(layout.drive.speed, "rpm"), [*rotor.instances, driven, *keyed])
     _add_bearings(model, layout, spindle, frame, bolts)
     add_splash_guard(model.within("splash_guard"), model.within("splash_lid"), layout, frame, bolts)
-    add_power_unit(model, plan, frame, driven, _guard_mounts(layout, frame), bolts)
+    add_power_unit(model, plan, frame, driven, _guard_mounts(layout, frame), bolts, is_set_by_hand=True)
     model.way_out("casting", opening.frozen, Z, opened=["lid"], released=opening.nuts, after=opening.lifted)
     return model

@@ -75,8 +75,9 @@ CASTING = Manual(
             "Lift out the metal, and saw off the castings."
         ),
         Message(
-            "To change speed, unplug the motor, and unbolt the belt guard's cover. Slacken the motor, move the "
-            "belt, and tension it. Bolt the cover on again."
+            "To change speed, unplug the motor. Unlock the knobs of the belt guard's cover, and lower it. Slacken "
+            "the shutter's two wing nuts and the motor's four knobs. Move the belt, pull the motor back, and tighten "
+            "all six. Fit the cover, lock it, and take the key out."
         ),
     ],
     care=[

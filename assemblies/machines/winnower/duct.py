@@ -11,7 +11,8 @@ from ....calc.forms.part import Part
 from ....calc.forms.planes import Flat
 from ....calc.machines.winnower.box import CHUTE_SLOPE, FLAP, GRAIN_OUTLET, LIP, SPOUT
 from ...common.edges import hemmed
-from ...common.sheets import add_folded, weld_between
+from ...common.rivets import LAP, are_weldable, join_butt, join_edge
+from ...common.sheets import add_folded
 from ...model.model import Instance
 from .site import Site
 
@@ -79,6 +80,16 @@ class Corners:
         )
 
 
+def _join_to_bulkhead(site: Site, cover: Instance, bulkhead: Instance, towards_y: int) -> None:
+    """A riveted one has a strap on the outside, above the rail."""
+    model = site.fixture.model.within("duct")
+    if are_weldable(model, cover, bulkhead):
+        model.weld(cover, bulkhead)
+        return
+    middle = Flat(site.box.to_duct - site.box.skin, (site.axis_height + site.roof) / 2)
+    join_butt(model, cover, bulkhead, site.along(towards_y).at(middle, site.box.bay, x=1j), length=site.half - LAP)
+
+
 def _add_side_covers(site: Site, bulkhead: Instance, rod: float) -> list[Instance]:
     """The one towards -Y comes first."""
     model = site.fixture.model.within("duct")
@@ -89,7 +100,9 @@ def _add_side_covers(site: Site, bulkhead: Instance, rod: float) -> list[Instanc
         view = site.along(towards_y)
         plate = view.plate("side_cover", corners.side_cover, site.half, site.box.cover, [hole])
         cover = model.add(*hemmed(*plate, end=view.outward))
-        covers.append(model.weld(cover, bulkhead, site.rail(towards_y)))
+        site.fasten_to_rail(cover, towards_y, start=site.box.to_duct, end=site.box.to_legs)
+        _join_to_bulkhead(site, cover, bulkhead, towards_y)
+        covers.append(cover)
     return covers
 
 
@@ -104,7 +117,8 @@ def _add_chutes(site: Site, covers: list[Instance], rod: float) -> None:
     for name, start, end, outside in (("front_chute", under_fan, front, -1), ("grain_chute", under_rod, rear, 1)):
         path = (start, end, end - 1j * SPOUT)
         pieces = add_folded(model, view, name, path, (-site.half, site.half), site.box.skin, hems=(0, outside))
-        weld_between(model, pieces, *covers[:: site.side])
+        for piece, cover in zip((pieces[0], pieces[-1]), covers[:: site.side], strict=True):
+            join_edge(model, piece, cover, side=-outside, is_tight=True)
 
 
 def _lever(pivot: Flat) -> tuple[Outline, Outline]:
@@ -123,9 +137,9 @@ def _add_divider(site: Site, cover: Instance, rod: float) -> None:
     pivot = Corners(site).pivot
     bar = Bar(Section.round(rod), 2 * (box.bay + ROD_STUB) + box.plate)
     shaft = model.add(Part("divider_rod", bar), view.at(pivot, -box.bay - ROD_STUB))
-    reach = site.half - FLAP_GAP
+    reach = box.side / 2 - FLAP_GAP
     path = (pivot + 1j * rod / 2, pivot + 1j * FLAP)
-    strip = view.folded("divider_flap", path, (-reach, reach), box.cover, finish="hood")
+    strip = view.folded("divider_flap", path, (-reach, reach), site.weldable_sheet, finish="hood")
     flap = model.weld(model.add(*hemmed(*strip, end=-1)), shaft)
     outline, slot = _lever(pivot)
     plate = view.plate("divider_lever", outline, box.bay, box.plate, [slot, Outline.circle(pivot, rod)], "guard")
@@ -133,7 +147,9 @@ def _add_divider(site: Site, cover: Instance, rod: float) -> None:
     by_hand = site.fixture.bolts.with_nuts("wing")
     head = view.at(pivot - CLAMP, site.half)
     duct = site.fixture.model.within("duct")
-    by_hand.through(duct, M6, head, box.cover + box.plate, (cover, lever), holed=(lever,), is_stud=True)
+    by_hand.through(
+        duct, M6, head, box.cover + box.plate, (cover, lever), holed=(lever,), is_stud=are_weldable(model, cover)
+    )
     angles = [share * SWING for share in (-1, -0.5, 0.5, 1)]
     mend = "Use a fan of more usual size."
     model.swing("divider", [shaft, flap, lever], view.frame.on(pivot), angles, mend, in_use=True)

@@ -11,6 +11,7 @@ from ....calc.forms.planes import Flat, offset
 from ....calc.machines.winnower.box import INLET
 from ...common.edges import hemmed
 from ...common.fan import add_blades, inlet_guard
+from ...common.rivets import are_weldable, join_edge
 from ...common.shaft_line import add_shaft_cover
 from ...common.sheets import add_ring
 from ...model.fastening import spacer
@@ -47,7 +48,7 @@ def _add_guard(site: Site, flange: Instance) -> Instance:
     view = site.end_view
     box = site.box
     face = INLET - box.plate
-    corner = offset(y=site.half, z=site.half)
+    corner = offset(y=box.side, z=box.side) / 2
     square = Outline.rectangle(site.axis - corner, site.axis + corner)
     shaft = site.journals.diameter
     guard = model.add(*inlet_guard(box.fan, view, square, site.axis, shaft=shaft, depth=face, thickness=box.plate))
@@ -78,7 +79,9 @@ def _add_shutter(site: Site, guard: Instance, flange: Instance) -> None:
         sleeve = model.add(spacer("shutter_spacer", M6, SHUTTER_STANDOFF), view.at(point, plates))
         grip = plates + SHUTTER_STANDOFF + box.skin
         holed = (sleeve, shutter)
-        by_hand.through(duct, M6, view.at(point, 0), grip, (flange, guard, *holed), holed, is_stud=True)
+        by_hand.through(
+            duct, M6, view.at(point, 0), grip, (flange, guard, *holed), holed, is_stud=are_weldable(model, flange)
+        )
     model.slide("shutter", [shutter], start=(0, 0, 0), end=(0, 0, travel), mend="Use a fan of more usual size.")
 
 
@@ -90,8 +93,8 @@ def _add_grille(site: Site, bulkhead: Instance) -> None:
     rod = model.shop.bar("round", GRILLE_BAR).size
     gaps = ceil((box.fan.casing + rod) / (GRILLE_GAP + rod))
     pitch = (box.fan.casing + rod) / gaps
-    reach = site.half - GRILLE_PLAY
-    outer = site.half - BOLT_INSET
+    reach = box.side / 2 - GRILLE_PLAY
+    outer = box.side / 2 - BOLT_INSET
     spans = ceil(2 * outer / GRILLE_SPAN)
     corner = offset(y=reach - outer, z=reach)
     strips = []
@@ -119,7 +122,9 @@ def _add_plate(site: Site, face: float, inwards: int) -> Instance:
     model = site.fixture.model.within("duct")
     plate = model.add(*site.plan.folded("shroud_plate", path, (-2 * box.bay, 0), box.skin))
     plate.drill(site.end_view.at(site.axis, face), box.fan.casing)
-    return model.weld(plate, site.rail(-1), site.rail(1))
+    for towards_y in (-1, 1):
+        site.fasten_to_rail(plate, towards_y, start=face, end=edge + box.to_feed)
+    return plate
 
 
 def add_shroud(site: Site, has_shutter: bool) -> Instance:
@@ -131,7 +136,8 @@ def add_shroud(site: Site, has_shutter: bool) -> Instance:
     flange = _add_plate(site, INLET, inwards=1)
     bulkhead = _add_plate(site, box.to_duct, inwards=-1)
     for piece in add_ring(model, View(view.frame), "shroud", site.axis, box.fan.casing, (low, high), box.skin):
-        model.weld(piece, flange, bulkhead)
+        for plate in (flange, bulkhead):
+            join_edge(model, piece, plate, side=-1)
     guard = _add_guard(site, flange)
     if has_shutter:
         _add_shutter(site, guard, flange)

@@ -8,13 +8,15 @@ import numpy as np
 
 from ....calc.elements.bolts import M6
 from ....calc.forms import Outline, Placement
-from ....calc.forms.placement import X, Y
+from ....calc.forms.placement import X, Y, Z
 from ....calc.forms.planes import Flat
 from ....calc.machines.winnower.box import SETTLING, WindBox
 from ....calc.machines.winnower.hopper import SLOT
+from ....calc.shop.gauges import THIN
 from ....calc.shop.screens import perforated
 from ...common.edges import hemmed
 from ...common.hopper import add_hopper
+from ...common.rivets import CLEAT, STEP, STRIP_FROM_BEND, add_cleat, are_weldable, corner_at
 from ...model.model import Instance, Model
 from ...model.view import View
 from .duct import Corners
@@ -32,6 +34,7 @@ SIEVE_RIM = 45.0  # high
 SIEVE_BAR = 8.0  # of sheet between two slots
 SIEVE_MARGIN = 12.0  # from its edges to the slots, at least
 LONGEST_SLOT = 170.0  # so that the bars between them are stiff (assumed)
+RIM_CLEAT = 35.0  # from each end of a riveted rim to a cleat
 SIEVE_LIFT = 100.0
 
 HOLE_FOR_SLOT = 1.25  # a round hole that passes a grain as well as a slot does, in widths of that slot (assumed)
@@ -47,7 +50,15 @@ def _add_top_cover(site: Site, covers: list[Instance], bulkhead: Instance) -> In
     holes = [Outline.rectangle(-corner, corner)]
     holes += [Outline.slot(at - SLOT / 2 - GATE_LAP, at + SLOT / 2, M6.clearance_hole) for at in _gate_bolts(site)]
     plate = site.plan.plate("top_cover", outline, -box.cover, box.cover, holes)
-    return model.weld(model.add(*hemmed(*plate, end=1)), *covers, bulkhead)
+    top = model.add(*hemmed(*plate, end=1))
+    if are_weldable(model, top, bulkhead):
+        return model.weld(top, *covers, bulkhead)
+    start = box.to_duct + STRIP_FROM_BEND
+    length = STEP * ((Corners(site).end - STRIP_FROM_BEND - start) // STEP)
+    for cover, towards_y in zip(covers, (-1, 1), strict=True):
+        middle = site.along(towards_y).at(Flat(start + length / 2, site.roof), site.half).origin
+        add_cleat(model, corner_at(middle, -Z, -towards_y * Y), length, cover, top)
+    return top
 
 
 def _gate_bolts(site: Site) -> list[Flat]:
@@ -59,14 +70,14 @@ def _add_gate(site: Site, top: Instance) -> None:
     box = site.box
     model = site.fixture.model.within("gate")
     view = site.plan
-    edge = site.half - GATE_INSET
+    edge = box.side / 2 - GATE_INSET
     outline = Outline.rectangle(Flat(0, -edge), Flat(GATE_BOLT + GATE_TAIL, edge))
-    underside = -2 * box.cover
-    gate = model.add(*view.plate("feed_gate", outline, underside, box.cover, finish="guard"))
+    underside = -box.cover - site.weldable_sheet
+    gate = model.add(*view.plate("feed_gate", outline, underside, site.weldable_sheet, finish="guard"))
     by_hand = site.fixture.bolts.with_nuts("wing")
     for point in _gate_bolts(site):
         head = view.at(point, underside)
-        by_hand.through(model, M6, head, grip=2 * box.cover, parts=(gate, top), holed=(top,), is_stud=True)
+        by_hand.through(model, M6, head, grip=-underside, parts=(gate, top), holed=(top,), is_stud=True)
     shut, open_ = (view.frame.vector((shift, 0, 0)) for shift in (-SLOT / 2 - GATE_LAP, SLOT / 2))
     model.slide("gate", model.instances, shut, open_, mend="Use a hopper of more usual size.")
 
@@ -82,14 +93,23 @@ def _add_stays(model: Model, site: Site, top: Instance, sides: list[Instance]) -
     outline = Outline.rectangle(-half_length, Flat(half_length, spread * tan(angle)))
     upright = site.plan.frame @ Placement.at((0, 0, 0), z=-Y, x=X)
     for wall, outward in zip(sides, (-1, 1), strict=True):
-        plate = View(upright, outward).plate("hopper_stay", outline, foot + spread, box.cover, finish="hood")
-        model.weld(model.add(*plate), top, wall)
+        view = View(upright, outward)
+        stay = model.add(*view.plate("hopper_stay", outline, foot + spread, box.cover, finish="hood"))
+        if are_weldable(model, stay, wall):
+            model.weld(stay, top, wall)
+            continue
+        sole = view.at(0, foot + spread)
+        outwards = np.array(sole.z)
+        length = STEP * (2 * half_length // STEP)
+        add_cleat(model, corner_at(sole.origin, Z, -outwards), length, stay, top)
+        under_wall = view.at(1j * (spread + box.cover) * tan(angle), foot + spread + box.cover).origin
+        add_cleat(model, corner_at(under_wall, -Z, outwards), length, stay, wall, angle=90 + hopper.angle)
 
 
-def _sieve_slots(corner: Flat, width: float) -> list[Outline]:
+def _sieve_slots(corner: Flat, width: float, margin: float) -> list[Outline]:
     """Rows of them across the duct, in a sieve that has this corner."""
-    rows = np.arange(0, corner.real - SIEVE_MARGIN - width / 2, width + SIEVE_BAR).tolist()
-    reach = corner.imag - SIEVE_MARGIN + SIEVE_BAR / 2
+    rows = np.arange(0, corner.real - margin - width / 2, width + SIEVE_BAR).tolist()
+    reach = corner.imag - margin + SIEVE_BAR / 2
     stops = np.linspace(-reach, reach, ceil(2 * reach / LONGEST_SLOT) + 1).tolist()
     inset = (SIEVE_BAR + width) / 2
     return [
@@ -104,8 +124,11 @@ def _add_sieve(model: Model, box: WindBox, plan: View, walls: list[Instance], ri
     inset = SIEVE_DEPTH / tan(radians(box.hopper.angle))
     corner = box.hopper.mouth / 2 - Flat(inset, inset)
     height = rim - SIEVE_DEPTH
-    holes = [] if box.has_perforated_sieve else _sieve_slots(corner, box.sieve_slot)
-    part, place = plan.plate("sieve", Outline.rectangle(-corner, corner), height, box.cover, holes, finish="bright")
+    is_welded = model.shop.can_weld(min(box.cover, box.skin))
+    thickness = box.cover if is_welded else model.thickness(THIN)
+    margin = SIEVE_MARGIN if is_welded else STRIP_FROM_BEND
+    holes = [] if box.has_perforated_sieve else _sieve_slots(corner, box.sieve_slot, margin)
+    part, place = plan.plate("sieve", Outline.rectangle(-corner, corner), height, thickness, holes, finish="bright")
     if box.has_perforated_sieve:
         part = replace(part, material=perforated(HOLE_FOR_SLOT * box.sieve_slot))
     screen = model.add(part, place)
@@ -113,10 +136,16 @@ def _add_sieve(model: Model, box: WindBox, plan: View, walls: list[Instance], ri
         model.join("thrust", wall, screen)
 
     def add_rim(name: str, turn: float, distance: float, half: float, *neighbours: Instance) -> Instance:
-        across = View(plan.frame.shifted(z=height + box.cover).turned(turn) @ Placement.at((0, 0, 0), z=-Y, x=X))
+        across = View(plan.frame.shifted(z=height + thickness).turned(turn) @ Placement.at((0, 0, 0), z=-Y, x=X))
         foot = distance - box.skin / 2
         strip = across.folded(name, (foot, Flat(foot, SIEVE_RIM)), (-half, half), box.skin, finish="bright")
-        return model.weld(model.add(*hemmed(*strip, end=-1)), screen, *neighbours)
+        rim = model.add(*hemmed(*strip, end=-1))
+        if is_welded:
+            return model.weld(rim, screen, *neighbours)
+        inwards = -np.array(across.frame.x)
+        for depth in (-half + RIM_CLEAT, 0, half - RIM_CLEAT):
+            add_cleat(model, corner_at(across.at(distance - box.skin, depth).origin, Z, inwards), CLEAT, rim, screen)
+        return rim
 
     sides = [add_rim("sieve_side", turn, corner.imag, corner.real) for turn in (90, 270)]
     for turn in (0, 180):

@@ -7,7 +7,9 @@ from ....calc.forms import Placement
 from ....calc.forms.placement import X, Y, Z
 from ....calc.forms.planes import Side, offset
 from ....calc.machines.winnower.box import WindBox
+from ....calc.shop.gauges import GUARD
 from ...common.bench import Fixture
+from ...common.rivets import are_weldable, rivet_lap
 from ...model.model import Instance
 from ...model.view import View
 
@@ -35,7 +37,18 @@ class Site:
     @property
     def half(self) -> float:
         """From the shaft to the inside of each cover, in mm."""
-        return self.box.side / 2
+        return round(self.box.bay - self.box.cover, 6)
+
+    @property
+    def rail_middle(self) -> float:
+        """The height of the middle of the rails beside the duct, in mm."""
+        return self.axis_height - self.journals.foot.centre_height - self.fixture.frame.spec.angle.leg / 2
+
+    @property
+    def weldable_sheet(self) -> float:
+        """The thickness in mm of a part that has a rod or a stud welded to it: that of the covers, if that will do."""
+        model = self.fixture.model
+        return self.box.cover if model.shop.can_weld(self.box.cover) else model.thickness(GUARD)
 
     @property
     def roof(self) -> float:
@@ -69,3 +82,13 @@ class Site:
     def rail(self, towards_y: int) -> Instance:
         """The member of the frame beside the duct, towards +Y or -Y."""
         return self.fixture.frame.member("duct_rail", near=(0, towards_y * self.box.bay, self.axis_height))
+
+    def fasten_to_rail(self, sheet: Instance, towards_y: int, start: float, end: float) -> None:
+        """Weld a sheet to the rail that it lies on, or else rivet it from `start` to `end` mm downwind."""
+        model = self.fixture.model
+        rail = self.rail(towards_y)
+        if are_weldable(model, sheet):
+            model.weld(sheet, rail)
+        else:
+            row = self.along(towards_y).at(complex((start + end) / 2, self.rail_middle), self.box.bay)
+            rivet_lap(model, sheet, rail, row, length=abs(end - start))

@@ -1,5 +1,6 @@
 """The light stand: its frame, its shafts, and the motor or the hand crank that turns them."""
 
+from dataclasses import replace
 from typing import Any
 
 from ....calc.core.units import number
@@ -10,6 +11,7 @@ from ....calc.forms.planes import offset
 from ....calc.machines.winnower.by_hand import HUB_GAP, HandDrive, PlacedChain
 from ....calc.machines.winnower.by_motor import MotorDrive
 from ....calc.machines.winnower.stand import PlacedLine, Stand
+from ....calc.shop.gauges import FOOT, THIN
 from ...common.bench import Fixture
 from ...common.chains import ChainRun, Shoe, add_chain, add_chain_tensioner, add_sprocket
 from ...common.crank import add_crank
@@ -30,13 +32,15 @@ PAD = 12.0  # from a rail to a chain tensioner's bracket, for the head of its bo
 PAD_BAR = 20.0  # the diameter of the bar that it is sawn from, at least
 TO_PAD = 50.0  # along the rail, from the tensioner's slot
 
+LIGHT_FOOT = replace(FOOT, usual=FOOT.least)
+
 
 def fixture_of(stand: Stand[Any]) -> Fixture:
     """The frame, and the fan's shaft with its hub."""
     rails = stand.rails
     model = Model(shop=rails.shop)
     view = side_view(rails.side)
-    frame = add_frame(model.within("frame"), stand.frame)
+    frame = add_frame(model.within("frame"), stand.frame, foot=LIGHT_FOOT)
     rotor = model.within("fan")
     shaft = rotor.add(stand.lines[0].sized.shaft.part("fan_shaft"), view.at(rails.axis, -rails.bearing, x=1j))
     part = Part("fan_hub", stand.hub.form, finish="rotor")
@@ -119,7 +123,7 @@ def _add_chain(
         add_chain(model, run, sprockets)
     back = chain.plane + spec.driver.rim[0] - GUARD_GAP
     mounts = _mounts(fixture, stand, towards_drive, [_beside(driver, -1), _beside(driven, -1)])
-    add_guard(fixture.model.within("guard"), view, back, covered, mounts, fixture.bolts, chain.prefix)
+    add_guard(fixture.model.within("guard"), view, back, covered, mounts, fixture.bolts, chain.prefix, sheet=THIN)
 
 
 def _add_crank(fixture: Fixture, stand: Stand[HandDrive]) -> None:

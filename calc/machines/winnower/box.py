@@ -22,8 +22,8 @@ from ...shop.screens import is_perforated
 from .hopper import KEYS as HOPPER_KEYS
 from .hopper import Hopper, size_hopper
 
-COVER = Gauge("cover", usual=0.8, least=0.8, most=2.0, meaning="of the duct's covers, the gate and the sieve")
-SKIN = Gauge("skin", usual=0.8, least=0.8, most=2.0, meaning="of the shroud, the chutes and the hopper")
+COVER = Gauge("cover", usual=0.8, least=0.5, most=2.0, meaning="of the duct's covers")
+SKIN = Gauge("skin", usual=0.8, least=0.5, most=2.0, meaning="of the shroud, the chutes and the hopper")
 PLATE = Gauge("plate", usual=2.0, least=2.0, most=3.0, meaning="of the fan's guard, and the divider's lever")
 
 # Millimetres.
@@ -36,6 +36,7 @@ LARGEST_FAN = 800
 FAN_STEP = 20
 SMALL_DUCT = 350  # a wider one has thicker covers (assumed)
 WIDE_COVER = 1.0  # their thickness
+LIGHT_SHEET = 0.5  # of a small duct that is turned and carried by hand. It is riveted, as a ventilation duct is
 SETTLING = 80.0  # from the shroud to the middle of the feed slot
 NEAREST_DIVIDER = 100  # from the feed slot
 FURTHEST_DIVIDER = 900
@@ -99,8 +100,8 @@ class WindBox:
 
     @property
     def bay(self) -> float:
-        """From the shaft to the outside of each side cover, in mm."""
-        return self.side / 2 + self.cover
+        """From the shaft to the outside of each side cover, in mm. The duct's whole width is one that a rule gives."""
+        return ceil(round(self.side + 2 * self.cover, 6)) / 2
 
     @property
     def through_fan(self) -> Quantity:
@@ -213,7 +214,17 @@ def _size_duct(sheet: Worksheet, capacity: Quantity, air: Quantity) -> tuple[Fan
     return fan, in_mm(side)
 
 
-def size_box(sheet: Worksheet) -> WindBox:
+def _gauges(side: float, is_light: bool) -> tuple[Gauge, Gauge]:
+    """Of the covers and of the skin."""
+    if side > SMALL_DUCT:
+        return replace(COVER, usual=WIDE_COVER), SKIN
+    if not is_light:
+        return COVER, SKIN
+    cover, skin = (replace(gauge, usual=LIGHT_SHEET, may_be_riveted=True) for gauge in (COVER, SKIN))
+    return cover, skin
+
+
+def size_box(sheet: Worksheet, *, is_light: bool = False) -> WindBox:
     """The fan, the duct and the hopper for the design's capacity and crop."""
     capacity = sheet.get("capacity")
     usual_air = USUAL_AIR * crop(sheet, "terminal_velocity")
@@ -221,6 +232,7 @@ def size_box(sheet: Worksheet) -> WindBox:
     fan, side = _size_duct(sheet, capacity, air)
     divider = _choose_divider(sheet, air, side)
     hopper, batch = size_hopper(sheet, capacity, side)
+    cover, skin = _gauges(side, is_light)
     return WindBox(
         fan=fan,
         side=side,
@@ -230,7 +242,7 @@ def size_box(sheet: Worksheet) -> WindBox:
         divider=divider,
         sieve_slot=in_mm(crop(sheet, "sieve_slot")),
         has_perforated_sieve=is_perforated(sheet, "hopper.sieve"),
-        cover=choose_thickness(sheet, COVER if side <= SMALL_DUCT else replace(COVER, usual=WIDE_COVER)),
-        skin=choose_thickness(sheet, SKIN),
+        cover=choose_thickness(sheet, cover),
+        skin=choose_thickness(sheet, skin),
         plate=choose_thickness(sheet, PLATE),
     )

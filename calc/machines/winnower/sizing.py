@@ -73,7 +73,7 @@ def _by_motor(sheet: Worksheet, box: WindBox, speed: Quantity) -> Machine[Any]:
 
 def size_winnower(sheet: Worksheet) -> Winnower:
     """The kind's sizing: the wind box, and then the drive and the frame that carry it."""
-    box = size_box(sheet)
+    box = size_box(sheet, is_light=Crank.is_wanted(sheet))
     if Crank.is_wanted(sheet):
         return size_train(sheet, _by_hand(sheet, box))
     return size_train(sheet, _by_motor(sheet, box, wanted_fan_speed(sheet, box.fan, box.through_fan)))

@@ -25,6 +25,7 @@ from .box import WindBox
 D = TypeVar("D")
 
 TIE_HEIGHT = 150.0  # of the ties between the legs
+LENGTH_STEP = 5  # of the rails under the shafts
 GUARD_SHEET = 1.0
 BEARING_GAP = 5.0  # from a bearing to the hub or the guard beside it
 
@@ -104,6 +105,7 @@ class Stand(Generic[D]):
         far = -half - rails.box.to_legs
         bay = rails.box.bay
         front, *others = self.ends
+        front = bay - LENGTH_STEP * ceil(round(bay - front, 6) / LENGTH_STEP)
         top = rails.top
         short_rail = "motor_rail" if others else "end_rail"
         legs = ((half, front, -X, Y), (-half, front, X, Y), (half, bay, -X, Y), (far, -bay, X, -Y), (far, bay, X, Y))
