@@ -15,7 +15,7 @@ from ...calc.forms import Loop, Outline, Turned, Wheel
 from ...calc.forms.loop import heading, hull, wrapped
 from ...calc.forms.part import Part
 from ...calc.forms.planes import Flat
-from ...calc.shop.gauges import TENSIONER
+from ...calc.shop.gauges import TENSIONER, Gauge
 from ..model.fastening import Bolts, key_hub, spacer
 from ..model.model import Instance, Model
 from ..model.view import View
@@ -206,7 +206,7 @@ class Shoe:
 
 
 def add_chain_tensioner(
-    model: Model, shoe: Shoe, post: Instance, anchor: Flat, face: float, bolts: Bolts
+    model: Model, shoe: Shoe, post: Instance, anchor: Flat, face: float, bolts: Bolts, *, plate: Gauge = TENSIONER
 ) -> tuple[Instance, Covered]:
     """A plate that is welded to a post at `anchor`, whose face is at depth `face`. The shoe slides in its slot.
 
@@ -218,9 +218,9 @@ def add_chain_tensioner(
     corners = [Wheel(anchor + side * WELD_HALF_LENGTH * 1j, WELD_CORNER) for side in (-1, 1)]
     corners += [Wheel(end, BRACKET_EDGE) for end in shoe.ends]
     slot = Outline.slot(*shoe.ends, M12.clearance_hole)
-    thickness = model.thickness(TENSIONER)
-    plate = view.plate(f"{run.prefix}shoe_bracket", wrapped(hull(corners)), face, thickness, [slot], "frame")
-    bracket = model.weld(model.add(*plate), post)
+    thickness = model.thickness(plate)
+    cut = view.plate(f"{run.prefix}shoe_bracket", wrapped(hull(corners)), face, thickness, [slot], "frame")
+    bracket = model.weld(model.add(*cut), post)
 
     front = face + thickness
     inner_face = front + round(run.plane - shoe.width / 2 - front)  # so that its spacer has a round length

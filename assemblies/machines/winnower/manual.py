@@ -9,16 +9,16 @@ from ...model.manual import AssemblyStep, Care, Danger, Manual, Trouble
 WINNOWING = Manual(
     steps=[
         AssemblyStep(
-            "Weld the shroud and the duct between the frame's two long rails. Weld the head of each bolt that is "
-            "listed here. Leave the top cover off.",
+            "Join the shroud and the duct between the frame's two long rails. Leave the top cover off. Rivet sheet "
+            "that is too thin to weld. On thicker sheet, weld the head of each bolt that is listed here.",
             ["duct"],
         ),
         AssemblyStep(
             "Push the divider's rod through both side covers. Then weld its flap and its lever to it.", ["divider"]
         ),
         AssemblyStep(
-            "Weld the heads of the gate's bolts. Put in the gate, and weld on the top cover and the hopper. Weld the "
-            "sieve, and lay it in the hopper.",
+            "Weld the heads of the gate's bolts. Put in the gate, and join on the top cover and the hopper. Join the "
+            "sieve's rim to it, and lay it in the hopper.",
             ["top_cover", "gate", "feed", "sieve_tray"],
         ),
         AssemblyStep(

@@ -11,7 +11,7 @@ from ....calc.forms.planes import offset
 from ....calc.machines.winnower.by_hand import HUB_GAP, HandDrive, PlacedChain
 from ....calc.machines.winnower.by_motor import MotorDrive
 from ....calc.machines.winnower.stand import PlacedLine, Stand
-from ....calc.shop.gauges import FOOT, THIN
+from ....calc.shop.gauges import BRACKET, FOOT
 from ...common.bench import Fixture
 from ...common.chains import ChainRun, Shoe, add_chain, add_chain_tensioner, add_sprocket
 from ...common.crank import add_crank
@@ -94,7 +94,8 @@ def _add_tensioner(fixture: Fixture, stand: Stand[Any], shoe: Shoe, towards_driv
     bar = Bar(welded.shop.bar("round", PAD_BAR).section, PAD)
     pad = welded.add(Part("tensioner_pad", bar, finish="frame"), shoe.run.view.at(anchor, rails.half_width))
     welded.weld(pad, _top_rail(fixture, stand, towards_drive))
-    return add_chain_tensioner(fixture.model.within("drive"), shoe, pad, anchor, rails.half_width + PAD, fixture.bolts)
+    drive = fixture.model.within("drive")
+    return add_chain_tensioner(drive, shoe, pad, anchor, rails.half_width + PAD, fixture.bolts, plate=BRACKET)
 
 
 def _add_chain(
@@ -123,7 +124,7 @@ def _add_chain(
         add_chain(model, run, sprockets)
     back = chain.plane + spec.driver.rim[0] - GUARD_GAP
     mounts = _mounts(fixture, stand, towards_drive, [_beside(driver, -1), _beside(driven, -1)])
-    add_guard(fixture.model.within("guard"), view, back, covered, mounts, fixture.bolts, chain.prefix, sheet=THIN)
+    add_guard(fixture.model.within("guard"), view, back, covered, mounts, fixture.bolts, chain.prefix)
 
 
 def _add_crank(fixture: Fixture, stand: Stand[HandDrive]) -> None:

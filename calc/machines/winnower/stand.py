@@ -99,7 +99,7 @@ class Stand(Generic[D]):
 
     @cached_property
     def frame(self) -> FrameSpec:
-        """The side towards -Y has no tie, so that a tray can go under the grain's outlet."""
+        """The side towards -Y and the far end have no tie, so that a tray can go under the grain's outlet."""
         rails = self.rails
         half = rails.half_width
         far = -half - rails.box.to_legs
@@ -118,7 +118,6 @@ class Stand(Generic[D]):
             *(self._member(short_rail, (-half, y, top), (half, y, top), (-Y, -Z)) for y in others),
             *(self._member("leg", (x, y, FOOT_THICKNESS), (x, y, top), flanges) for x, y, *flanges in legs),
             self._member("tie", (half, front, TIE_HEIGHT), (half, bay, TIE_HEIGHT), (-X, -Z)),
-            self._member("tie", (far, -bay, TIE_HEIGHT), (far, bay, TIE_HEIGHT), (X, -Z)),
             self._member("tie", (far, bay, TIE_HEIGHT), (half, bay, TIE_HEIGHT), (Y, -Z)),
         )
         return FrameSpec(rails.section, members)
