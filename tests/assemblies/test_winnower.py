@@ -15,11 +15,13 @@ def sized(by_hand=False, shop="full"):
     return design, design.kind.assemble(design.spec).finished()
 
 
-@pytest.mark.parametrize(("by_hand", "shop", "most"), [(False, "full", 50), (False, "village", 50), (True, "full", 40)])
+@pytest.mark.parametrize("shop", ["full", "village"])
+@pytest.mark.parametrize(("by_hand", "most"), [(False, 50), (True, 40)])
 def test_it_is_light_and_warns_of_nothing(by_hand, shop, most):
     design, model = sized(by_hand, shop)
     motor = 0 if by_hand else design["motor.mass"].m_as("kg")
-    assert sum(instance.part.mass for instance in model.instances) - motor <= most
+    rivets = sum(joint.facts["rivets"] for joint in model.joints if joint.type == "rivet")
+    assert sum(instance.part.mass for instance in model.instances) + 0.0015 * rivets - motor <= most
     assert [check.message for check in design.checks if check.status != "pass"] == []
 
 
@@ -27,6 +29,23 @@ def test_the_usual_motor_is_electric_and_small():
     design, _ = sized()
     assert design["motor.type"] == "electric"
     assert design["motor.power"] < 3 * design["process.power"]
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"motor.rated_speed": "3600 rpm"},
+        {"motor.continuous_power": "2.5 kW"},
+        {"motor.model": "GX160"},
+        {"motor.power": "5.5 hp"},
+        {"motor.speed": "3000 rpm"},
+        {"motor.shaft_diameter": "19.05 mm", "motor.mass": "15 kg"},
+    ],
+)
+def test_a_file_that_describes_an_engine_but_gives_no_type_still_has_an_engine(given):
+    design = bengkel.size("winnower", given, fixes=False)
+    assert (design["motor.type"], design["frame.style"]) == ("petrol", "bench")
+    assert design.failures == []
 
 
 def test_the_teeth_give_the_fan_its_speed_from_the_crank():

@@ -371,7 +371,7 @@ TRIPPED = [
         "",
     ),
     ("caster", {"dies": 6, "motor.power": "0.12 kW"}, "motor.run_up", ""),
-    ("cane_cutter", {"blade.source": "made", "motor.type": "electric"}, "", "blade.edge hold_to_run"),
+    ("cane_cutter", {"blade.material": "stainless 304", "motor.type": "electric"}, "", "blade.edge"),
     ("caster", {"casting.mass": "0.5 kg"}, "", "frame.anchoring"),
     ("caster", {"casting.radius": "300 mm", "casting.density": "8000 kg/m3"}, "", "rotor.runner_seal"),
     (
