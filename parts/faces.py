@@ -4,15 +4,23 @@
 # pyright: reportAttributeAccessIssue=false
 
 from cmath import rect
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from cadquery import Face, Shape
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.TopAbs import TopAbs_Orientation
+from OCP.BRepGProp import BRepGProp
+from OCP.GeomAbs import GeomAbs_SurfaceType
+from OCP.GProp import GProp_GProps
+from OCP.TopAbs import TopAbs_Orientation, TopAbs_ShapeEnum
+from OCP.TopExp import TopExp
+from OCP.TopoDS import TopoDS
+from OCP.TopTools import TopTools_IndexedMapOfShape
 
 SQUARE = 0.9999  # the cosine between a face's normal and an axis that it is square to
+_SURFACE_NAMES = {int(code): name.removeprefix("GeomAbs_") for name, code in GeomAbs_SurfaceType.__members__.items()}
 
 
 @dataclass(frozen=True)
@@ -58,6 +66,38 @@ class Wall:
     end: float
 
 
+class Bulk(NamedTuple):
+    """A solid's volume in mm3, and its centroid."""
+
+    volume: float
+    centre: tuple[float, float, float]
+
+
+def bulk_of(solid: Shape) -> Bulk:
+    """Both from one integration."""
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid.wrapped, properties)
+    return Bulk(properties.Mass(), properties.CentreOfMass().Coord())
+
+
+def faces_of(solid: Shape, *types: str) -> list[Face]:
+    """Those whose surfaces are of these types, such as "Cone". It is several times as quick as asking each face."""
+    return [Face(face) for face, surface in _surfaces(solid) if surface in types]
+
+
+def surface_types(solid: Shape) -> set[str]:
+    """Those of all its faces, such as "Cone"."""
+    return {surface for _, surface in _surfaces(solid)}
+
+
+def _surfaces(solid: Shape) -> Iterator[tuple[Any, str]]:
+    found = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(solid.wrapped, TopAbs_ShapeEnum.TopAbs_FACE, found)
+    for k in range(1, found.Extent() + 1):
+        face = TopoDS.Face(found.FindKey(k))
+        yield face, _SURFACE_NAMES[int(BRepAdaptor_Surface(face, False).GetType())]
+
+
 def _is_reversed(face: Face) -> bool:
     return face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
 
@@ -77,13 +117,13 @@ def _cylinder(face: Face) -> Cylinder:
 
 def cylinders(solid: Shape) -> list[Cylinder]:
     """All its cylindrical faces."""
-    return [_cylinder(face) for face in solid.Faces() if face.geomType() == "CYLINDER"]
+    return [_cylinder(face) for face in faces_of(solid, "Cylinder")]
 
 
 def cone_of(face: Face) -> Cone:
     """Of a conical or a cylindrical face."""
     surface = BRepAdaptor_Surface(face.wrapped)
-    if face.geomType() == "CYLINDER":
+    if surface.GetType() == GeomAbs_SurfaceType.GeomAbs_Cylinder:
         shape = surface.Cylinder()
         radius = shape.Radius()
         slant = 1 + 0j
@@ -104,7 +144,7 @@ def cone_of(face: Face) -> Cone:
 
 def cones(solid: Shape) -> list[Cone]:
     """All its conical and cylindrical faces."""
-    return [cone_of(face) for face in solid.Faces() if face.geomType() in ("CYLINDER", "CONE")]
+    return [cone_of(face) for face in faces_of(solid, "Cylinder", "Cone")]
 
 
 def _wall(face: Face) -> Wall | None:
@@ -123,5 +163,5 @@ def _wall(face: Face) -> Wall | None:
 
 def walls(solid: Shape) -> list[Wall]:
     """All that could be the side or the bottom of a slot for a key."""
-    found = (_wall(face) for face in solid.Faces() if face.geomType() == "PLANE")
+    found = (_wall(face) for face in faces_of(solid, "Plane"))
     return [wall for wall in found if wall]

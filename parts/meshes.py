@@ -12,13 +12,14 @@ from trimesh.exchange.stl import HeaderError, load_stl_binary
 
 from ..calc.core.errors import BengkelError
 from ..calc.core.messages import Message
+from .faces import surface_types
 
 DEFLECTION = 0.05  # mm from a mesh to its solid
 ANGLE = 0.3  # radians between two facets. With the deflection, it keeps a volume within 0.4%
 FINE_DEFLECTION = 0.005  # mm, for measuring a close gap
 FILLET_ANGLE = 0.6  # radians: it is tried where there are fillets
 FILLET_VOLUME = 0.001  # and kept if the volume is within this share of the solid's
-CURVED_ONE_WAY = {"PLANE", "CYLINDER", "CONE"}
+CURVED_ONE_WAY = {"Plane", "Cylinder", "Cone"}
 DOME_VOLUME = 0.008  # any other surface loses more to its facets, and is meshed finer if it loses this share
 
 
@@ -58,8 +59,8 @@ def mesh_of(solid: Shape) -> trimesh.Trimesh:
 
     At the fine angle, which only small parts need, a pulley's fillets would take most of a machine's triangles.
     """
-    surfaces = {face.geomType() for face in solid.Faces()}
-    if "TORUS" in surfaces:
+    surfaces = surface_types(solid)
+    if "Torus" in surfaces:
         mesh = _meshed(solid, FILLET_ANGLE)
         if _holds_volume(mesh, solid, FILLET_VOLUME):
             return mesh

@@ -7,11 +7,10 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from ..assemblies.model.model import Model
-from ..calc.core.errors import BengkelError, InputError
+from ..calc.core.errors import InputError
 from ..calc.core.records import Check
 from ..calc.core.worksheet import Worksheet
 from ..calc.forms.part import Part
@@ -19,9 +18,10 @@ from ..exports import design_json
 from ..exports.packet import Packet
 from .crew import Crew, finish
 from .folder import staged
+from .kernel import load_kernel
+from .kind_file import FileKind
 from .making import assembled, check_making
 from .outputs import modules_of, packet_writers, solid_writers
-from .processes import interrupts_deferred
 from .progress import Progress, silent
 from .selection import Selection, outputs_named, select
 from .size import Design, calculation_of
@@ -70,17 +70,6 @@ class Build:
         return self.design.to_dict() | design_json.cad_fields(self.built, self.proof, self.design.weights)
 
 
-def load_kernel() -> ModuleType:
-    """The module that needs the CAD kernel. Loading it takes seconds, so it is loaded only when it is needed."""
-    try:
-        with interrupts_deferred():
-            from . import cad
-    except ImportError as error:
-        mend = "On a slim Linux, run: apt-get install libgl1 libx11-6 libexpat1"
-        raise BengkelError(f"The CAD kernel could not be loaded ({error}). {mend}") from None
-    return cad
-
-
 def _late_shop_checks(design: Design, model: Model) -> list[Check]:
     """Those of a kind whose sizing had no model."""
     sheet = Worksheet(design.brief)
@@ -114,19 +103,22 @@ def packet_of(result: Build, selection: Selection | None = None) -> Packet:
 
 
 class Builder:
-    """Builds designs one after another. It keeps its workers, and the solids of the parts that have not changed."""
+    """Builds designs one after another. It keeps its workers, and the solids of the parts that have not changed.
+
+    `jobs` is the number of processes, or a crew that is started already.
+    """
 
     def __init__(
         self,
         folder: str | PathLike[str],
         only: str | Iterable[str] | None = None,
         part: str | None = None,
-        jobs: int = 1,
+        jobs: int | Crew = 1,
     ) -> None:
         self.folder = Path(folder)
         self.outputs = outputs_named(only)
         self.part = part
-        self._crew = Crew(jobs)
+        self._crew = jobs if isinstance(jobs, Crew) else Crew(jobs)
         self._kept: dict[Part, Body] = {}
 
     def close(self) -> None:
@@ -145,14 +137,14 @@ class Builder:
         model = assembled(kind, design.spec, design.brief).finished()
         selection = select(model, kind.name, self.part)
         modules = [f"{__package__}.cad", *modules_of(outputs)]
-        with staged(self.folder) as stage, crew.working(modules, kind):
+        with staged(self.folder) as stage, crew.working(modules, kind if isinstance(kind, FileKind) else None):
             progress("Loading the CAD kernel", 0, 1)
             cad = load_kernel()
             built = cad.make(model, progress, crew, self._kept)
-            writers = solid_writers(outputs, selection, stage)
-            handed = crew.hand_out(writers | cad.separate_proofs(design), (built, selection))
-            begun = handed[: len(writers)]
-            proof = cad.verify(design, built, progress, handed[len(writers) :])
+            proofs = cad.separate_proofs(design)  # they take longest, so they come first
+            handed = crew.hand_out(proofs | solid_writers(outputs, selection, stage), (built, selection))
+            begun = handed[len(proofs) :]
+            proof = cad.verify(design, built, progress, handed[: len(proofs)], meanwhile=begun)
             proven = replace(design, checks=(*design.checks, *_late_shop_checks(design, model), *proof.checks))
             result = Build(proven, built, proof, self.folder)
             packet = packet_of(result, selection)

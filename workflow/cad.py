@@ -11,8 +11,9 @@ from ..assemblies.model.model import Model
 from ..assemblies.proof.proof import STAGES, Proof, Reach, prove, prove_reach
 from ..assemblies.proof.weights import check_weights
 from ..calc.core.units import number
+from ..calc.forms import Turned
 from ..calc.forms.part import Part
-from .crew import Crew, Task, finish
+from .crew import Crew, Task, finish, wait_for
 from .kinds import is_outside
 from .own_faults import for_author
 from .progress import Progress
@@ -23,11 +24,16 @@ def _body(k: int, parts: Sequence[Part]) -> Body:
     return Body.of(parts[k])
 
 
+def _effort(part: Part) -> int:
+    """A rough measure. With the slowest begun first, no process is left to finish a long one alone."""
+    return len(part.form.profile.edges) if isinstance(part.form, Turned) else 0
+
+
 def make(model: Model, progress: Progress, crew: Crew | None = None, kept: Mapping[Part, Body] | None = None) -> Built:
     """The solid of each distinct part. `kept` are the bodies of an earlier build, which are not made again."""
     parts = [part for part in model.parts if part.form]
     bodies = dict(kept or {})
-    new = [part for part in parts if part not in bodies]
+    new = sorted((part for part in parts if part not in bodies), key=_effort, reverse=True)
     makers = {f"making {part.name}": partial(_body, k) for k, part in enumerate(new)}
     tasks = (crew or Crew(jobs=1)).hand_out(makers, new)
     made = finish(tasks, lambda _, done: progress("Making solids", done, len(new)))
@@ -44,11 +50,16 @@ def separate_proofs(design: Design) -> dict[str, Callable[[tuple[Built, Any]], R
     return {"measuring reach": _reach} if design.kind.is_machine else {}
 
 
-def verify(design: Design, built: Built, progress: Progress, begun: Sequence[Task] = ()) -> Proof:
-    """Prove the solids against all that the model and the sizing declared. `begun` are the `separate_proofs`."""
+def verify(
+    design: Design, built: Built, progress: Progress, begun: Sequence[Task] = (), meanwhile: Sequence[Task] = ()
+) -> Proof:
+    """Prove the solids against all that the model and the sizing declared.
+
+    `begun` are the `separate_proofs`. If this process has to wait for them, it does the tasks of `meanwhile`.
+    """
 
     def reach_of(built: Built) -> Reach:
-        return finish(begun, lambda task, done: None)[0] if begun else prove_reach(built)
+        return wait_for(begun[0], meanwhile) if begun else prove_reach(built)
 
     done = count()
     angle = design.values.get("frame.least_tipping_angle")

@@ -3,21 +3,25 @@
 This process is one of the jobs, since it has the kernel loaded already: it does each task that no worker has begun.
 """
 
+from __future__ import annotations
+
 import pickle
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from importlib import import_module
 from queue import SimpleQueue
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..calc.core.errors import BengkelError, InputError
 from ..parts.failures import KernelError
-from .kind import Kind
-from .kind_file import FileKind
+from .kernel import load_kernel
 from .processes import hold_interrupts, spawned_pool
+
+if TYPE_CHECKING:  # workers are started before anything slow is loaded
+    from .kind_file import FileKind
 
 S = TypeVar("S")
 MOST_JOBS = 32
@@ -31,14 +35,29 @@ class Task:
     doing: str  # as in "making drum_shaft"
     here: Callable[[], Any]  # does it in this process
     elsewhere: Future[Any] | None  # its place in the workers' queue
+    _results: list[Any] = field(default_factory=list)  # its one result, once it has been done here
 
     @property
     def title(self) -> str:
         """What it does, with a capital."""
         return self.doing[0].upper() + self.doing[1:]
 
+    def take(self) -> bool:
+        """Take it out of the workers' queue. False if a worker has begun it."""
+        return not self.elsewhere or self.elsewhere.cancel()
+
+    def result(self) -> Any:
+        """It is done here unless a worker has begun it, and only once."""
+        if self.elsewhere and not self.take():
+            return self.elsewhere.result()
+        if not self._results:
+            self._results.append(self.here())
+        return self._results[0]
+
 
 def _load(modules: Sequence[str]) -> None:
+    if modules:
+        load_kernel()
     for module in modules:
         import_module(module)
 
@@ -63,20 +82,21 @@ class Crew:
         self._threads: ThreadPoolExecutor | None = None
         self._idle: SimpleQueue[tuple[Executor, bool]] = SimpleQueue()
 
-    @contextmanager
-    def working(self, modules: Sequence[str], kind: Kind | None = None) -> Iterator[None]:
-        """For one build of `kind`.
+    def start(self, modules: Sequence[str]) -> None:
+        """Start the workers, unless they are there. Each loads the kernel and `modules`, while this process goes on."""
+        if self._workers and not self._threads:
+            threads = ThreadPoolExecutor(self._workers, thread_name_prefix="crew", initializer=hold_interrupts)
+            self._threads = self._stack.enter_context(threads)
+            for _ in range(self._workers):
+                pool = self._stack.enter_context(spawned_pool(1))
+                self._threads.submit(self._prepare, pool, modules)
 
-        New workers load `modules` meanwhile, and stay for the next unless this one fails.
-        """
-        self._file_kind = kind if isinstance(kind, FileKind) else None
+    @contextmanager
+    def working(self, modules: Sequence[str], file_kind: FileKind | None = None) -> Iterator[None]:
+        """For one build, which may be of a kind from a user's file. The workers stay for the next unless it fails."""
+        self._file_kind = file_kind
         try:
-            if self._workers and not self._threads:
-                threads = ThreadPoolExecutor(self._workers, thread_name_prefix="crew", initializer=hold_interrupts)
-                self._threads = self._stack.enter_context(threads)
-                for _ in range(self._workers):
-                    pool = self._stack.enter_context(spawned_pool(1))
-                    self._threads.submit(self._prepare, pool, modules)
+            self.start(modules)
             yield
         except BaseException:
             self.dismiss()
@@ -124,13 +144,23 @@ class Crew:
 
 def finish(tasks: Sequence[Task], on_task: Callable[[Task, int], None]) -> list[Any]:
     """The results, in order. `on_task` is told of each task that is done or awaited here, with the count so far."""
-    results: dict[int, Any] = {}
+    awaited = []
     for k, task in enumerate(tasks):
-        if not task.elsewhere or task.elsewhere.cancel():
+        if task.take():
             on_task(task, k)
-            results[k] = task.here()
-    for k, task in enumerate(tasks):
-        if task.elsewhere and k not in results:
-            on_task(task, len(results))
-            results[k] = task.elsewhere.result()
-    return [results[k] for k in range(len(tasks))]
+            task.result()
+        else:
+            awaited.append(task)
+    for k, task in enumerate(awaited, start=len(tasks) - len(awaited)):
+        on_task(task, k)
+        task.result()
+    return [task.result() for task in tasks]
+
+
+def wait_for(task: Task, meanwhile: Sequence[Task]) -> Any:
+    """Its result. While a worker is at it, this process does those other tasks that no worker has begun."""
+    if task.elsewhere and not task.take():
+        for other in meanwhile:
+            if not task.elsewhere.done() and other.take():
+                other.result()
+    return task.result()

@@ -54,7 +54,7 @@ class Print:
 
 
 def _exact_mesh(name: str, form: Form) -> Trimesh:
-    from .build import load_kernel
+    from .kernel import load_kernel
 
     load_kernel()
     from ..parts.failures import kernel_work

@@ -8,6 +8,7 @@ import sys
 from ..calc.core.unit_registry import allow_short_cuts
 
 COLLECTION_THRESHOLDS = (50_000, 10, 10)  # of the garbage collector's three generations
+_is_tuned = False
 
 
 def _collect_rarely() -> None:
@@ -26,8 +27,15 @@ def _multiply_in_one_thread() -> None:
         threadpool_limits(1, "blas")
 
 
+def is_tuned() -> bool:
+    """Whether this process is Bengkel's own."""
+    return _is_tuned
+
+
 def tune_process() -> None:
     """Set this process up for speed. Call it before the libraries load."""
+    global _is_tuned
+    _is_tuned = True
     _collect_rarely()
     _multiply_in_one_thread()
     allow_short_cuts()

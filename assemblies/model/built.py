@@ -42,7 +42,7 @@ class Body:
             solid = solid_of(part.form)
             body = cls(part, solid, mesh_of(solid))
             if body.is_sound:  # measured here, so that a failure has a name, and a worker sends the figures back
-                _ = body.centre, body.cones
+                _ = body.cones
         return body
 
     @cached_property
@@ -61,9 +61,13 @@ class Body:
         return self.is_valid and self._read_back.is_closed
 
     @cached_property
+    def _bulk(self) -> faces.Bulk:
+        return faces.bulk_of(self.solid)
+
+    @property
     def centre(self) -> tuple[float, float, float]:
         """The centroid of its solid."""
-        return self.solid.Center().toTuple()
+        return self._bulk.centre
 
     @cached_property
     def cylinders(self) -> list[faces.Cylinder]:
@@ -88,7 +92,7 @@ class Body:
     @cached_property
     def solid_mass(self) -> float:
         """In kg, from the volume of its solid."""
-        return self.part.material.mass_of(self.solid.Volume())
+        return self.part.material.mass_of(self._bulk.volume)
 
     @cached_property
     def _read_back(self) -> _StlFile:

@@ -49,6 +49,8 @@ class Clash:
 
 
 def _is_suspect(scene: Scene, a: Instance, b: Instance) -> bool:
+    if scene.are_surely_apart(a, b):
+        return False
     first, second = scene.pair(a, b)
     overlap = first ^ second
     if overlap.volume() < SUSPECT:

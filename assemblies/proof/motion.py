@@ -72,6 +72,11 @@ class Gap:
 
 
 def _reach(scene: Scene, rotor: Rotor, instance: Instance) -> Reach:
+    question = "ring", instance.place.seen_from(rotor.axis)
+    return scene.of_one(question, instance, lambda: _measured_reach(scene, rotor, instance))
+
+
+def _measured_reach(scene: Scene, rotor: Rotor, instance: Instance) -> Reach:
     x, y, z = scene.points(instance, rotor.axis).T
     corners = (x + 1j * y)[scene.built.body(instance).mesh.faces]  # of each triangle, seen along the axis
     edges = np.roll(corners, -1, axis=1) - corners

@@ -18,9 +18,11 @@ from ...calc.forms import Placement
 from ...parts.failures import kernel_work
 from ..model.built import Body, Built
 from ..model.model import Instance, Joint
+from .apart import Shell
 
 T = TypeVar("T")
 TOUCH = 0.2  # mm: solids this close hold each other
+MOST_ANSWERS = 5000  # that are kept of one body, which may live through many edits
 OVERLAPPING = -1e-3  # mm: the gap between two boxes that do more than touch
 
 
@@ -59,6 +61,8 @@ class _Measured:
     """What is known of one body. Nothing in it may refer to a body, which would then live for ever."""
 
     solid: Manifold
+    shell: Shell
+    alone: dict[Hashable, Any] = field(default_factory=dict)
     pairs: WeakKeyDictionary[Body, dict[Hashable, Any]] = field(default_factory=WeakKeyDictionary)
 
 
@@ -67,7 +71,8 @@ _MEASURED: WeakKeyDictionary[Body, _Measured] = WeakKeyDictionary()
 
 def _measured(body: Body) -> _Measured:
     if body not in _MEASURED:
-        _MEASURED[body] = _Measured(manifold_of(body.mesh))
+        solid = manifold_of(body.mesh)
+        _MEASURED[body] = _Measured(solid, Shell(body.mesh, solid))
     return _MEASURED[body]
 
 
@@ -108,18 +113,39 @@ class Scene:
         """By their triangles. In the frame of the larger, there is less to move."""
         return (a, b) if self.own_solid(a).num_tri() >= self.own_solid(b).num_tri() else (b, a)
 
+    def are_surely_apart(self, a: Instance, b: Instance) -> bool:
+        """Whether the box of the smaller lies outside the larger, so that they can do no more than touch."""
+        shells = {one: self._bodies[one.part.name].shell for one in (a, b)}
+        small, large = sorted((a, b), key=lambda one: shells[one].size)
+        return shells[large].is_clear_of(shells[small], large.place.inverse @ small.place)
+
     def points(self, instance: Instance, frame: Placement | None = None) -> np.ndarray:
         """The vertices of its mesh as it is placed, seen from `frame`."""
         return _seen_from(frame, instance).points(self.built.body(instance).mesh.vertices)
 
+    def _box_of(self, instance: Instance) -> np.ndarray:
+        place = instance.place
+        vertices = np.asarray(self.built.body(instance).mesh.vertices)
+        turned = self.of_one(("box", place.x, place.z), instance, lambda: box_around(vertices @ place.rotation.T))
+        return turned + place.origin
+
     def boxes_of(self, instances: Sequence[Instance]) -> np.ndarray:
         """The low and the high corner of each."""
-        return np.reshape([box_around(self.points(instance)) for instance in instances], (-1, 2, 3))
+        return np.reshape([self._box_of(instance) for instance in instances], (-1, 2, 3))
 
     @cached_property
     def boxes(self) -> np.ndarray:
         """The low and the high corner of each of `instances`."""
         return self.boxes_of(self.instances)
+
+    def of_one(self, question: Hashable, instance: Instance, answer: Callable[[], T]) -> T:
+        """The answer must follow from the question and the instance's body."""
+        known = self._bodies[instance.part.name].alone
+        if question not in known:
+            if len(known) > MOST_ANSWERS:
+                known.clear()
+            known[question] = answer()
+        return known[question]
 
     def between(self, question: Hashable, a: Instance, b: Instance, answer: Callable[[], T]) -> T:
         """The answer must follow from the question, the two bodies, and how they stand to each other."""

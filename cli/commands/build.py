@@ -1,6 +1,7 @@
 """Size, build, check and write a design."""
 
 from argparse import ArgumentParser, Namespace
+from contextlib import closing, nullcontext
 
 from ...calc.core.errors import BengkelError, InputError
 from ..design import add_design_arguments, settings_of, sized
@@ -34,7 +35,6 @@ def _jobs(options: Namespace, is_machine: bool) -> int:
 
 
 def _watch(options: Namespace) -> int:
-    from contextlib import closing
     from pathlib import Path
 
     from ...workflow.build import Builder
@@ -61,17 +61,32 @@ def _watch(options: Namespace) -> int:
 
 def run(options: Namespace) -> int:
     """Build once, or at each save. Gives 1 if a check failed."""
-    from ...workflow.build import build
-    from .. import summary
-    from ..progress import progress_display
-
     if options.watch:
         return _watch(options)
     if options.port is not None:
         raise InputError("--port: only --watch serves the viewer. Add --watch, or leave --port out.")
-    design = sized(options)
-    jobs = _jobs(options, design.kind.is_machine)
-    with progress_display() as progress:
-        result = build(design, options.output, only=options.only, part=options.part, jobs=jobs, progress=progress)
+    return _build(options)
+
+
+def _build(options: Namespace) -> int:
+    """A design file is most likely of a machine, so workers load the kernel while it is read and sized."""
+    from os.path import isfile
+
+    from ...workflow.crew import Crew
+    from ...workflow.kernel import MACHINE_MODULES
+
+    crew = Crew(_jobs(options, is_machine=True))
+    with crew.working(MACHINE_MODULES) if isfile(options.design) else nullcontext():  # noqa: PTH113  it never raises
+        from ...workflow.build import Builder
+        from .. import summary
+        from ..progress import progress_display
+
+        design = sized(options)
+        jobs = _jobs(options, design.kind.is_machine)
+        if jobs == 1:
+            crew.dismiss()
+        builder = Builder(options.output, options.only, options.part, crew if jobs > 1 else jobs)
+        with closing(builder), progress_display() as progress:
+            result = builder.build(design, progress)
     summary.print_build(result, options.all)
     return int(not result.ok)

@@ -10,9 +10,10 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from ...exports.packet import Packet
 from ...exports.shop.batch import Batch
 from ...exports.shop.cost import is_priced
-from ..build import Build, Builder, load_kernel
+from ..build import Build, Builder
 from ..costing import batch_of
 from ..folder import is_bookkeeping
+from ..kernel import load_kernel
 from ..kinds import KINDS
 from ..progress import Progress
 from ..selection import OUTPUTS

@@ -1,0 +1,44 @@
+"""Loading the CAD kernel. That takes seconds, so it is loaded only when it is needed."""
+
+from functools import cache
+from importlib import import_module
+from importlib.util import resolve_name
+from types import ModuleType
+
+from ..calc.core.errors import BengkelError
+from .deferring import deferred
+from .processes import interrupts_deferred
+from .tuning import is_tuned
+
+# CadQuery and trimesh load these for work that a build does not ask of them. They would take a third of the time.
+SELDOM_USED = (
+    r"vtk",
+    r"vtkmodules\.vtk(Rendering|IO|Filters)\w+",
+    r"networkx(\..+)?",
+    r"cadquery\.occ_impl\.(importers|exporters)\.dxf",
+)
+VTK_TYPES = "vtkmodules.vtkCommonDataModel"  # which the kernel gives its own results in, so it cannot wait
+MACHINE_MODULES = (resolve_name("..assemblies.proof.reach.checks", __package__),)  # that a worker will need
+
+
+@cache
+def _load_leanly() -> None:
+    import_module(VTK_TYPES)
+    with deferred("|".join(SELDOM_USED)):
+        from cadquery.func import setThreads
+
+        import_module("trimesh")
+    setThreads(1)  # the booleans are small, and more threads would only spin on the other processes' cores
+
+
+def load_kernel() -> ModuleType:
+    """The module that needs the CAD kernel."""
+    try:
+        with interrupts_deferred():
+            if is_tuned():
+                _load_leanly()
+            from . import cad
+    except ImportError as error:
+        mend = "On a slim Linux, run: apt-get install libgl1 libx11-6 libexpat1"
+        raise BengkelError(f"The CAD kernel could not be loaded ({error}). {mend}") from None
+    return cad
