@@ -28,7 +28,7 @@ from ..assemblies.model.model import Instance
 from ..calc.forms.part import Part
 from ..parts.wires import location
 from .colours import colour
-from .step_tolerances import add_tolerances, with_seat_faces
+from .step_tolerances import add_tolerances, with_seat_faces, with_typed_values
 from .tolerances import tolerances_of
 
 _METRES_IN_MM = 0.001
@@ -98,6 +98,8 @@ def write_part(body: Body, path: Path) -> None:
     document = _Document()
     add_tolerances(document.document, document.part(body.part, solid), solid, tolerances)
     document.write(path)
+    if tolerances.sizes:
+        path.write_bytes(with_typed_values(path.read_bytes().decode()).encode())
 
 
 def write_assembly(built: Built, instances: Sequence[Instance], name: str, path: Path, depth: int = 0) -> None:

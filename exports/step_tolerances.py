@@ -3,6 +3,7 @@
 # OCP ships no type information.
 # pyright: reportAttributeAccessIssue=false
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -30,6 +31,9 @@ from .tolerances import Band, Size, Tolerances
 SAME = 1e-4  # mm
 ON_TIP = 0.05  # mm from the line of a tooth's tip, since its corners are not on a circle exactly
 PRIMARY = 1  # a datum's place in a frame. Two in one place are a common datum, as A-B
+
+_BARE_MEASURE = re.compile(r"= MEASURE_WITH_UNIT\(\s*([-+.\dE]+)\s*,")
+_BARE_DATUM_LIST = re.compile(r"COMMON_DATUM_LIST\s*\(([#\d,\s]+)\)")
 
 
 @dataclass(frozen=True)
@@ -180,3 +184,12 @@ def add_tolerances(document: Any, part: Any, solid: Shape, tolerances: Tolerance
     datums = [marker.add_datum(seat, letter) for seat, letter in tolerances.datums.items()]
     for surface, allowed in tolerances.run_outs.items():
         marker.add_run_out(surface, allowed, datums)
+
+
+def with_typed_values(text: str) -> str:
+    """The text of a STEP file, with two faults of the kernel mended. A strict reader would refuse either.
+
+    The kernel writes a deviation with no type, and the list of a common datum with no brackets of its own.
+    """
+    text = _BARE_MEASURE.sub(r"= LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(\1),", text)
+    return _BARE_DATUM_LIST.sub(r"COMMON_DATUM_LIST((\1))", text)

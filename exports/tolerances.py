@@ -9,9 +9,9 @@ from math import ceil
 from typing import NamedTuple
 
 from ..calc.elements.fits import LARGEST_SIZE, Limits, limits
-from ..calc.forms import Form, Gear, KeySeat, Keyway, Seat, SpurGear, Turned, turned_core
+from ..calc.forms import Form, Gear, KeySeat, Keyway, Seat, Turned, turned_core
 from ..calc.shop.operations import is_ground
-from .drawings.profile import Axial, Profile, swapped
+from .drawings.profile import Axial, Profile, tooth
 
 # The grades whose tolerance is the run-out.
 SEAT_GRADE = 7
@@ -30,6 +30,11 @@ class Size(NamedTuple):
 
     feature: Seat | KeySeat | Keyway
     limits: Limits
+
+    @classmethod
+    def of(cls, feature: Seat | KeySeat | Keyway) -> "Size":
+        """That of a feature which has a class."""
+        return cls(feature, limits(feature.diameter if isinstance(feature, Seat) else feature.width, feature.fit))
 
 
 class Band(NamedTuple):
@@ -53,11 +58,6 @@ class Tolerances:
         return next((surface for surface in self.run_outs if isinstance(surface, Band)), None)
 
 
-def grade_of(seat: Seat) -> int:
-    """The number in its class: 6 for k6."""
-    return int("".join(filter(str.isdigit, seat.fit)) or SEAT_GRADE)
-
-
 def run_out(diameter: float, grade: int) -> float:
     """The mm that are allowed on a `diameter` in mm: the tolerance of that grade."""
     tolerance = -limits(min(diameter, LARGEST_SIZE), f"h{min(grade, COARSEST_GRADE)}").lower
@@ -77,24 +77,13 @@ def datums(seats: Sequence[Seat]) -> dict[Seat, str]:
 
 def sizes_of(core: Turned) -> list[Size]:
     """One for each seat, key seat and keyway that has a class."""
-    return [
-        Size(feature, limits(feature.diameter if isinstance(feature, Seat) else feature.width, feature.fit))
-        for feature in core.features
-        if isinstance(feature, Seat | KeySeat | Keyway) and feature.fit
-    ]
-
-
-def _tips(gear: Gear) -> Band:
-    if isinstance(gear, SpurGear):
-        half = gear.teeth.face_width / 2
-        return Band(Axial(-half, gear.teeth.tip_radius), Axial(half, gear.teeth.tip_radius))
-    large = swapped(gear.teeth.tip)
-    return Band(large * gear.teeth.small_end + gear.apex, large + gear.apex)
+    return [Size.of(each) for each in core.features if isinstance(each, Seat | KeySeat | Keyway) and each.fit]
 
 
 def _bands(form: Form, profile: Profile) -> dict[Band, float]:
     if isinstance(form, Gear):
-        tips = _tips(form)
+        corners = tooth(form)
+        tips = Band(corners.small_tip, corners.large_tip)
         return {tips: run_out(2 * tips.end.imag, GEAR_GRADE)}
     if radius := max((groove.rim_radius for groove in profile.belt_grooves), default=0):
         rim = Band(Axial(profile.box.low.real, radius), Axial(profile.box.high.real, radius))
@@ -113,5 +102,5 @@ def tolerances_of(form: Form | None) -> Tolerances:
     checked = [seat for seat in profile.seats if letters and list(letters) != [seat]]
     is_unground_shaft = profile.is_shaft and not any(map(is_ground, profile.seats))
     least = unground_run_out(profile.box.size.real) if is_unground_shaft else 0.0
-    run_outs = {seat: max(least, run_out(seat.diameter, max(SEAT_GRADE, grade_of(seat)))) for seat in checked}
+    run_outs = {seat: max(least, run_out(seat.diameter, max(SEAT_GRADE, seat.grade or 0))) for seat in checked}
     return Tolerances(sizes, letters, {**run_outs, **bands})

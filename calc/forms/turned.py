@@ -16,6 +16,12 @@ from .outline import Outline, gauss
 _MIRROR_Y = np.diag([1.0, -1.0, 1.0, 1.0])
 
 
+def grade_of(fit: str) -> int | None:
+    """The number in a class of ISO 286, if it has one."""
+    digits = "".join(filter(str.isdigit, fit))
+    return int(digits) if digits else None
+
+
 @dataclass(frozen=True)
 class Seat:
     """A cylinder of the profile that another part fits, in mm. `fit` is its ISO 286 class, in capitals for a hole."""
@@ -35,6 +41,11 @@ class Seat:
     def is_hole(self) -> bool:
         """Whether it is a bore, and not a shaft."""
         return self.fit[0].isupper()
+
+    @property
+    def grade(self) -> int | None:
+        """The number in its class: 6 for k6. None if it has no class."""
+        return grade_of(self.fit)
 
     @property
     def is_for_bearing(self) -> bool:

@@ -108,8 +108,7 @@ def _on_pocket(pocket: Pocket, form: Turned) -> Iterator[Job]:
 
 def is_ground(seat: Seat) -> bool:
     """Whether a seat is finer than a lathe holds."""
-    grade = "".join(filter(str.isdigit, seat.fit))
-    return bool(grade) and int(grade) < FINEST_TURNED_GRADE
+    return seat.grade is not None and seat.grade < FINEST_TURNED_GRADE
 
 
 def _on_features(form: Turned, has_cast_windows: bool) -> Iterator[Job]:

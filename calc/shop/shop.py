@@ -10,6 +10,7 @@ from string import digits
 from typing import Literal, NamedTuple, get_args
 
 from ..core.tables import column
+from ..forms.turned import grade_of
 from .bars import SAME, BarShape, StockBar
 from .gauges import Gauge
 
@@ -73,9 +74,8 @@ class Shop:
 
     def shaft_class(self, wanted: str) -> str:
         """The ISO 286 class that it holds in place of this one. With no grinder, k6 becomes k7."""
-        letters = wanted.rstrip(digits)
-        grade = int(wanted.removeprefix(letters))
-        return wanted if self.can("grind") else f"{letters}{max(grade, FINEST_TURNED_GRADE)}"
+        grade = max(grade_of(wanted) or 0, FINEST_TURNED_GRADE)
+        return wanted if self.can("grind") else f"{wanted.rstrip(digits)}{grade}"
 
     @property
     def prefers_plain_shafts(self) -> bool:

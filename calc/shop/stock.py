@@ -58,6 +58,10 @@ def _plate(blank: Blank) -> Stock:
         words = Message("sheet {thickness:g} mm, {length} x {width}", **size)
     else:
         words = Message("plate {thickness:g} mm, {length} x {width}", **size)
+    if blank.slant:  # it fits a piece of that size only when it is turned
+        words = Message(
+            "{stock}, blank turned {angle:g}°", stock=words, angle=round(min(blank.slant, 90 - blank.slant), 1)
+        )
     return Stock(words, volume=blank.thickness * long * short, blank=blank)
 
 

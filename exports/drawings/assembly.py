@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
+from ...calc.core.materials import MILD_STEEL
 from ..language.words import Words
 from ..packet import Packet
 from ..shop.items import Item, items
@@ -18,22 +19,23 @@ from .eye import Eye, axis_name
 from .figure import Figure, View, in_a_row
 from .fitting import fitting_notes
 from .geometry import BOTTOM, LEFT, RIGHT, TOP, Way
-from .groups import Group, groups
+from .groups import ALONG, Group, groups
 from .labels import warning_labels
 from .marks import CENTRED, THIN, Text, arrow, line
-from .page import Attempt, Content, Drawing, Title, lay_out
-from .pictorial import pictures
+from .page import Content, Drawing, Title, lay_out
+from .pictorial import Pictures
 from .positions import landmarks, mounting, placed, position_table
-from .scales import next_smaller, scales_within
+from .scales import SCALES, best_scale, next_larger, next_smaller
 from .sight import Sight
-from .subject import capital, mass_text, stock_text
+from .subject import capital, mass_text
 from .tables import notes, tables
 from .through import machine_section
 from .weld_marks import mark_welds, weld_table
 
 MOST_WITH_HIDDEN = 16  # pieces: the hidden lines of a weldment with more would only confuse
 WELDED_TOLERANCE = "ISO 13920-BF"
-PATIENCE = 4  # attempts of a compact drawing that need a second sheet, before the first of them is taken
+FEWEST_IN_FRAME = 4  # bars: a frame is always drawn large, and from above too
+ZOOMS = (1, 1.4, 2)  # of the pictures with the balloons, as the sheet has room
 MOST_COMPACT = 20  # pieces to place: a group with more is drawn large
 ON_EDGE = 0.4  # the height of a flat group, over its narrower side
 LEVEL = 0.01  # the most Z that the direction of a level axis has
@@ -49,11 +51,24 @@ SIDE_GAP = 4
 PLAN_GAP = 5
 BALLOONS_AND_LIST = 375  # the width that they may take together
 ZERO_BESIDE = 3  # a zero that lies further outside the view gets no ordinate
+SHAFT_CROSS = 3
 AXES_AT = -15 - 15j  # from the bottom left corner of the view
 AXIS_LENGTH = 5
 AXIS_ARROW = 1.8
 AXIS_LETTERS = 2.2
 AXIS_NAMES_AT = {RIGHT: 5 - 2.6j, TOP: 7.2j}
+
+
+class Index(NamedTuple):
+    """The numbers of the sheets that the drawings of a book start on."""
+
+    parts: Mapping[str, int]  # by their names
+    assemblies: Sequence[tuple[str, int]]  # each after its title
+
+
+class _Lists(NamedTuple):
+    parts: list[Figure]
+    assemblies: list[Figure]
 
 
 class _Views(NamedTuple):
@@ -83,13 +98,15 @@ def _narrower_side(view: View) -> float:
     return min(view.body.size.real, view.body.size.imag)
 
 
-class _Assembly:
+class Assembly:
     """One group, with the pictures that serve at every scale."""
 
     def __init__(
         self, group: Group, listed: Mapping[str, Item], packet: Packet, words: Words, is_compact: bool
     ) -> None:
-        self.is_compact = is_compact and group.kind != "arrangement" and len(placed(group)) <= MOST_COMPACT
+        to_place = placed(group)
+        is_small = len(to_place) <= MOST_COMPACT and len(group.machine.frame_bars(to_place)) < FEWEST_IN_FRAME
+        self.is_compact = is_compact and group.kind != "arrangement" and is_small
         self.group = group
         self.listed = listed
         self.packet = packet
@@ -101,9 +118,12 @@ class _Assembly:
         eye = group.machine.front
         with_hidden = group.kind == "weldment" and len(group.instances) <= MOST_WITH_HIDDEN
         is_level_rotor = group.rotor and abs(group.rotor.axis.z[2]) < LEVEL
-        self.front = Sight(group, eye, with_hidden)
-        self.side = Sight(group, eye.from_left, with_hidden)
+        needed = set(to_place) if self.is_compact else ()
+        self.front = Sight(group, eye, with_hidden, needed)
+        self.side = Sight(group, eye.from_left, with_hidden, needed)
         self.plan = None if is_level_rotor or not self._needs_plan() else Sight(group, eye.from_above, with_hidden)
+        self.views = cache(self._views)
+        self.pictures = cache(Pictures(group, self.numbers, words).figures)
 
     def _needs_plan(self) -> bool:
         """It has no dimensions, so a small drawing has it only if the other two views see the group on edge."""
@@ -130,10 +150,17 @@ class _Assembly:
             points = [point for point, place in zip(points, places, strict=True) if place in kept]
         ordinates(view, points, zero, side, sense=np.sign(way[axis]))
 
+    def _mark_axes(self, view: View, eye: Eye) -> None:
+        """A cross on each shaft that is seen from its end, since a guard may hide it."""
+        for shaft in self.group.instances:
+            if shaft in self.group.machine.shafts and abs(eye.viewer @ shaft.place.z) > ALONG:
+                view.cross(eye.point(shaft.place.origin), SHAFT_CROSS / view.scale)
+
     def _view(
         self, sight: Sight, scale: float, lengths_on: tuple[Way, ...] = (), ordinates_on: tuple[Way, ...] = ()
     ) -> View:
         view = sight.view(scale, self.words)
+        self._mark_axes(view, sight.picture.eye)
         view.decimals = 0
         overall(view, sight.picture.points, lengths_on)
         view.decimals = 1
@@ -142,7 +169,7 @@ class _Assembly:
         _add_axes(view, sight.picture.eye)
         return view
 
-    def views(self, scale: float, plan_scale: float) -> _Views:
+    def _views(self, scale: float, plan_scale: float) -> _Views:
         """The weld symbols go on whichever of the front and the side has more room."""
         front = self._view(self.front, scale, lengths_on=(TOP, RIGHT), ordinates_on=(BOTTOM, LEFT))
         side = self._view(self.side, scale, lengths_on=(TOP,), ordinates_on=(BOTTOM,))
@@ -160,32 +187,44 @@ class _Assembly:
         main.beside(plan, BOTTOM, PLAN_GAP)
         return _Views(main, apart=[])
 
-    def scales(self) -> Iterator[tuple[float, float]]:
+    def _largest_scale(self, room: complex) -> float:
+        return best_scale(self.front.picture.box.size + self.side.picture.box.size.real, room, largest=1)
+
+    def _scales(self, largest: float) -> Iterator[tuple[float, float]]:
         """Those to try, for the main views and for the plan, largest first."""
-        front = self.front.picture.box.size
-        side_width = self.side.picture.box.size.real
         plan_height = self.plan.picture.box.size.imag if self.plan else 0.0
-        count = len(placed(self.group))
-        compact = next((room for fewest, room in COMPACT_ROOMS.items() if count > fewest), COMPACT_ROOMS[0])
-        for scale in scales_within(front + side_width, compact if self.is_compact else VIEWS_ROOM, largest=1):
-            height = scale * (front.imag + plan_height)
+        for scale in (scale for scale in SCALES if scale <= largest):
+            height = scale * (self.front.picture.box.size.imag + plan_height)
             if height < TALLEST_WITH_PLAN:
                 yield scale, scale
             if height > TALL:
                 yield scale, next_smaller(scale)
 
-    def parts_list(self) -> list[Figure]:
+    def _stock(self, item: Item) -> str:
+        """With its material, unless that is mild steel."""
+        stock = self.words(item.stock)
+        is_usual = not item.part.is_made or item.part.material == MILD_STEEL
+        return stock if is_usual else f"{self.words(item.part.material.name)}; {stock}"
+
+    def _parts_list(self, sheets: Mapping[str, int]) -> list[Figure]:
         words = self.words
         counts = Counter(instance.part.name for instance in self.group.instances)
         rows = [
-            [str(item.number), str(counts[name]), capital(words.name(name)), stock_text(item, words)]
+            [
+                str(item.number),
+                str(counts[name]),
+                capital(words.name(name)),
+                self._stock(item),
+                str(sheets.get(name, "")),
+            ]
             for name, item in self.listed.items()
             if name in counts
         ]
-        header = [words("Item"), words("Quantity"), words("Part"), words("Stock, or what to order")]
+        header = [words("Item"), words("Quantity"), words("Part"), words("Stock, or what to order"), words("Sheet")]
         return tables(words("Parts list"), header, rows)
 
     def title(self) -> Title:
+        """The fields of its title block."""
         group = self.group
         mass = sum(group.machine.built.body(instance).mass for instance in group.instances)
         heading = capital(self.words(_TITLES[group.kind], name=self.words.name(group.name)))
@@ -193,42 +232,68 @@ class _Assembly:
         is_welded = any(joint.type == "weld" for joint in group.joints)
         return replace(title, tolerance=WELDED_TOLERANCE) if is_welded else title
 
-    def drawing(self) -> Drawing:
+    @cached_property
+    def _remarks(self) -> list[Figure]:
+        """What goes on the first sheet if it can."""
         group = self.group
+        packet = self.packet
         words = self.words
-        with_balloons, *sections = pictures(group, self.numbers, words)
-        keyed = [with_balloons, *self.parts_list()]
-        to_fit = fitting_notes(group, self.numbers, self.packet.values, words, self.packet.checks)
-        remarks = notes(words("Notes"), to_fit)
+        remarks = notes(words("Notes"), fitting_notes(group, self.numbers, packet.values, words, packet.checks))
         if group.kind == "arrangement":
-            remarks += warning_labels(self.packet.proof.reach, group.zero.tolist(), words)
-        extras = [*sections, *weld_table(group, self.numbers, words)]
+            dangers = packet.manual.dangers if packet.manual else ()
+            remarks += warning_labels(packet.proof.reach, group.zero.tolist(), words, dangers, group.instances)
         if group.kind == "arrangement" and group.prewelded:
             remarks += machine_section(group, words)
-        if self.has_table:
-            extras += position_table(group, self.numbers, words)
-        views = cache(self.views)
+        return remarks
 
-        def attempt(scale: float, plan_scale: float, is_together: bool) -> Content:
-            """The balloons keep beside their list, unless all goes on one sheet without that."""
-            drawn = views(scale, plan_scale)
-            key = in_a_row(keyed, BALLOONS_AND_LIST) if is_together else keyed
-            return Content(scale, drawn.in_line, [*remarks, *drawn.apart, *key, *extras])
+    @cached_property
+    def _tables(self) -> list[Figure]:
+        places = position_table(self.group, self.numbers, self.words) if self.has_table else []
+        return [*weld_table(self.group, self.numbers, self.words), *places]
 
-        def attempts() -> Iterator[Attempt]:
-            for scale, plan_scale in self.scales():
-                yield partial(attempt, scale, plan_scale, is_together=True)
-                yield partial(attempt, scale, plan_scale, is_together=False)
+    def _laid_out(self, largest: float, zooms: Sequence[float], lists: _Lists) -> Drawing:
+        """At a scale of `largest` or less, with its pictures at the first of the `zooms`."""
+        with_balloons, *sections = self.pictures(zooms[0])
+        keyed = [with_balloons, *lists.parts]
+        together = in_a_row(keyed, BALLOONS_AND_LIST)
 
-        return lay_out(
-            f"{group.name}_{group.kind}", self.title(), attempts(), patience=PATIENCE if self.is_compact else 2
+        def attempt(scale: float, plan_scale: float, key: Sequence[Figure]) -> Content:
+            drawn = self.views(scale, plan_scale)
+            extras = [*self._remarks, *drawn.apart, *key, *sections, *self._tables, *lists.assemblies]
+            return Content(scale, drawn.in_line, extras)
+
+        def larger() -> Iterator[Drawing]:
+            if self.is_compact and drawing.scale < self._largest_scale(VIEWS_ROOM):
+                grown = self._laid_out(next_larger(drawing.scale), zooms, lists)
+                if grown.scale > drawing.scale:
+                    yield grown
+            if len(zooms) > 1:
+                zoomed = self._laid_out(drawing.scale, zooms[1:], lists)
+                if zoomed.scale == drawing.scale:
+                    yield zoomed
+
+        # The balloons keep beside their list, unless all goes on one sheet without that.
+        attempts = (partial(attempt, *scales, key) for scales in self._scales(largest) for key in (together, keyed))
+        drawing = lay_out(f"{self.group.name}_{self.group.kind}", self.title(), attempts)
+        return replace(drawing, larger=larger)
+
+    def drawing(self, index: Index | None = None) -> Drawing:
+        """At its least size. With an `index`, it gives the sheet of each part and each sub-assembly."""
+        words = self.words
+        count = len(placed(self.group))
+        compact = next((room for fewest, room in COMPACT_ROOMS.items() if count > fewest), COMPACT_ROOMS[0])
+        rows = [[title, str(sheet)] for title, sheet in index.assemblies] if index else []
+        lists = _Lists(
+            parts=self._parts_list(index.parts if index else {}),
+            assemblies=tables(words("Other drawings"), [words("Title"), words("Sheet")], rows),
         )
+        return self._laid_out(self._largest_scale(compact if self.is_compact else VIEWS_ROOM), ZOOMS, lists)
 
 
-def draw_assemblies(packet: Packet, listed: Sequence[Item], words: Words, is_compact: bool = False) -> list[Drawing]:
-    """A drawing for each group. What lies outside the subject, but is welded to it, takes the numbers after its own."""
+def assemblies(packet: Packet, listed: Sequence[Item], words: Words, is_compact: bool = False) -> list[Assembly]:
+    """One for each group. What lies outside the subject, but is welded to it, takes the numbers after its own."""
     named = {item.part.name: item for item in listed}
     others = items((each for each in packet.built.model.instances if each.part.name not in named), packet.shop)
     named |= {item.part.name: Item(len(listed) + item.number, item.part, item.quantity) for item in others}
     found = groups(packet.built, packet.subject, packet.instances)
-    return [_Assembly(group, named, packet, words, is_compact).drawing() for group in found]
+    return [Assembly(group, named, packet, words, is_compact) for group in found]

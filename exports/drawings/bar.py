@@ -13,7 +13,7 @@ from ...calc.forms.planes import Flat
 from ..language.words import Words
 from ..shop.cuts import is_rolled_over
 from .callouts import diameter, radii
-from .contour import mapped
+from .contour import mapped, radius_of
 from .dimensions import length, ordinates, overall
 from .eye import Eye
 from .figure import Figure, View
@@ -31,6 +31,7 @@ from .tables import PART_NOTES_WIDTH, General, notes, tables
 
 FRONT = Eye(Z, X)  # it faces the inside of an angle's upright flange
 ROLLED_OVER = Eye(Z, -Y)
+CUT_LENGTHS = "cut_lengths"  # the name of the schedule's file
 PIXELS = 700
 SHORT_BAR = 120  # mm: a shorter one may be drawn twice its size
 
@@ -65,6 +66,9 @@ def section_view(section: Section, scale: float, words: Words, front: Eye = FRON
     if section.void:
         metal -= polygon(from_start(section.void).points)
     view.cut(metal)
+    grooves = [edge for edge in outline.edges if edge.sweep and _is_grooved(section)]
+    for groove in grooves:
+        view.cross(groove.centre, 2 * radius_of(groove))
     view.drawn()
     if circle := outline.as_circle:
         centre, size = circle
@@ -78,8 +82,7 @@ def section_view(section: Section, scale: float, words: Words, front: Eye = FRON
         overall(view, outline.points, (BOTTOM, RIGHT))
     if section.bore:
         diameter(view, [0j], section.bore)
-    if _is_grooved(section):
-        radii(view, [edge for edge in outline.edges if edge.sweep])
+    radii(view, grooves)
     return view
 
 
@@ -180,6 +183,7 @@ def draw_bar(subject: Subject, bar: Bar) -> Drawing:
     has_front = _is_worked(bar, eye) or not (has_plan and is_stock)
     front = Picture(shell, eye, PIXELS) if has_front else None
     plan = Picture(shell, eye.from_above, PIXELS) if has_plan else None
+    measured = plan if plan and not _is_worked(bar, eye) else front
     front_name, plan_name = _face_names(bar, words)
     size = Box(*section.outline.bounds).size
     texts = []
@@ -189,7 +193,7 @@ def draw_bar(subject: Subject, bar: Bar) -> Drawing:
 
     def attempt(scale: float, shown: Sequence[Stretch]) -> Content:
         faces = [
-            _face(bar, picture, Strip(shown, scale, words), name, picture is (front or plan), picture is plan)
+            _face(bar, picture, Strip(shown, scale, words), name, picture is measured, picture is plan)
             for picture, name in ((front, front_name), (plan, plan_name))
             if picture
         ]
@@ -234,6 +238,4 @@ def draw_cut_lengths(subjects: Sequence[Subject], words: Words) -> Drawing:
     content = Content(1, main, extras)
 
     mass = sum(subject.body.mass * subject.item.quantity for subject in subjects)
-    return lay_out(
-        "cut_lengths", Title(words("Cut lengths"), mass=mass_text(mass, words), scale="-"), [lambda: content]
-    )
+    return lay_out(CUT_LENGTHS, Title(words("Cut lengths"), mass=mass_text(mass, words), scale="-"), [lambda: content])

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import Path
 
 from ...calc.forms import Bar, BevelGear, Custom, Joined, Sheet, SpurGear, Turned
 from ..language.words import Words
 from ..packet import Packet
-from .assembly import draw_assemblies
-from .bar import draw_bar, draw_cut_lengths, is_plain
+from .assembly import Assembly, Index, assemblies
+from .bar import CUT_LENGTHS, draw_bar, draw_cut_lengths, is_plain
 from .custom import draw_custom
 from .dxf import write_dxf
 from .lettering import printable
 from .marks import Mark
-from .page import Drawing
+from .page import Drawing, enlarged
 from .panels import Leaf, share
 from .pdf import Page, write_pdf
 from .sheet import draw_sheet
@@ -71,6 +72,22 @@ def _cut_lengths(made: list[Subject]) -> list[Subject]:
     return bars if len(bars) > 1 else []
 
 
+def _index(leaves: Sequence[Leaf], lengths: Sequence[Subject], first: int) -> Index:
+    """`first` is the number of the first of their sheets, and `lengths` are the bars of the schedule."""
+    starts = accumulate((len(leaf.drawing.sheets) for leaf in leaves), initial=first)
+    sheets = {drawing: start for leaf, start in zip(leaves, starts, strict=False) for drawing in leaf.drawings}
+    parts = {drawing.name: sheet for drawing, sheet in sheets.items()}
+    parts |= {subject.name: parts[CUT_LENGTHS] for subject in lengths}
+    titles = [(drawing.title.title, sheet) for drawing, sheet in sheets.items() if not drawing.title.item]
+    return Index(parts, sorted(titles))
+
+
+def _with_index(whole: Assembly, leaves: Sequence[Leaf], lengths: Sequence[Subject]) -> Drawing:
+    """The first drawing, which says where the others are. The numbers take the same room whatever they are."""
+    count = len(whole.drawing(_index(leaves, lengths, first=1)).sheets)
+    return enlarged(whole.drawing(_index(leaves, lengths, first=1 + count)))
+
+
 def design_name(packet: Packet, words: Words) -> str:
     """The name that the user gave, or else that of the kind."""
     return printable(packet.name) or capital(words.name(packet.kind))
@@ -94,17 +111,19 @@ def chapters(packet: Packet, words: Words) -> Iterator[Chapter]:
         for item in to_make
     ]
     lengths = _cut_lengths(made)
-    assemblies = draw_assemblies(packet, listed, words, is_compact)
+    groups = assemblies(packet, listed, words, is_compact)
     drawn = [subject for subject in made if subject not in lengths]
     bars, plates, machined = (_draw_parts([each for each in drawn if _trade(each) == trade]) for trade in TRADES)
     schedule = draw_cut_lengths(lengths, words) if lengths else None
     if schedule:
         bars.insert(0, schedule)
-    families = (assemblies[:1], assemblies[1:], bars, plates, machined)
+    families = ([group.drawing() for group in groups[1:]], bars, plates, machined)
     if is_compact:
         leaves = [leaf for family in families for leaf in share(family, words)]
     else:
-        leaves = [Leaf(drawing) for family in families for drawing in family]
+        leaves = [Leaf(enlarged(drawing)) for family in families for drawing in family]
+    if groups:
+        leaves.insert(0, Leaf(_with_index(groups[0], leaves, lengths)))
 
     stamp = Stamp(words, design_name(packet, words), [check.id for check in packet.failures])
     total = sum(len(leaf.drawing.sheets) for leaf in leaves)

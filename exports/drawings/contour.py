@@ -31,6 +31,9 @@ ORDINATE_ROOM = 1.3  # the pitches of a side that each ordinate needs, if they a
 SPARE_ORDINATES = 8  # that can spread past the ends of the side
 LOOK_ALIKE = 3  # mm of paper: holes that differ by less may be taken for each other
 HUDDLE = 0.6  # mm of paper: three ordinates within this cannot be told apart
+EVEN_BARS = 0.2  # mm by which the bars of a grille may differ
+PLAINLY_LARGER = 2  # times as wide: such a hole is not taken for the other at any scale
+MOST_ORDINATES = 10  # on one side: an outline with many corners needs no table, if it has no more than these
 NUMBERED_EDGES = 4  # the longest so many have both ends numbered
 NUMBERED_EVERY = 8
 _ON_EDGE = 0.01  # mm
@@ -133,7 +136,7 @@ def _grille(slots: Sequence[Opening]) -> _Grille | None:
         return None
     gaps = [min(abs(slot.path.end - other.path.start) for other in ring) for ring in rings.values() for slot in ring]
     is_even = all(np.ptp([slot.path.length for slot in ring]) < EVEN for ring in rings.values())
-    if not is_even or np.ptp(gaps) > EVEN:
+    if not is_even or np.ptp(gaps) > EVEN_BARS:
         return None
     return _Grille([slot for ring in rings.values() for slot in ring], len(rings), pitch, between_ends=gaps[0])
 
@@ -162,6 +165,12 @@ def _label_slots(view: View, sort: _Sort, equal: Sequence[Opening]) -> None:
 def ordinate_counts(points: Sequence[Flat]) -> complex:
     """How many different ordinates these points have along x, + i as many along y."""
     return complex(*(len({round((point / way).real, 1) for point in points}) for way in (RIGHT, TOP)))
+
+
+def are_too_many(corners: Sequence[Flat]) -> bool:
+    """Whether ordinates cannot give these corners of an outline."""
+    counts = ordinate_counts(corners)
+    return len(corners) > MOST_CORNERS and max(counts.real, counts.imag) > MOST_ORDINATES
 
 
 def huddle(points: Sequence[Flat], scale: float) -> bool:
@@ -217,12 +226,17 @@ class Contour:
         for centre, size in sizes.items():
             view.cross(centre, size)
 
-    def place(self, view: View, zero: Flat, others: Sequence[Flat] = (), with_holes: bool = True) -> None:
-        """Add ordinates both ways, for its own points and these others."""
-        points = [*self.points, *self.centres, *others, *(self.hole_points if with_holes else ())]
-        for side in (BOTTOM, LEFT):
+    def place(
+        self, view: View, zero: Flat, others: Sequence[Flat] = (), folds: Sequence[Flat] = (), is_listed: bool = False
+    ) -> None:
+        """Add ordinates both ways, for its own points and these others, and along x for the lines of `folds`.
+
+        If anything `is_listed` in a table, the zero is always marked.
+        """
+        own = [*self.places, *self.hole_points, *others]
+        for side, points in ((BOTTOM, [*own, *folds]), (LEFT, own)):
             has_zero = any(abs(((point - zero) / side).imag) < _SAME for point in points)
-            ordinates(view, points if has_zero else [*points, zero], zero, side)
+            ordinates(view, points if has_zero else [*points, zero], zero, side, needs_zero=is_listed)
 
     def size(self, view: View, with_slots: bool = True) -> None:
         """Add one label for each size of hole, of slot and of arc."""
@@ -252,8 +266,9 @@ class Contour:
         """Whether a size that is given once for several holes could be taken for that of another hole."""
         counts = Counter(round(opening.width, 3) for opening in self.openings if opening.is_round)
         return any(
-            abs(first - second) * view.scale < LOOK_ALIKE and counts[first] + counts[second] > 2
-            for first, second in combinations(counts, 2)
+            (large - small) * view.scale < LOOK_ALIKE and large < PLAINLY_LARGER * small
+            for small, large in combinations(sorted(counts), 2)
+            if counts[small] + counts[large] > 2
         )
 
     def hole_table(self, view: View, zero: Flat) -> list[Figure]:

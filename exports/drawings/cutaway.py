@@ -19,6 +19,8 @@ from .groups import ALONG, Group, Machine
 from .projection import Picture
 from .shell import Shell
 
+HATCH_ANGLES = (45, 135, 60, 120)  # degrees, so that neighbours differ
+
 # Millimetres.
 ON_PLANE = 0.01
 SLICE_BEHIND = 1e-3  # so that a face which lies in the plane is not cut
@@ -80,7 +82,7 @@ def cutaway(group: Group) -> Cutaway | None:
     if not plane:
         return None
     machine = group.machine
-    shafts = {joint.a for joint in machine.joints if joint.type == "key" and joint.facts.get("seat") != "keyway"}
+    shafts = machine.shafts
     circlips = {joint.b for joint in group.joints if joint.type == "circlip"}
     left_whole = shafts | (machine.fasteners - circlips)
     held_shafts = [other for other in group.surroundings if other in shafts]

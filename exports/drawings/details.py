@@ -26,14 +26,14 @@ BELT_GROOVE_SCALE = 2
 RING_GROOVE_SCALE = 5
 
 # Millimetres of the part.
-BEYOND_KEYWAY = 12  # of a hub that is shown
+BEYOND_KEYWAY = 8  # of a hub that is shown
 PAST_THE_EDGE = 0.05
 AROUND_BELT_GROOVE = 3.0
 AROUND_RING_GROOVE = 2.5
 
 # Millimetres of paper.
 SHAFT_SECTION_ROOM = 66
-HUB_SECTION_ROOM = 80
+HUB_SECTION_ROOM = 62
 DATUM_OVERSHOOT = 3
 ANGLE_BEYOND = 14
 CAPTION_BELOW = 7
@@ -95,7 +95,10 @@ def hub_sections(profile: Profile, words: Words) -> list[View]:
         in_metal = [z for z in places if profile.outline.spans(z)]
         clear = [z for z in in_metal if not any(screw.start < z < screw.end for screw in screws)]
         view = cross_section(profile, (clear or in_metal)[0], pocket, words)
-        views.append(view.titled(capital(words.name(pocket.name))))
+        title = capital(words.name(pocket.name))
+        if pocket.far >= profile.outline.spans((clear or in_metal)[0])[0][1]:  # a slot right across a face
+            title = words("{name}, {depth} deep", name=title, depth=round(end - start, DECIMALS))
+        views.append(view.titled(title))
     return views
 
 

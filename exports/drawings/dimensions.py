@@ -48,7 +48,12 @@ ANGLE_MARGIN = 0.5
 ANGLES_TRIED = 40
 
 _NO_LENGTH = 1e-3  # mm of the part
+_SAME_PLACE = 0.1  # the same
 _TIE_BREAK = 1e-6
+
+
+def _along(side: Way) -> Way:
+    return RIGHT if side in (TOP, BOTTOM) else TOP
 
 
 def _arrows(first: Paper, second: Paper) -> list[Plain]:
@@ -96,6 +101,8 @@ def overall(view: View, points: Points, sides: tuple[Way, ...] = (TOP, RIGHT)) -
         second = complex(points[np.argmax(-along + nearness)])
         if abs(((second - first) / side).imag) > _NO_LENGTH:
             length(view, first, second, side)
+            way = _along(side)
+            view.spans[way] = sorted((end / way).real for end in (first, second))
 
 
 def across(view: View, places: Sequence[float], radius: float, template: str) -> None:
@@ -134,19 +141,27 @@ def spread(places: Sequence[float], pitch: float, least: float = -math.inf) -> l
     return [start + k * pitch for k, start in enumerate(means)]
 
 
-def ordinates(view: View, points: Iterable[Flat], zero: Flat, side: Way, sense: float = 1) -> None:
+def ordinates(
+    view: View, points: Iterable[Flat], zero: Flat, side: Way, sense: float = 1, needs_zero: bool = True
+) -> None:
     """The distance of each point from the zero, along that side. Of points in line, the nearest is taken.
 
     Figures rise to the right or upwards, or the other way if `sense` is -1. Those behind the zero have a minus sign.
+    One that would repeat the overall size is left out. So is a zero that stands alone, unless a table `needs_zero`.
     """
-    along = RIGHT if side in (TOP, BOTTOM) else TOP
+    along = _along(side)
 
     def value_of(point: Flat) -> float:
         return ((point - zero) / along).real
 
     furthest_first = sorted(map(complex, points), key=lambda point: (point / side).real)
     nearest = {round(value_of(point), view.decimals): point for point in furthest_first}
-    features = [nearest[value] for value in sorted(nearest)]
+    ends = [end - (zero / along).real for end in view.spans.get(along, ())]
+    repeated = ends if any(abs(end) < _SAME_PLACE for end in ends) else []
+    kept = [value for value in nearest if not value or all(abs(value - end) > _SAME_PLACE for end in repeated)]
+    if not any(kept) and not needs_zero:
+        return
+    features = [nearest[value] for value in sorted(kept)]
     places = [(view.at(point) / along).real for point in features]
     label_places = spread(places, LABEL_PITCH, least=-view.body.reach(-along) - LABEL_OVERHANG)
     shifts = (abs(moved - place) for moved, place in zip(label_places, places, strict=True))
@@ -163,8 +178,9 @@ def ordinates(view: View, points: Iterable[Flat], zero: Flat, side: Way, sense: 
         leader = line(THIN, start + OFF_PART * side, place * along + knee * side, end - LEADER_END * side, end)
         label = Text(sign + view.number(value), end + LABEL_GAP * side, align, is_turned=along == RIGHT)
         origin = start - (point - zero) * view.scale
-        ends = (origin, start, end)
-        view.add(Dimension(measure, ends, f"{sign}<>", value, view.scale, view.decimals, (leader, label)))
+        view.add(
+            Dimension(measure, (origin, start, end), f"{sign}<>", value, view.scale, view.decimals, (leader, label))
+        )
 
 
 def _first_with_room(view: View, labels: Sequence[Text]) -> int:

@@ -22,7 +22,7 @@ _SAME = 1e-3  # mm
 _NUDGE = cmath.exp(1e-6j)  # so that a hole at the very top counts as the first
 
 
-def _is_even(centres: Sequence[Flat]) -> bool:
+def is_even(centres: Sequence[Flat]) -> bool:
     """Whether there are several, equally spaced around the axis."""
     if len(centres) < 2:
         return False
@@ -50,7 +50,8 @@ def _draw(view: View, profile: Profile, circles: Sequence[float]) -> None:
     view.drawn()
 
 
-def _size_bolt_circle(view: View, centres: Sequence[Flat], size: float, outer_radius: float) -> None:
+def size_bolt_circle(view: View, centres: Sequence[Flat], size: float, outer_radius: float) -> None:
+    """Add the sizes of holes of `size` mm that are equally spaced, on a part of `outer_radius` mm."""
     words = view.words
     view.circle(0, 2 * abs(centres[0]), CENTRE)
     for centre in centres:
@@ -83,8 +84,8 @@ def end_view(profile: Profile, scale: float, words: Words) -> View:
     centres = [centre for centre, _ in holes]
     sizes = [size for _, size in holes]
     windows = [cutout for cutout in profile.cutouts if not cutout.as_circle]
-    is_bolt_circle = len({round(size, 3) for size in sizes}) == 1 and _is_even(centres)
-    has_spokes = _is_even([window.centroid for window in windows])
+    is_bolt_circle = len({round(size, 3) for size in sizes}) == 1 and is_even(centres)
+    has_spokes = is_even([window.centroid for window in windows])
 
     contour = Contour()
     for cutout in profile.cutouts:
@@ -96,7 +97,7 @@ def end_view(profile: Profile, scale: float, words: Words) -> View:
         contour.place(view, zero=0)
         contour.size(view)
     if is_bolt_circle:
-        _size_bolt_circle(view, centres, sizes[0], outer_radius=circles[-1])
+        size_bolt_circle(view, centres, sizes[0], outer_radius=circles[-1])
     if has_spokes:
         _size_spokes(view, windows)
     return view

@@ -107,6 +107,7 @@ class View(Figure):
         self.decimals = decimals  # of the dimensions that are added next
         self.body = Box(0, 0)
         self.is_picture = True
+        self.spans: dict[Way, list[float]] = {}  # the two ends of each overall size that it gives, along RIGHT or TOP
 
     def at(self, point: Flat) -> Paper:
         """Where a point of the part lies on the paper."""

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...calc.core.units import limit_decimals
-from ...calc.elements.fits import limits
-from ...calc.forms import KeySeat, Keyway, Seat
+from ...calc.forms import Seat
 from ..language.words import Words
-from ..tolerances import Band, Tolerances, grade_of
+from ..tolerances import Band, Size, Tolerances, sizes_of
 from .callouts import callout
 from .dimensions import DIAMETER
 from .figure import Figure, View
@@ -33,7 +32,7 @@ ALONG_SEAT = (0.5, 0.25, 0.75, 0.12, 0.88)  # where a label may point, best firs
 
 def roughness_of(seat: Seat) -> float:
     """Its Ra, in micrometres."""
-    return next((value for grade, value in FINE_SEATS.items() if grade_of(seat) <= grade), COARSE_SEATS)
+    return next((value for grade, value in FINE_SEATS.items() if seat.grade and seat.grade <= grade), COARSE_SEATS)
 
 
 def steps(profile: Profile, cylinder: Cylinder, threads: Sequence[Seat] = ()) -> list[Seat]:
@@ -49,6 +48,8 @@ def steps(profile: Profile, cylinder: Cylinder, threads: Sequence[Seat] = ()) ->
         for seat in (*profile.seats, *threads)
         if abs(seat.diameter - size) < CLOSE and seat.start < cylinder.end and cylinder.start < seat.end
     ]
+    if named and all(seat.fit == PASSED_FIT for seat in named):  # one size does for all of it
+        return [Seat(PASSED, size, cylinder.start, cylinder.end, PASSED_FIT)]
     named.sort(key=lambda seat: seat.start)
     stops = [cylinder.start, *(stop for seat in named for stop in (seat.start, seat.end)), cylinder.end]
     start, end = max(zip(stops[::2], stops[1::2], strict=True), key=lambda rest: rest[1] - rest[0])
@@ -79,27 +80,27 @@ def mark_seats(view: View, profile: Profile, tolerances: Tolerances) -> None:
         mark_surface(view, points, roughness_of(seat), seat, tolerances)
 
 
-def _limits_row(feature: Seat | KeySeat | Keyway, words: Words) -> list[str]:
-    sign = DIAMETER if isinstance(feature, Seat) else ""
-    size = feature.diameter if isinstance(feature, Seat) else feature.width
-    found = limits(size, feature.fit)
+def _feature_name(size: Size, words: Words) -> str:
+    keyed_seat = None if isinstance(size.feature, Seat) else size.feature.seat_name
+    return words("key at the {name}", name=words.name(keyed_seat)) if keyed_seat else words.name(size.feature.name)
+
+
+def _limit_cells(size: Size, words: Words) -> tuple[str, str, str]:
+    found = size.limits
+    sign = DIAMETER if isinstance(size.feature, Seat) else ""
     decimals = limit_decimals(found.least)
-    keyed_seat = None if isinstance(feature, Seat) else feature.seat_name
-    name = words("key at the {name}", name=words.name(keyed_seat)) if keyed_seat else words.name(feature.name)
-    return [
-        name,
-        f"{sign}{words.number(size)} {feature.fit}",
+    return (
+        f"{sign}{words.number(found.size)} {size.feature.fit}",
         words.number(found.least, decimals),
         words.number(found.greatest, decimals),
-    ]
+    )
 
 
 def limits_table(profile: Profile, words: Words) -> list[Figure]:
-    """The least and the greatest size in mm of each feature that has a class."""
+    """The least and the greatest size in mm of each feature that has a class. Equal ones share a row."""
     passed = {seat.diameter: seat for step in profile.cylinders for seat in steps(profile, step) if seat.name == PASSED}
-    rows = [
-        _limits_row(feature, words)
-        for feature in (*profile.form.features, *passed.values())
-        if isinstance(feature, Seat | KeySeat | Keyway) and feature.fit
-    ]
+    names: dict[tuple[str, ...], list[str]] = {}
+    for size in (*sizes_of(profile.form), *map(Size.of, passed.values())):
+        names.setdefault(_limit_cells(size, words), []).append(_feature_name(size, words))
+    rows = [[", ".join(features), *cells] for cells, features in names.items()]
     return tables(words("Limits of size (ISO 286)"), list(map(words, ("Feature", "Size", "Least", "Greatest"))), rows)

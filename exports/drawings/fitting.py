@@ -19,6 +19,7 @@ from ..language.words import Words
 from .dimensions import DEGREE
 from .eye import axis_name
 from .groups import Group
+from .patterns import FEWEST
 from .tables import General
 from .treatment import painting, torques
 from .weld_marks import weld_notes
@@ -32,6 +33,7 @@ OFFSET_STEP = 0.5  # mm: what a straight edge shows
 OFF_AXIS = 5  # mm: pieces whose centres lie nearer to the axis make no pattern
 EVEN_WITHIN = 2  # mm
 SQUARE_WITHIN = 0.1  # degrees
+ELECTRODES = {"E6013": 414, "E7018": 482}  # MPa: the 60 and 70 ksi that their names stand for
 FITTERS_WARNINGS = (".anchoring", ".unguarded")  # how the ids of those checks end
 
 
@@ -72,6 +74,8 @@ class _Notes:
             )
         elif group.kind != "arrangement":
             yield self.words("The zero is that of the general arrangement.")
+        elif group.prewelded and group.machine.frame_bars(group.instances):
+            yield self.words("X and Y are measured from the outer faces of the frame's bars, and Z from the floor.")
         if group.surroundings:
             yield General(self.words("The parts that it is fixed to are drawn in grey."))
 
@@ -83,14 +87,21 @@ class _Notes:
         yield from map(General, weld_notes(group, self.words))
         if strength := self.values.get("weld.electrode_strength"):
             least = round(number(strength.value, "MPa"))
-            yield General(self.words("The electrode's tensile strength is at least {strength} MPa.", strength=least))
+            yield General(self._electrode(least))
         if group.kind == "weldment":
             yield from self._welded_bores()
         if group.rotor:
-            for name in dict.fromkeys(instance.part.name for instance in group.instances):
+            pieces = (instance for instance in group.instances if instance not in group.machine.fasteners)
+            for name in dict.fromkeys(instance.part.name for instance in pieces):
                 alike = [instance for instance in group.instances if instance.part.name == name]
                 yield from self._spacing(group.rotor, alike)
                 yield from self._twist(group.rotor, alike[0])
+
+    def _electrode(self, least: int) -> str:
+        """For a tensile strength of `least` MPa."""
+        if name := next((name for name, strength in ELECTRODES.items() if strength >= least), None):
+            return self.words("Use {key} electrodes, or others of {strength} MPa or more.", key=name, strength=least)
+        return self.words("The electrode's tensile strength is at least {strength} MPa.", strength=least)
 
     def _welded_bores(self) -> Iterator[str]:
         cores = (turned_core(instance.part.form) for instance in self.group.instances)
@@ -107,7 +118,7 @@ class _Notes:
         centres = np.array([complex(x, y) for x, y, _ in on_rotor])
         turned = centres[:, None] * np.exp(2j * math.pi / len(alike))
         is_even = np.abs(turned - centres).min(axis=1).max() < EVEN_WITHIN
-        if len(alike) > 1 and abs(centres[0]) > OFF_AXIS and is_even:
+        if len(alike) >= FEWEST and abs(centres[0]) > OFF_AXIS and is_even:
             x, y, _ = ((machine.points(alike[0]) - rotor.axis.origin) @ rotor.axis.rotation).T
             yield self.words(
                 "Item {item}: {count} equally spaced at {angle}, reaching {radius} mm from the axis.",

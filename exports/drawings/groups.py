@@ -47,6 +47,11 @@ class Machine:
         others = [joint.b for joint in self.joints if joint.type in _FASTENER_IS_SECOND]
         return {instance for instance in (*bolts, *others) if not instance.part.is_made}
 
+    @cached_property
+    def shafts(self) -> set[Instance]:
+        """Those that carry a key."""
+        return {joint.a for joint in self.joints if joint.type == "key" and joint.facts.get("seat") != "keyway"}
+
     def shell(self, instance: Instance) -> Shell:
         """In its part's own frame."""
         if instance.part.name not in self._shells:
@@ -71,11 +76,15 @@ class Machine:
     def _lowest(self, instances: Sequence[Instance]) -> np.ndarray:
         return np.min([self.box(instance)[0] for instance in instances], axis=0)
 
+    @staticmethod
+    def frame_bars(instances: Sequence[Instance]) -> list[Instance]:
+        """Those that are of a frame's section."""
+        return [each for each in instances if isinstance(form := each.part.form, Bar) and form.section.is_structural]
+
     def corner(self, instances: Sequence[Instance]) -> np.ndarray:
         """Where a tape can be hooked: the outermost heels of a frame's bars, or else the outermost faces."""
         corner = self._lowest(instances)
-        bars = [each for each in instances if isinstance(form := each.part.form, Bar) and form.section.is_structural]
-        if bars:
+        if bars := self.frame_bars(instances):
             corner[:2] = self._lowest(bars)[:2]
         return corner
 

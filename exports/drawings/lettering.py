@@ -1,5 +1,6 @@
 """The one typeface of the drawings, and the room that a text takes in it. Heights are those of capitals, in mm."""
 
+import re
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -21,6 +22,7 @@ _MEASURING_SIZE = 1000
 _FIRST_EAST_ASIAN = "\u2e80"
 _LONGEST_TEXT = 400  # letters
 _ELLIPSIS = "\u2026"
+_BREAK = re.compile(r"(?<!\d)(?<!\d x) | (?=\S{7})")  # a figure keeps its unit or its other sides, but no long word
 
 
 class Fitted(NamedTuple):
@@ -70,9 +72,9 @@ def fitted(text: str, room: float, height: float = NORMAL) -> Fitted:
 
 
 def wrapped(text: str, room: float, height: float = NORMAL) -> list[str]:
-    """A text as lines of `room` mm at most. A longer word has a line to itself."""
+    """A text as lines of `room` mm at most. A longer word has a line to itself. "6 mm" is never parted."""
     lines: list[str] = []
-    for word in text.split():
+    for word in _BREAK.split(" ".join(text.split())):
         if lines and width(f"{lines[-1]} {word}", height) <= room:
             lines[-1] += f" {word}"
         else:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .figure import Figure
 from .geometry import RIGHT, TOP, Box, Paper, Way
+from .scales import next_larger
 
 PAPER = Box(0, 420 + 297j)
 BORDER = Box(20 + 10j, 410 + 287j)  # ISO 5457
@@ -45,6 +46,7 @@ class Drawing:
     title: Title
     scale: float
     sheets: Sequence[Placed]
+    larger: Callable[[], Iterable[Drawing]] = tuple  # draws it a step larger, in each way that it can be, best first
 
 
 class Content(NamedTuple):
@@ -165,3 +167,23 @@ def lay_out(name: str, title: Title, attempts: Iterable[Attempt], patience: int 
     if nearly:
         return nearly[0]
     return Drawing(name, title, content.scale, _further_sheets([content.main, *content.extras]))
+
+
+def growing(draw: Callable[[float], Drawing], scale: float, largest: float) -> Drawing:
+    """A drawing that can be made `larger`, up to a scale. `draw` takes the largest scale that it may try."""
+    drawing = draw(scale)
+
+    def larger() -> Iterator[Drawing]:
+        if drawing.scale < largest:
+            grown = growing(draw, next_larger(drawing.scale), largest)
+            if grown.scale > drawing.scale:
+                yield grown
+
+    return replace(drawing, larger=larger)
+
+
+def enlarged(drawing: Drawing) -> Drawing:
+    """As large as it goes on just the sheets that it has."""
+    while grown := next((each for each in drawing.larger() if len(each.sheets) == len(drawing.sheets)), None):
+        drawing = grown
+    return drawing

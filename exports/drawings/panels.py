@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from math import ceil
 from typing import NamedTuple
 
@@ -13,20 +14,24 @@ from .figure import Figure
 from .geometry import Box, Paper
 from .lettering import fitted, wrapped
 from .marks import FRAME, THIN, Text, line
-from .page import BANNER, BORDER, TITLE_BLOCK, Drawing, Placed, Title
+from .page import BANNER, BORDER, TITLE_BLOCK, Drawing, Placed, Title, enlarged
 from .scales import scale_text
 from .tables import LETTERS, PART_NOTES_WIDTH, General, Notes, notes
 
 COLUMNS = 12
 ROWS = 24
 CELL = complex(BORDER.size.real / COLUMNS, (BORDER.high.imag - TITLE_BLOCK.high.imag) / ROWS)
-WIDTHS = (2, 3, 4, 5, 6, 7, 8, 9, 12)  # that a panel may have, in columns
+WIDTHS = (2, 3, 4, 5, 6, 7, 8, 9, 10, 12)  # that a panel may have, in columns
 MARGIN = 2.5  # inside a panel's frame
 GAP = 4.0  # between its figures
 HEADING = 3.0  # the height of its letters
 HEADING_ROW = 5.5
 CAPTION_ROW = 3.7
 NOTES_CORNER = BANNER.top_left + 1j  # the bottom left of the notes that a sheet's panels share
+NOTES_MARGIN = 1.0
+SPARE_TRIES = 40  # of other shapes, in the search for seats
+FULL = 0.95  # the share of a sheet's cells that panels can be expected to fill
+LEAST_GROWTH = 0.3  # of its cells, that a panel needs to be drawn a step larger
 
 
 class _Shape(NamedTuple):
@@ -57,6 +62,11 @@ class Leaf(NamedTuple):
 
     drawing: Drawing
     holds: Sequence[Drawing] = ()
+
+    @property
+    def drawings(self) -> Sequence[Drawing]:
+        """Those that are on its sheets."""
+        return self.holds or [self.drawing]
 
 
 def _caption(drawing: Drawing, words: Words, width: float) -> Figure:
@@ -140,11 +150,72 @@ def _shapes(drawing: Drawing, words: Words) -> list[_Shape]:
     return sorted(shapes, key=lambda shape: shape.columns * shape.rows)
 
 
-def _common_notes(drawings: Sequence[Drawing], words: Words) -> Placed:
-    """The general notes of all these drawings, each once, beside the title block."""
-    general = dict.fromkeys(text for each in drawings for text in _sentences(each) if isinstance(text, General))
-    figures = notes(words("Notes for this sheet, where they apply"), list(general), BANNER.size.real)
-    return [(figure, NOTES_CORNER - figure.box.low) for figure in figures]
+@dataclass(frozen=True, eq=False)
+class _Panel:
+    """A drawing, with the shapes that it may take on a shared sheet."""
+
+    drawing: Drawing
+    shapes: list[_Shape]
+
+    @property
+    def cells(self) -> int:
+        """The fewest that it takes."""
+        return self.shapes[0].columns * self.shapes[0].rows
+
+
+def _general(drawings: Iterable[Drawing]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(text for each in drawings for text in _sentences(each) if isinstance(text, General)))
+
+
+def _common_notes(title: str, general: Sequence[str]) -> Placed:
+    """The general notes of a sheet's drawings, beside the title block."""
+    return [(figure, NOTES_CORNER - figure.box.low) for figure in notes(title, general, BANNER.size.real)]
+
+
+@cache
+def _block(columns: int, rows: int) -> int:
+    """So many cells at the top left of a sheet. Each cell is a bit, and they count down each column in turn."""
+    return sum((2**rows - 1) << column * ROWS for column in range(columns))
+
+
+@lru_cache(maxsize=256)
+def _under_notes(title: str, general: tuple[str, ...]) -> int:
+    """The cells that the common notes reach into."""
+    for figure, shift in _common_notes(title, general):
+        reach = figure.box.moved(shift).grown(NOTES_MARGIN).high - complex(BORDER.low.real, TITLE_BLOCK.high.imag)
+        rows = min(ROWS, max(0, ceil(reach.imag / CELL.imag)))
+        return _block(ceil(reach.real / CELL.real), rows) << ROWS - rows
+    return 0
+
+
+def _first_free(shape: _Shape, taken: int) -> int | None:
+    """The number of the first cell from which this shape has room."""
+    block = _block(shape.columns, shape.rows)
+    columns = range(COLUMNS - shape.columns + 1)
+    cells = (column * ROWS + row for column in columns for row in range(ROWS - shape.rows + 1))
+    return next((cell for cell in cells if not block << cell & taken), None)
+
+
+def _seated(panels: Sequence[_Panel], notes_title: str) -> list[_Seat] | None:
+    """A seat for each on one sheet, if a short search finds them. The largest go first."""
+    reserved = _under_notes(notes_title, _general(panel.drawing for panel in panels))
+    if sum(panel.cells for panel in panels) + reserved.bit_count() > COLUMNS * ROWS:
+        return None
+    tries = iter(range(len(panels) + SPARE_TRIES))
+
+    def seats(waiting: Sequence[_Panel], taken: int) -> list[_Seat] | None:
+        if not waiting:
+            return []
+        for shape, _ in zip(waiting[0].shapes, tries, strict=False):
+            cell = _first_free(shape, taken)
+            if cell is None:
+                continue
+            others = seats(waiting[1:], taken | _block(shape.columns, shape.rows) << cell)
+            if others is not None:
+                return [_Seat(waiting[0].drawing, shape, *divmod(cell, ROWS)), *others]
+        return None
+
+    return seats(sorted(panels, key=lambda panel: -panel.cells), reserved)
 
 
 @dataclass
@@ -152,40 +223,42 @@ class _Sheet:
     """A shared sheet, as it is filled."""
 
     words: Words
+    panels: list[_Panel] = field(default_factory=list)
     seats: list[_Seat] = field(default_factory=list)
-    rows: list[int] = field(default_factory=lambda: [0] * ROWS)  # each has a bit for each cell that is taken
 
-    def _free_seats(self, drawing: Drawing, shape: _Shape) -> Iterator[_Seat]:
-        for column in range(COLUMNS - shape.columns + 1):
-            cells = (2**shape.columns - 1) << column
-            clear = 0
-            for row, taken in enumerate(self.rows):
-                clear = 0 if taken & cells else clear + 1
-                if clear >= shape.rows:
-                    yield _Seat(drawing, shape, column, row + 1 - shape.rows)
+    @property
+    def _notes_title(self) -> str:
+        return self.words("Notes for this sheet, where they apply")
+
+    def take(self, panel: _Panel, instead_of: _Panel | None = None) -> bool:
+        """Seat a panel, and say whether there was room. The others may move."""
+        panels = [*(each for each in self.panels if each is not instead_of), panel]
+        seats = _seated(panels, self._notes_title) if panel.shapes else None
+        if seats:
+            self.panels = panels
+            self.seats = seats
+        return bool(seats)
+
+    def fill(self) -> None:
+        """Draw its panels larger while it has room, from the one with the smallest scale."""
+        waiting = deque(sorted(self.panels, key=lambda panel: panel.drawing.scale))
+        while waiting:
+            panel = waiting.popleft()
+            if FULL * COLUMNS * ROWS - sum(each.cells for each in self.panels) < LEAST_GROWTH * panel.cells:
+                continue
+            for drawing in panel.drawing.larger():
+                grown = _Panel(drawing, _shapes(drawing, self.words))
+                if self.take(grown, instead_of=panel):
+                    waiting.append(grown)
                     break
 
-    def _leaves_room_for_notes(self, seats: Sequence[_Seat]) -> bool:
-        common = _common_notes([seat.drawing for seat in seats], self.words)
-        return not any(figure.box.moved(shift).grown(1).meets(seat.box) for figure, shift in common for seat in seats)
-
-    def take(self, drawing: Drawing, shapes: Sequence[_Shape]) -> bool:
-        """Seat a panel in the first of its shapes that has room, and say whether any had."""
-        for shape in shapes:
-            for seat in self._free_seats(drawing, shape):
-                if self._leaves_room_for_notes([*self.seats, seat]):
-                    self.seats.append(seat)
-                    for row in range(seat.row, seat.row + shape.rows):
-                        self.rows[row] |= (2**shape.columns - 1) << seat.column
-                    return True
-        return False
-
-    def leaf(self, order: Sequence[Drawing]) -> Leaf:
-        """A panel that found no company keeps its own sheet."""
-        held = sorted((seat.drawing for seat in self.seats), key=order.index)
-        if len(held) == 1:
-            return Leaf(held[0])
-        placed = _common_notes(held, self.words)
+    def leaf(self, order: Sequence[str]) -> Leaf:
+        """`order` is that of the drawings' names. A panel that found no company keeps its own sheet."""
+        if len(self.panels) == 1:
+            return Leaf(enlarged(self.panels[0].drawing))
+        self.fill()
+        held = sorted((seat.drawing for seat in self.seats), key=lambda drawing: order.index(drawing.name))
+        placed = _common_notes(self._notes_title, _general(panel.drawing for panel in self.panels))
         for seat in self.seats:
             corner = seat.box.top_left
             (caption, _), *figures = seat.shape.figures
@@ -202,15 +275,17 @@ class _Sheet:
 
 
 def share(drawings: Sequence[Drawing], words: Words) -> list[Leaf]:
-    """The drawings on few sheets. The largest are seated first, and the sheets are in the order of their largest."""
-    shapes = {drawing: _shapes(drawing, words) for drawing in drawings}
-    small = [drawing for drawing in drawings if shapes[drawing]]
-    leaves = {drawing: Leaf(drawing) for drawing in drawings}
+    """The drawings on few sheets, and then as large as those allow. The sheets are in the order of their first."""
+    order = [drawing.name for drawing in drawings]
+    panels = [_Panel(drawing, _shapes(drawing, words)) for drawing in drawings]
+    alone = [panel for panel in panels if not panel.shapes]
     sheets: list[_Sheet] = []
-    for drawing in sorted(small, key=lambda each: -shapes[each][0].columns * shapes[each][0].rows):
-        if any(sheet.take(drawing, shapes[drawing]) for sheet in sheets):
-            del leaves[drawing]
-        elif (fresh := _Sheet(words)).take(drawing, shapes[drawing]):
+    for panel in sorted((panel for panel in panels if panel.shapes), key=lambda panel: -panel.cells):
+        if any(sheet.take(panel) for sheet in sheets):
+            continue
+        if (fresh := _Sheet(words)).take(panel):
             sheets.append(fresh)
-    leaves |= {sheet.seats[0].drawing: sheet.leaf(drawings) for sheet in sheets}
-    return list(leaves.values())
+        else:
+            alone.append(panel)
+    leaves = [*(Leaf(enlarged(panel.drawing)) for panel in alone), *(sheet.leaf(order) for sheet in sheets)]
+    return sorted(leaves, key=lambda leaf: order.index(leaf.drawings[0].name))

@@ -1,6 +1,7 @@
 """The pictures of an assembly that carry its balloons: a slanting view, and a section through its shafts."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from itertools import cycle
 from typing import NamedTuple
 
@@ -8,26 +9,29 @@ from ...assemblies.model.model import Instance
 from ...calc.forms.planes import Flat
 from ..language.words import Words
 from .balloons import balloons
-from .cutaway import cutaway
+from .cutaway import HATCH_ANGLES, Cutaway, cutaway
 from .figure import Figure, View
+from .geometry import Points
 from .groups import Group
 from .marks import FINE, HIDDEN
 from .projection import Picture
 from .scales import best_scale
 from .sight import Sight
 
-HATCH_ANGLES = (45, 135, 60, 120)  # degrees, so that neighbours differ
-
 # Millimetres of paper.
 SECTION_ROOM = 190 + 150j
-MACHINE_ROOM = 165 + 175j
+MACHINE_ROOM = 125 + 150j
 ROOMS = {18: 125 + 105j, 12: 100 + 85j, 5: 75 + 65j}  # for more than so many balloons
 SMALLEST_ROOM = 55 + 45j
+LARGEST_ROOM = 260 + 195j
 
 
-class _Section(NamedTuple):
-    figures: list[Figure]  # one, or none
-    shown: set[str]  # the parts that got a balloon in it
+class _Slanting(NamedTuple):
+    """The slanting view, in mm of the model."""
+
+    sight: Sight
+    hidden: list[Points]  # the lines of the parts that are seen nowhere
+    anchors: dict[str, Flat]
 
 
 def _anchors(picture: Picture, instances: Sequence[Instance], names: set[str]) -> dict[str, Flat]:
@@ -39,42 +43,60 @@ def _anchors(picture: Picture, instances: Sequence[Instance], names: set[str]) -
     return {name: point for name, point in found.items() if point is not None}
 
 
-def _section(group: Group, names: set[str], numbers: Mapping[str, int], words: Words) -> _Section:
-    cut = cutaway(group)
-    if not cut:
-        return _Section([], set())
-    view = View(best_scale(cut.picture.box.size, SECTION_ROOM, largest=1), words)
-    for face, degrees in zip((face for face in cut.faces if face.area), cycle(HATCH_ANGLES)):
-        view.hatch(face, degrees)
-    view.trace(cut.picture.lines(), FINE)
-    anchors = _anchors(cut.picture, cut.instances, names)
-    balloons(view, {numbers[name]: point for name, point in anchors.items()})
-    return _Section([view.titled(words("Section through the axis"))], set(anchors))
-
-
 def _room_for(count: int) -> complex:
     return next((room for fewest, room in ROOMS.items() if count > fewest), SMALLEST_ROOM)
 
 
-def pictures(group: Group, numbers: Mapping[str, int], words: Words) -> list[Figure]:
-    """A balloon for every part, dashed if it is hidden. The whole machine has them for what is seen of it."""
-    machine = group.machine
-    is_whole = group.kind == "arrangement" and bool(group.prewelded)
-    names = {instance.part.name for instance in group.instances if not (is_whole and instance in machine.fasteners)}
-    is_cut = not is_whole and group.kind != "weldment"
-    section = _section(group, names, numbers, words) if is_cut else _Section([], set())
-    if section.shown == names:
-        return section.figures
+def _zoomed(room: complex, zoom: float) -> complex:
+    return complex(min(zoom * room.real, LARGEST_ROOM.real), min(zoom * room.imag, LARGEST_ROOM.imag))
 
-    sight = Sight(group, machine.slanting)
-    picture = sight.picture
-    room = MACHINE_ROOM if is_whole else _room_for(len(names))
-    view = sight.view(min(room.real / picture.box.size.real, room.imag / picture.box.size.imag), words)
-    anchors = _anchors(picture, group.instances, names)
-    for number, instance in enumerate(group.instances):
-        name = instance.part.name
-        if not is_whole and name not in anchors and name not in section.shown:
-            view.draw(picture.lines([number], seen=False), HIDDEN)
-            anchors[name] = picture.eye.point(machine.points(instance)[0])
-    balloons(view, {numbers[name]: point for name, point in anchors.items()})
-    return [Figure.titled(view, words("Not to scale")), *section.figures]
+
+class Pictures:
+    """A balloon for every part of a group, dashed if it is hidden. A whole machine has them for what is seen."""
+
+    def __init__(self, group: Group, numbers: Mapping[str, int], words: Words) -> None:
+        self.group = group
+        self.numbers = numbers
+        self.words = words
+        self.is_whole = group.kind == "arrangement" and bool(group.prewelded)
+        left_out = group.machine.fasteners if self.is_whole else ()
+        self.names = {instance.part.name for instance in group.instances if instance not in left_out}
+        self.cut = cutaway(group) if not self.is_whole and group.kind != "weldment" else None
+        self.in_section = _anchors(self.cut.picture, self.cut.instances, self.names) if self.cut else {}
+
+    def _add_balloons(self, view: View, anchors: Mapping[str, Flat]) -> None:
+        balloons(view, {self.numbers[name]: point for name, point in anchors.items()})
+
+    def _section(self, cut: Cutaway, zoom: float) -> Figure:
+        view = View(best_scale(cut.picture.box.size, _zoomed(SECTION_ROOM, zoom), largest=1), self.words)
+        for face, degrees in zip((face for face in cut.faces if face.area), cycle(HATCH_ANGLES)):
+            view.hatch(face, degrees)
+        view.trace(cut.picture.lines(), FINE)
+        self._add_balloons(view, self.in_section)
+        return view.titled(self.words("Section through the axis"))
+
+    @cached_property
+    def _slanting(self) -> _Slanting:
+        group = self.group
+        sight = Sight(group, group.machine.slanting)
+        anchors = _anchors(sight.picture, group.instances, self.names)
+        hidden = []
+        for number, instance in enumerate(group.instances):
+            name = instance.part.name
+            if not self.is_whole and name not in anchors and name not in self.in_section:
+                hidden += sight.picture.lines([number], seen=False)
+                anchors[name] = sight.picture.eye.point(group.machine.points(instance)[0])
+        return _Slanting(sight, hidden, anchors)
+
+    def figures(self, zoom: float) -> list[Figure]:
+        """The slanting view, the section, or both. They may take `zoom` times their least room."""
+        sections = [self._section(self.cut, zoom)] if self.cut else []
+        if self.in_section.keys() == self.names:
+            return sections
+        sight, hidden, anchors = self._slanting
+        room = _zoomed(MACHINE_ROOM if self.is_whole else _room_for(len(self.names)), zoom)
+        size = sight.picture.box.size
+        view = sight.view(min(room.real / size.real, room.imag / size.imag), self.words)
+        view.draw(hidden, HIDDEN)
+        self._add_balloons(view, anchors)
+        return [Figure.titled(view, self.words("Not to scale")), *sections]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,8 +14,10 @@ from ...calc.forms import Bar, Joined, Outline, Placement, Sheet, Turned
 from ...calc.forms.placement import X, Y, Z
 from ...calc.forms.planes import Flat
 from ...calc.forms.turned import Pocket
+from .callouts import diameter
 from .contour import Contour, mapped
 from .dimensions import overall
+from .end_view import is_even, size_bolt_circle
 from .eye import Eye
 from .figure import View
 from .geometry import Box, Shape, as_lines
@@ -106,6 +109,36 @@ class Pieces:
         ]
         return [outline for outline in outlines if not self._is_filled_by_core(outline)]
 
+    @cached_property
+    def _flange_circles(self) -> list[tuple[Flat, float]]:
+        """The centre and diameter of each edge and hole of its flanges, from the left. None unless all are round."""
+        circles = [outline.as_circle for outline in self._outlines(self.eye.from_left)]
+        are_flanges = all(isinstance(piece, Sheet) and abs(place.z[2]) > FACING for piece, place in self.form.pieces)
+        if not are_flanges or not all(circles):
+            return []
+        return [(complex(np.round(centre, 4)), round(size, 4)) for centre, size in filter(None, circles)]
+
+    @property
+    def has_twin_flanges(self) -> bool:
+        """Whether it has two round flanges, which are alike."""
+        return len(self.form.pieces) == 2 and set(Counter(self._flange_circles).values()) == {2}
+
+    def _flange_view(self, scale: float) -> View | None:
+        """That of a round flange with one circle of equal holes, if it is one."""
+        circles = list(dict.fromkeys(self._flange_circles))
+        rims = [size for centre, size in circles if abs(centre) < _SAME]
+        centres = [centre for centre, _ in circles if abs(centre) >= _SAME]
+        sizes = {size for centre, size in circles if centre in centres}
+        if len(rims) != 1 or len(sizes) != 1 or not is_even(centres):
+            return None
+        view = View(scale, self.subject.words)
+        view.trace(self._from_left.lines())
+        view.cross(0, rims[0])
+        view.drawn()
+        size_bolt_circle(view, centres, sizes.pop(), outer_radius=rims[0] / 2)
+        diameter(view, [0j], rims[0])
+        return view
+
     def _view(self, picture: Picture, scale: float, others: list[Flat]) -> View:
         """Only the end view has `others`: more points to place. It is measured from the axis."""
         contour = Contour()
@@ -124,6 +157,8 @@ class Pieces:
 
     def end_view(self, scale: float) -> View:
         """From the left. A piece that is seen on edge is placed by its corners."""
+        if flange := self._flange_view(scale):
+            return flange
         points = [0j]
         for piece, place in self.form.pieces:
             if not isinstance(piece, Sheet) or abs(place.z[2]) < FACING:

@@ -20,6 +20,7 @@ from .tables import tables
 MOST_ALIKE = 8  # more of one part than this are placed by the holes or notches that take them
 ON_FLOOR = 0.5  # mm
 SHORTEST_FLAT = 1  # mm: a sheet with none longer is rolled, and has no slope
+BAND = math.radians(359)  # a sheet that bends further is closed, and has no slope either
 SQUARE_WITHIN = 0.05  # degrees
 _EXACTLY_ALONG = 0.9999  # a cosine
 _AXES = range(3)
@@ -128,9 +129,11 @@ def mounting(group: Group) -> list[Place]:
 def _slope(instance: Instance) -> float | None:
     """Degrees from level of a bar, or of the longest flat of a sheet, unless it is level or upright."""
     form = instance.part.form
+    if not instance.part.is_made:
+        return None
     if isinstance(form, Sheet):
         flat = max(form.flats, key=lambda flat: flat.end - flat.start)
-        if flat.end - flat.start < SHORTEST_FLAT:
+        if flat.end - flat.start < SHORTEST_FLAT or abs(sum(bend.angle for bend in form.bends)) > BAND:
             return None
         normal = instance.place.vector(flat.place.z)
         slope = math.degrees(math.acos(min(1, abs(normal[2]))))
@@ -147,6 +150,16 @@ def _first_hole(instance: Instance, zero: np.ndarray, words: Words) -> str:
         return ""
     first = min(instance.place.point((0, 0, hole.z))[axis] for hole in form.holes)
     return f"{'XYZ'[axis]} {words.number(round(first - zero[axis], 1) + 0.0)}"
+
+
+def _heel(instance: Instance, zero: np.ndarray, words: Words) -> str:
+    """It tells which way an angle's flanges point."""
+    form = instance.part.form
+    axis = _axis_along(instance.place.z)
+    if not isinstance(form, Bar) or form.section.shape != "angle" or axis is None:
+        return ""
+    heel = ((instance.place.origin - zero).round(1) + 0.0).tolist()
+    return ", ".join(f"{'XYZ'[other]} {words.number(heel[other])}" for other in _AXES if other != axis)
 
 
 def _ring_rows(ring: Ring, words: Words) -> Iterator[tuple[int, str]]:
@@ -190,6 +203,6 @@ def position_table(group: Group, numbers: Mapping[str, int], words: Words) -> li
             spans = (f"{words.number(low)} .. {words.number(high)}" for low, high in box.T.tolist())
             slope = _slope(instance)
             tilt = words.number(slope) + DEGREE if slope and not group.rotor else ""
-            lines.append([str(item), *spans, tilt, first_hole, pattern])
-    header = (words("Item"), "X", "Y", "Z", words("Slope"), words("First hole"), words("Pattern"))
+            lines.append([str(item), *spans, tilt, _heel(instance, group.zero, words), first_hole, pattern])
+    header = (words("Item"), "X", "Y", "Z", words("Slope"), words("Heel at"), words("First hole"), words("Pattern"))
     return tables(words("Where each piece begins and ends"), header, lines)

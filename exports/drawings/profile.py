@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import shapely
 
 from ...calc.elements.belts.sections import SECTIONS, BeltSection
-from ...calc.forms import Cutout, Outline, Seat, Turned
+from ...calc.forms import Cutout, Gear, Outline, Seat, SpurGear, Turned
 from ...calc.forms.outline import Edge
 from ...calc.forms.turned import Pocket
 from .contour import is_smooth, mapped, with_neighbours
@@ -58,6 +58,27 @@ def _is_slanting(edge: Edge) -> bool:
 
 def _left_to_right(first: Axial, second: Axial) -> tuple[Axial, Axial]:
     return (first, second) if first.real <= second.real else (second, first)
+
+
+class Tooth(NamedTuple):
+    """The corners of a tooth in a section, at its small end and at its large one."""
+
+    small_root: Axial
+    small_tip: Axial
+    large_tip: Axial
+    large_root: Axial
+
+
+def tooth(gear: Gear) -> Tooth:
+    """The one above the axis. Both ends of a spur gear's are alike."""
+    if isinstance(gear, SpurGear):
+        half = gear.teeth.face_width / 2
+        root = gear.teeth.root_radius
+        tip = gear.teeth.tip_radius
+        return Tooth(Axial(-half, root), Axial(-half, tip), Axial(half, tip), Axial(half, root))
+    teeth = gear.teeth
+    corners = (teeth.root * teeth.small_end, teeth.tip * teeth.small_end, teeth.tip, teeth.root)
+    return Tooth(*(swapped(corner) + gear.apex for corner in corners))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -165,6 +165,11 @@ class Picture:
         else:
             is_chosen &= np.isin(self._runs.owners, owners)
         return _chains(self._runs.ends[is_chosen], tolerance)
+
+    def unseen(self, owners: Iterable[int]) -> list[int]:
+        """Those of these pieces that show no edge."""
+        seen = set(self._runs.owners[self._runs.is_seen].tolist())
+        return [owner for owner in owners if owner not in seen]
 
     @cached_property
     def _inmost(self) -> dict[int, _Inmost]:

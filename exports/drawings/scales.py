@@ -26,6 +26,11 @@ def next_smaller(scale: float) -> float:
     return next((smaller for smaller in SCALES if smaller < scale), scale)
 
 
+def next_larger(scale: float) -> float:
+    """The scale before this one, or the same if there is none."""
+    return min((larger for larger in SCALES if larger > scale), default=scale)
+
+
 def scale_text(scale: float) -> str:
     """As a title block gives it: "2:1" or "1:5"."""
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"

@@ -116,8 +116,9 @@ def draw_outside(view: Strip, profile: Profile, threads: Sequence[Threaded], pla
     view.draw((corner, corner.conjugate()) for corner in profile.corners if corner.imag > bore)
     for pocket in profile.pockets:
         _draw_pocket(view, profile, pocket)
+    placed = [*profile.corners, *(z for pocket in profile.pockets for z in (pocket.start, pocket.end))]
     for seat in profile.seats:
-        ends = (z for z in (seat.start, seat.end) if is_apart(z, profile.corners))
+        ends = (z for z in (seat.start, seat.end) if is_apart(z, placed))
         view.draw(((complex(z, -seat.diameter / 2), complex(z, seat.diameter / 2)) for z in ends), FINE)
     for threaded in threads:
         radius = (threaded.thread.diameter if threaded.is_hole else threaded.thread.tap_drill) / 2

@@ -1,6 +1,7 @@
 """The drawing of a part that is cut from sheet or plate: its blank, and its profile once it is bent."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,21 +11,23 @@ from ...calc.forms.planes import Flat
 from ...calc.shop.blank import Blank, Fold
 from ..language.words import Words
 from .callouts import callout, diameter
-from .contour import MOST_CORNERS, Contour, corner_table, huddle, ordinate_counts, repeats
+from .contour import MOST_CORNERS, Contour, are_too_many, corner_table, huddle, ordinate_counts, repeats
 from .dimensions import DEGREE, LABEL_PITCH, length, overall
 from .figure import Figure, View
 from .geometry import BOTTOM, RIGHT, Box
 from .marks import BEND, FINE, OUTLINE
-from .page import Content, Drawing, lay_out
+from .page import Content, Drawing, growing, lay_out
 from .scales import best_scale, largest_for_part, scales_within
 from .subject import Subject
 from .tables import General, tables
 
 # Millimetres of paper.
 BLANK_ROOM = 345 + 215j
+GROWN_ROOM = 170 + 130j  # that a compact blank may take, if its sheet has room
 BENT_ROOM = 125 + 95j
 COMPACT_BENT_ROOM = 75 + 55j
 LEAST_BLANK = 28  # the diagonal of a compact blank
+LEAST_SHAPED = 42  # the same, if it has more than a few ordinates
 LEAST_LISTED = 90  # the same, if its corners are in a table
 LEAST_HOLE = 0.6
 ORDINATE_SHARE = 0.9  # of their pitch, that ordinates need of a compact blank's side
@@ -36,6 +39,7 @@ EDGE_VIEW_GAP = 12
 SMALLEST_COMPACT = 1 / 20  # of the scales that a blank is shrunk to
 MOST_LABELLED = 2  # bends: more are given in a table
 ALONG_FOLD = (0.85, 0.6, 0.35, 1)  # where a label may point, best first
+HEM = 180  # degrees
 WIDEST_SEAM = 5.0  # mm
 _ON_EDGE = 0.01  # mm
 _SAME = 1e-3
@@ -92,11 +96,20 @@ def _rolled(sheet: Sheet, subject: Subject) -> View:
     return view
 
 
+def _profile(sheet: Sheet) -> Outline:
+    """Of the bent sheet."""
+    return Outline.of(_face_line(sheet, -sheet.thickness / 2) + _backwards(_face_line(sheet, sheet.thickness / 2)))
+
+
+def _is_only_hemmed(blank: Blank) -> bool:
+    """Such a sheet is still flat, so a note says more than its profile would."""
+    return all(not fold.is_rolled and abs(abs(fold.angle) - HEM) < _SAME for fold in blank.folds)
+
+
 def _folded(sheet: Sheet, subject: Subject) -> View:
     """The profile, with a label on each bend."""
     under = _face_line(sheet, -sheet.thickness / 2)
-    over = _face_line(sheet, sheet.thickness / 2)
-    outline = Outline.of(under + _backwards(over))
+    outline = _profile(sheet)
     view = _bent_view(outline, sheet.thickness, subject)
     view.drawn()
     overall(view, outline.points)
@@ -153,16 +166,20 @@ def _edge_view(view: View, blank: Blank) -> View:
 def _compact_scale(blank: Blank, scales: list[float]) -> float:
     """The smallest of these at which its holes show, and its ordinates have room."""
     contour = Contour().read(blank.outline, is_hole=False)
-    is_listed = len(contour.places) > MOST_CORNERS
-    if is_listed:
+    corners = contour.places
+    if are_too_many(corners):
         contour = Contour()
     for hole in blank.holes:
         contour.read(hole)
     counts = ordinate_counts([*contour.places, *contour.hole_points])
     needs = np.minimum([counts.real, counts.imag], MOST_CORNERS) - FREE_ORDINATES
+    if are_too_many(corners):
+        diagonal = LEAST_LISTED
+    else:
+        diagonal = LEAST_BLANK if max(counts.real, counts.imag) <= FREE_ORDINATES else LEAST_SHAPED
     least = max(
         SMALLEST_COMPACT,
-        (LEAST_LISTED if is_listed else LEAST_BLANK) / abs(blank.size),
+        diagonal / abs(blank.size),
         *(needs * ORDINATE_SHARE * LABEL_PITCH / (blank.size.real, blank.size.imag)),
         *(LEAST_HOLE / opening.width for opening in contour.openings),
     )
@@ -173,7 +190,7 @@ def _blank(blank: Blank, scale: float, words: Words, has_edge_view: bool) -> tup
     """The flat blank with its dimensions, and the tables of whatever is too crowded for them."""
     outline = blank.outline
     corners = Contour().read(outline, is_hole=False).places
-    is_listed = len(corners) > MOST_CORNERS or huddle(corners, scale)
+    is_listed = are_too_many(corners) or huddle(corners, scale)
     is_round = bool(outline.as_circle) or (is_listed and repeats(outline) > 1)
     zero = outline.centroid if is_round else 0j
     contour = Contour() if is_listed else Contour().read(outline, is_hole=False)
@@ -190,6 +207,7 @@ def _blank(blank: Blank, scale: float, words: Words, has_edge_view: bool) -> tup
     view.draw(fold_lines, BEND)
     view.drawn()
     is_crowded = contour.is_crowded(view)
+    are_holes_listed = is_crowded or contour.is_ambiguous(view)
     if not is_crowded:
         contour.mark_centres(view)
         view.drawn()
@@ -198,7 +216,9 @@ def _blank(blank: Blank, scale: float, words: Words, has_edge_view: bool) -> tup
         overall(view, outline.points)
     has_hole_off_centre = any(abs(point - zero) > _SAME for point in contour.hole_points)
     if not is_round or contour.points or has_hole_off_centre:
-        contour.place(view, zero, others=[] if are_folds_listed else fold_starts, with_holes=not is_crowded)
+        unlisted = replace(contour, openings=[]) if are_holes_listed else contour
+        has_table = is_listed or are_folds_listed or are_holes_listed
+        unlisted.place(view, zero, folds=[] if are_folds_listed else fold_starts, is_listed=has_table)
     contour.size(view, with_slots=not is_crowded)
     _label_folds(view, blank, are_folds_listed)
 
@@ -207,7 +227,7 @@ def _blank(blank: Blank, scale: float, words: Words, has_edge_view: bool) -> tup
         listed += _fold_table(view, blank)
     if has_edge_view and not blank.folds and blank.thickness * scale >= THINNEST_EDGE_VIEW:
         view.beside(_edge_view(view, blank), RIGHT, EDGE_VIEW_GAP)
-    if is_crowded or contour.is_ambiguous(view):
+    if are_holes_listed:
         listed += contour.hole_table(view, zero)
     return view, listed
 
@@ -223,6 +243,10 @@ def _notes(subject: Subject, sheet: Sheet, blank: Blank) -> list[Figure]:
             "A bend's angle is the one that it turns through, and its radius is the inside one."
         )
         texts.append(General(bending))
+    if blank.folds and _is_only_hemmed(blank):
+        size = Box(*_profile(sheet).bounds).size
+        hemmed = {"width": round(size.real, 1), "thickness": round(size.imag, 1)}
+        texts.append(words("After bending it is {width} wide, and {thickness} thick at a hem.", **hemmed))
     if _is_closed(sheet):
         texts.append(words("Butt-weld the seam."))
     return subject.notes(*texts, may_cut=subject.item.part.cuts)
@@ -233,7 +257,7 @@ def draw_sheet(subject: Subject, sheet: Sheet) -> Drawing:
     words = subject.words
     blank = Blank.of(sheet)
     extras = _notes(subject, sheet, blank)
-    if blank.folds:
+    if blank.folds and not _is_only_hemmed(blank):
         is_shell = len(sheet.bends) == 1 and _is_closed(sheet)
         bent = _rolled(sheet, subject) if is_shell else _folded(sheet, subject)
         extras.append(bent.titled(words("After bending")))
@@ -243,6 +267,10 @@ def draw_sheet(subject: Subject, sheet: Sheet) -> Drawing:
         return Content(scale, view, [*extras, *listed])
 
     scales = scales_within(blank.size, BLANK_ROOM, largest_for_part(blank.size))
-    if subject.is_compact:
-        scales = scales[scales.index(_compact_scale(blank, scales)) :]
-    return lay_out(subject.name, subject.title, (partial(attempt, scale) for scale in scales))
+
+    def draw(largest: float) -> Drawing:
+        return lay_out(subject.name, subject.title, (partial(attempt, scale) for scale in scales if scale <= largest))
+
+    if not subject.is_compact:
+        return draw(scales[0])
+    return growing(draw, _compact_scale(blank, scales), largest=best_scale(blank.size, GROWN_ROOM, largest=1))

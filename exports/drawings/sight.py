@@ -1,7 +1,10 @@
 """A group of parts as it is seen from one side, with what it is fixed to in grey."""
 
+from collections.abc import Collection
+
 import shapely
 
+from ...assemblies.model.model import Instance
 from ..language.words import Words
 from .eye import Eye
 from .figure import View
@@ -18,12 +21,15 @@ SURROUNDINGS = 0.04  # how far they are drawn beyond the group, as a share of it
 class Sight:
     """A picture with its lines, in mm of the model. It serves at any scale."""
 
-    def __init__(self, group: Group, eye: Eye, with_hidden: bool = False) -> None:
+    def __init__(self, group: Group, eye: Eye, with_hidden: bool = False, needed: Collection[Instance] = ()) -> None:
+        """Hidden lines are drawn of all pieces, or else of those that are `needed` and cannot be seen at all."""
         count = len(group.instances)
         pixels = MACHINE_PIXELS if group.kind == "arrangement" else GROUP_PIXELS
         self.picture = Picture(group.shell, eye, pixels, solid=count)
         self.lines = self.picture.lines(range(count))
-        self.hidden = self.picture.lines(range(count), seen=False) if with_hidden else []
+        covered = self.picture.unseen(k for k, instance in enumerate(group.instances) if instance in needed)
+        dashed = range(count) if with_hidden else covered
+        self.hidden = self.picture.lines(dashed, seen=False) if dashed else []
         self.surroundings = self._nearby(range(count, count + len(group.surroundings)))
 
     def _nearby(self, pieces: range) -> list[Points]:

@@ -124,5 +124,5 @@ def whole_length(paths: Sequence[Points], words: Words, decimals: int) -> Figure
     view = View(best_scale(box.size, WHOLE_LENGTH_ROOM), words, decimals)
     view.draw(paths, FINE)
     view.drawn()
-    length(view, box.top_left, box.high, TOP)
+    length(view, box.top_left, box.high, TOP, "(<>)")  # for reference, since the ordinates give it
     return view.titled(words("Whole length"))

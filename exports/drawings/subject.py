@@ -31,16 +31,6 @@ def mass_text(kilograms: float, words: Words) -> str:
     return f"{words.number(kilograms, decimals)} kg"
 
 
-def stock_text(item: Item, words: Words) -> str:
-    """What it is cut from. A blank that fits its piece of sheet only at a slant says so."""
-    slants = [piece.blank.slant for piece in item.pieces if piece.blank and piece.blank.slant]
-    if not slants:
-        return words(item.stock)
-    return words(
-        "{stock}, blank turned {angle}°", stock=words(item.stock), angle=round(min(slants[0], 90 - slants[0]), 1)
-    )
-
-
 class Link(NamedTuple):
     """A joint, as one of its two parts sees it."""
 
@@ -73,7 +63,7 @@ class Subject:
             title=capital(words.name(self.name)),
             item=str(self.item.number),
             material=words(self.item.part.material.name),
-            stock=stock_text(self.item, words),
+            stock=words(self.item.stock),
             quantity=str(self.item.quantity),
             mass=mass_text(self.body.mass, words),
         )

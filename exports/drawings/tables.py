@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate
 from math import ceil
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from .marks import AT_END, NOTE, THIN, Stroke, Text, line
 LETTERS = 2.2  # the height of a capital
 ROW = 4.4
 PADDING = 1.3  # at each side of a cell
-WIDEST_CELL = 82.0
+WIDEST_CELL = 64.0
+CELL_PITCH = 3.5  # between the lines of one cell
 WIDEST_ROW = 370.0  # of tables that stand side by side
 TABLE_GAP = 4.0
 TITLE_ABOVE = 2.6
@@ -28,6 +30,10 @@ NUMBER_END = 5.0
 LINE_PITCH = 3.9
 NOTE_GAP = 0.6
 UNDER_TITLE = 1.0
+_NUDGE = 1e-9
+
+_Cell: TypeAlias = list[Fitted]
+"""Its lines."""
 
 
 class General(str):
@@ -40,34 +46,55 @@ class Notes(Figure):
     sentences: Sequence[str] = ()
 
 
-def _table(title: str, rows: Sequence[Sequence[Fitted]], edges: Sequence[float]) -> Figure:
-    """The first row is the header. `edges` are the x of the lines between the columns, and of the two sides."""
+def _cell(text: str) -> _Cell:
+    return [fitted(row, WIDEST_CELL, LETTERS) for row in wrapped(text, WIDEST_CELL, LETTERS)]
+
+
+def _height(row: Sequence[_Cell]) -> float:
+    return ROW + CELL_PITCH * (max(map(len, row)) - 1)
+
+
+def _table(title: str, rows: Sequence[Sequence[_Cell]]) -> Figure:
+    """The first row is the header."""
+    widths = (max(width(*text) for cell in column for text in cell) for column in zip(*rows, strict=True))
+    edges = [0.0, *accumulate(each + 2 * PADDING for each in widths)]
+    tops = [-1j * depth for depth in (0, *accumulate(map(_height, rows)))]
     right = edges[-1]
-    bottom = -1j * ROW * len(rows)
-    rules = [np.array([0, right]) - 1j * ROW * k for k in range(2, len(rows))]
+    bottom = tops[-1]
+    rules = [np.array([top, top + right]) for top in tops[2:-1]]
     rules += [np.array([x, x + bottom]) for x in edges[1:-1]]
     figure = Figure([Text(title, 1j * TITLE_ABOVE), Stroke(rules, THIN), line(NOTE, *Box(bottom, right).corners)])
-    figure.add(line(NOTE, -1j * ROW, right - 1j * ROW))
-    for k, row in enumerate(rows):
-        level = -1j * ROW * (k + TEXT_LEVEL)
+    figure.add(line(NOTE, tops[1], tops[1] + right))
+    for top, row in zip(tops, rows, strict=False):
         for left, cell in zip(edges, row, strict=False):
-            if cell.text:
-                figure.add(Text(cell.text, left + PADDING + level, height=cell.height))
+            start = top + complex(left + PADDING, -ROW * TEXT_LEVEL)
+            lines = enumerate(cell)
+            figure.add(*(Text(text, start - 1j * CELL_PITCH * k, height=size) for k, (text, size) in lines if text))
     return figure
 
 
+def _divided(body: Sequence[list[_Cell]], most: int) -> list[list[list[_Cell]]]:
+    """Into runs of even height, each about as high as `most` plain rows at the most."""
+    depths = list(accumulate(map(_height, body), initial=0.0))
+    count = ceil(round(depths[-1] / ROW / most, 6))
+    runs: dict[int, list[list[_Cell]]] = {}
+    for depth, row in zip(depths, body, strict=False):
+        runs.setdefault(int(count * depth / depths[-1] + _NUDGE), []).append(row)
+    return list(runs.values())
+
+
 def tables(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], most: int = MOST_ROWS) -> list[Figure]:
-    """One table, or several of even length side by side, with `most` rows each. Empty columns are left out."""
+    """One table, or several of even length side by side, with `most` rows each.
+
+    Empty columns are left out, and a long text takes more lines.
+    """
     if not rows:
         return []
     used = [k for k in range(len(header)) if any(row[k] for row in rows)]
-    heading, *body = ([fitted(row[k], WIDEST_CELL, LETTERS) for k in used] for row in (header, *rows))
-    widths = [max(width(*cell) for cell in column) + 2 * PADDING for column in zip(heading, *body, strict=True)]
-    edges = [0.0, *accumulate(widths)]
-    rows_in_each = ceil(len(body) / ceil(len(body) / most))
+    heading, *body = ([_cell(row[k]) for k in used] for row in (header, *rows))
     figures: list[Figure] = []
-    for first in range(0, len(body), rows_in_each):
-        figure = _table(title, [heading, *body[first : first + rows_in_each]], edges)
+    for run in _divided(body, most):
+        figure = _table(title, [heading, *run])
         if figures and figures[-1].box.size.real + figure.box.size.real < WIDEST_ROW:
             figures[-1].beside(figure, RIGHT, TABLE_GAP)
         else:

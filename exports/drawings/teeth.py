@@ -1,39 +1,17 @@
 """What the teeth of a gear add to the drawing of its blank: their outline, their pitch line and the table of data."""
 
 from math import degrees
-from typing import NamedTuple
 
 from ...calc.forms import BevelGear, Gear, SpurGear, SpurTeeth, Teeth
 from ...calc.forms.gear import PRESSURE_ANGLE
 from ..language.words import Words
 from .dimensions import DEGREE
 from .figure import Figure, View
-from .profile import CLOSE, Axial, swapped
+from .profile import CLOSE, Axial, swapped, tooth
 from .subject import Subject
 from .tables import tables
 
 CONE_OVERSHOOT = 1  # mm of paper
-
-
-class Tooth(NamedTuple):
-    """The corners of a tooth in a section, at its small end and at its large one."""
-
-    small_root: Axial
-    small_tip: Axial
-    large_tip: Axial
-    large_root: Axial
-
-
-def tooth(gear: Gear) -> Tooth:
-    """The one above the axis. Both ends of a spur gear's are alike."""
-    if isinstance(gear, SpurGear):
-        half = gear.teeth.face_width / 2
-        root = gear.teeth.root_radius
-        tip = gear.teeth.tip_radius
-        return Tooth(Axial(-half, root), Axial(-half, tip), Axial(half, tip), Axial(half, root))
-    teeth = gear.teeth
-    corners = (teeth.root * teeth.small_end, teeth.tip * teeth.small_end, teeth.tip, teeth.root)
-    return Tooth(*(swapped(corner) + gear.apex for corner in corners))
 
 
 def pitch_point(gear: Gear) -> Axial:

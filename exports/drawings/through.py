@@ -1,21 +1,26 @@
 """The section through a whole machine, with the way that the crop or the metal takes."""
 
-import numpy as np
+from itertools import cycle
 
+import numpy as np
+import shapely
+
+from ...assemblies.model.model import Instance
 from ...calc.forms.placement import X, Y, Z
 from ..language.words import Words
 from .callouts import callout
-from .cutaway import Plane, cut_open
+from .cutaway import HATCH_ANGLES, ON_PLANE, Plane, cut_open
 from .eye import Eye, axis_name
 from .figure import Figure, View
-from .geometry import paths_of
+from .geometry import Points, as_pairs, paths_of, scaled
 from .groups import ALONG, Group
 from .marks import FINE, FLOW, OUTLINE, Stroke, arrow
 from .scales import best_scale
 from .subject import capital
 
 # Millimetres of paper.
-ROOM = 235 + 210j
+ROOM = 235 + 207j
+FLOW_BEYOND = 7  # the most that a flow is drawn outside the machine, so that the sheet has room for it
 FLOW_ARROW = 4.5
 THINNEST_HATCHED = 0.6
 
@@ -43,9 +48,24 @@ def _plane(group: Group) -> Plane | None:
     return Plane(eye, float(through @ eye.viewer))
 
 
+def _shafts_in(plane: Plane, group: Group) -> list[Instance]:
+    """Those that lie along the plane, which by custom are not cut."""
+    viewer = plane.eye.viewer
+    along = (shaft for shaft in group.machine.shafts if abs(viewer @ shaft.place.z) < 1 - ALONG)
+    return [shaft for shaft in along if abs(viewer @ shaft.place.origin - plane.level) < ON_PLANE]
+
+
+def _cut_short(path: Points, view: View) -> Points:
+    """Without what lies far outside the machine."""
+    window = scaled(shapely.box(*view.body.grown(FLOW_BEYOND).bounds), 1 / view.scale)
+    inside = paths_of(shapely.clip_by_rect(shapely.LineString(as_pairs(path)), *window.bounds))
+    return np.concatenate(inside) if inside else path
+
+
 def _draw_flows(view: View, group: Group, eye: Eye) -> None:
     """All the lines are drawn before any label, so that no label is crossed."""
     paths = {flow.name: eye.sees(np.array(flow.points)) for flow in group.machine.built.model.flows}
+    paths = {name: _cut_short(path, view) for name, path in paths.items()}
     for path in paths.values():
         view.draw([path], FLOW)
         steps = np.diff(path)
@@ -59,18 +79,18 @@ def _draw_flows(view: View, group: Group, eye: Eye) -> None:
 
 
 def machine_section(group: Group, words: Words) -> list[Figure]:
-    """One figure, or none if nothing turns or flows. Fasteners are left out, and a motor is left whole."""
+    """One figure, or none if nothing turns or flows. Fasteners are left out, and motors and shafts are left whole."""
     plane = _plane(group)
     shown = [instance for instance in group.instances if instance not in group.machine.fasteners]
     motors = [instance for instance in shown if instance.part.category == "motor"]
-    cut = cut_open(group.machine, shown, plane, left_whole=motors) if plane else None
+    cut = cut_open(group.machine, shown, plane, left_whole={*motors, *_shafts_in(plane, group)}) if plane else None
     if not plane or not cut:
         return []
     view = View(best_scale(cut.picture.box.size, ROOM, largest=1), words)
     view.trace(cut.picture.lines(range(len(cut.instances))), FINE)
-    for face in cut.faces:
-        if face.area and 2 * face.area / face.length * view.scale > THINNEST_HATCHED:
-            view.hatch(face)
+    thick = (face for face in cut.faces if face.area and 2 * face.area / face.length * view.scale > THINNEST_HATCHED)
+    for face, degrees in zip(thick, cycle(HATCH_ANGLES)):
+        view.hatch(face, degrees)
     view.draw([path for face in cut.faces if face.area for path in paths_of(face.boundary)], OUTLINE)
     view.drawn()
     _draw_flows(view, group, plane.eye)

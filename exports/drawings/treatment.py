@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ...assemblies.model.model import Joint
 from ...calc.core.records import Value
 from ...calc.core.units import number
 from ...calc.elements.bolts import THREADS
 from ...calc.elements.tightening import bolt_torque
-from ...calc.forms import Gear
+from ...calc.forms import Gear, Sheet
 from ...calc.forms.part import Part
 from ...calc.shop.operations import is_hardened
 from ..language.words import Words
@@ -15,6 +16,7 @@ from ..shop.paint import PAINTED
 from .groups import Group
 from .tables import General
 
+THIN_SHEET = 2.0  # mm: a full torque would crush or tear what is thinner (assumed)
 _SAME = 1e-6  # mm
 
 
@@ -57,12 +59,22 @@ def heat_treatment(part: Part, values: Mapping[str, Value], words: Words) -> lis
     return []
 
 
+def _is_light(joint: Joint) -> bool:
+    """Whether a bolt holds thin sheet there, or spans a gap."""
+    form = joint.b.part.form
+    return "bridges_mm" in joint.facts or (isinstance(form, Sheet) and form.thickness < THIN_SHEET)
+
+
 def torques(group: Group, values: Mapping[str, Value], words: Words) -> Iterator[str]:
-    """For each size of bolt that the group has."""
-    bolted = (joint for joint in group.joints if joint.type == "bolt" and joint.a in group.members)
-    sizes = {joint.facts.get("thread") for joint in bolted}
+    """For each size of bolt that clamps solid metal in the group."""
+    bolted = [joint for joint in group.joints if joint.type == "bolt" and joint.a in group.members]
+    if not bolted or "bolt.class" not in values or group.kind == "weldment":
+        return
+    light = {joint.a for joint in bolted if _is_light(joint)}
+    sizes = {joint.facts.get("thread") for joint in bolted if joint.a not in light}
     threads = [thread for name, thread in THREADS.items() if name in sizes]
-    if not threads or "bolt.class" not in values or group.kind == "weldment":
+    if not threads:
+        yield words("Tighten these bolts only until they are firm.")
         return
     grade = values["bolt.class"].value
     listed = "; ".join(f"{thread.name}: {bolt_torque(thread, grade):.0f}" for thread in threads)

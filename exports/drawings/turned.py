@@ -12,7 +12,7 @@ from .end_view import end_view
 from .figure import Figure, View, in_a_row
 from .finish import ELSEWHERE, limits_table
 from .geometry import BOTTOM, RIGHT
-from .page import Attempt, Content, Drawing, lay_out
+from .page import Attempt, Content, Drawing, growing, lay_out
 from .scales import SCALES, best_scale, largest_for_part, next_smaller, scales_within
 from .strip import Stretch, stretches, whole_length
 from .subject import Subject
@@ -28,7 +28,8 @@ PATIENCE = 4  # attempts that need a second sheet, before the first of them is t
 SECTION_ROOM = 300 + 235j
 COMPACT_ROOM = 200 + 80j
 COMPACT_WHEEL_ROOM = 200 + 125j  # for a pulley or a gear
-LEAST_LENGTH = 8
+GROWN_ROOM = 200 + 165j  # that a compact section may take, if its sheet has room
+FACE_ROOM = 1.8  # of its length, for each face between its ends
 SHAFT_LENGTH_ROOM = 335
 SHAFT_HEIGHT_ROOM = 90j
 GROOVES_ROW = 200
@@ -45,6 +46,8 @@ def _notes(turning: Turning) -> Iterator[str]:
     elif turning.pieces and len(item.pieces) > 1:
         leg = min(LARGEST_PLATE_LEG, thickness(turning.pieces.form))
         yield words("Weld the pieces all round with fillets of z{leg}, and then machine the seats.", leg=leg)
+    if turning.pieces and turning.pieces.has_twin_flanges:
+        yield words("Both flanges have the same holes, in line.")
     if turning.gear and turning.is_shaft:
         yield words("The first ordinate is that of the apex of the pitch cone.")
     if is_bright_bar(turning.profile.form):
@@ -87,6 +90,16 @@ def _end_view(turning: Turning, scale: float) -> View | None:
     return view
 
 
+def _compact_scale(turning: Turning) -> float:
+    """Of a section that shares a sheet: small, but never so small that its faces run together."""
+    size = turning.box.size
+    largest = largest_for_part(size)
+    inner_faces = len({round(point.real, 1) for point in turning.stations()}) - 2
+    least = min((scale for scale in SCALES if scale * size.real >= FACE_ROOM * inner_faces), default=largest)
+    room = COMPACT_WHEEL_ROOM if turning.gear or turning.profile.belt_grooves else COMPACT_ROOM
+    return min(largest, max(least, best_scale(size, room, largest / 2)))
+
+
 def draw_turned(subject: Subject, form: Turned | Joined | Gear) -> Drawing:
     """A turned part, with any teeth or fused pieces."""
     turning = Turning(subject, form)
@@ -114,16 +127,18 @@ def draw_turned(subject: Subject, form: Turned | Joined | Gear) -> Drawing:
             if shown := stretches(turning.features(), scale, SHAFT_LENGTH_ROOM):
                 yield partial(attempt, scale, shown, end_scale=scale)
 
-    def section_attempts() -> Iterator[Attempt]:
+    def section_attempts(largest: float) -> Iterator[Attempt]:
         whole = [(turning.box.low.real, turning.box.high.real)]
-        largest = largest_for_part(size)
-        if subject.is_compact:  # but never so small that its faces run together
-            least = min((scale for scale in SCALES if scale * size.real >= LEAST_LENGTH), default=largest)
-            room = COMPACT_WHEEL_ROOM if turning.gear or turning.profile.belt_grooves else COMPACT_ROOM
-            largest = min(largest, max(least, best_scale(size, room, largest / 2)))
         for scale in scales_within(size, SECTION_ROOM, largest):
             yield partial(attempt, scale, whole, end_scale=scale)
             if turning.profile.cutouts and scale * size.imag > TALL_END_VIEW:
                 yield partial(attempt, scale, whole, end_scale=next_smaller(scale))
 
-    return lay_out(subject.name, subject.title, shaft_attempts() if turning.is_shaft else section_attempts(), PATIENCE)
+    def draw(largest: float) -> Drawing:
+        return lay_out(subject.name, subject.title, section_attempts(largest), PATIENCE)
+
+    if turning.is_shaft:
+        return lay_out(subject.name, subject.title, shaft_attempts(), PATIENCE)
+    if not subject.is_compact:
+        return draw(largest_for_part(size))
+    return growing(draw, _compact_scale(turning), largest=best_scale(size, GROWN_ROOM, largest_for_part(size)))

@@ -76,14 +76,14 @@ def _size_lengths(view: Strip, turning: Turning) -> None:
     loose_apex = None if turning.is_shaft else apex
     if apex is not None:
         stations.append(complex(apex))
-    if loose_apex is None:
+    stations += [left_end.conjugate(), right_end.conjugate()]
+    if loose_apex is not None:
+        ordinates(view, stations, zero=right_end, side=BOTTOM, sense=-1)
+        length(view, loose_apex, right_end, TOP, "(<>) " + view.words("to the apex"))
+    elif view.is_broken or len({round(point.real, view.decimals) for point in stations}) > 2:
         ordinates(view, stations, zero=left_end, side=BOTTOM)
     else:
-        ordinates(view, stations, zero=right_end, side=BOTTOM, sense=-1)
-    if not view.is_broken:
         length(view, left_end, right_end, TOP)
-        if loose_apex is not None:
-            length(view, loose_apex, right_end, TOP, "<> " + view.words("to the apex"))
 
 
 def _label_surfaces(view: View, turning: Turning) -> None:

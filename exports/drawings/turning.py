@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ...calc.forms import BevelGear, Gear, Joined, TappedHole, Turned
+from ...calc.forms import BevelGear, Gear, Joined, Seat, TappedHole, Turned
 from ...calc.forms.turned import Pocket
 from ..tolerances import tolerances_of
 from . import teeth
 from .dimensions import DIAMETER
 from .geometry import Box, Points, paths_of
 from .pieces import Pieces
-from .profile import CLOSE, Axial, Cylinder, Profile, is_face
+from .profile import CLOSE, Axial, Cylinder, Profile, is_face, tooth
 from .shaft import is_apart, section_planes
 from .strip import Stretch
 from .subject import Subject
@@ -51,8 +52,8 @@ class Turning:
         self.planes = section_planes(self.profile, self.threads) if self.is_shaft else {}
 
         upper_half = self.profile.box
-        tooth = teeth.tooth(self.gear) if self.gear else ()
-        self.box = Box.around([upper_half.high, upper_half.top_left.conjugate(), *self.piece_corners, *tooth])
+        one_tooth = tooth(self.gear) if self.gear else ()
+        self.box = Box.around([upper_half.high, upper_half.top_left.conjugate(), *self.piece_corners, *one_tooth])
         has_ring_groove = any(not groove.section for groove in self.profile.grooves)
         self.decimals = 2 if self.gear or has_ring_groove else 1  # of lengths
 
@@ -65,8 +66,8 @@ class Turning:
         ends = [end for edge in self.profile.cones for end in (edge.start, edge.end)]
         if not self.gear:
             return ends
-        tooth = teeth.tooth(self.gear)
-        return [*(end for end in ends if not teeth.is_on_root(self.gear, end)), tooth.small_tip, tooth.large_tip]
+        _, *tips, _ = tooth(self.gear)
+        return [*(end for end in ends if not teeth.is_on_root(self.gear, end)), *tips]
 
     def _is_buried(self, cylinder: Cylinder) -> bool:
         """Whether fused pieces cover all of it."""
@@ -75,15 +76,19 @@ class Turning:
         places = (cylinder.start + (cylinder.end - cylinder.start) * share for share in ALONG_CYLINDER)
         return all(self.pieces.section.contains(shapely.Point(z, cylinder.radius + PROBE_OUTSIDE)) for z in places)
 
+    def _seat_on(self, cylinder: Cylinder) -> Seat | None:
+        for seat in self.profile.seats:
+            is_beside = seat.start < cylinder.end and cylinder.start < seat.end
+            if abs(seat.diameter - 2 * cylinder.radius) < CLOSE and (seat.is_hole or is_beside):
+                return seat
+        return None
+
     def _template(self, cylinder: Cylinder) -> str:
         """With its class, if it is a seat. The floor of a belt's groove is only for reference."""
         if round(cylinder.radius, 3) in {round(groove.floor_radius, 3) for groove in self.profile.belt_grooves}:
             return f"({DIAMETER}<>)"
-        for seat in self.profile.seats:
-            is_beside = seat.start < cylinder.end and cylinder.start < seat.end
-            if abs(seat.diameter - 2 * cylinder.radius) < CLOSE and (seat.is_hole or is_beside):
-                return f"{DIAMETER}<> {seat.fit}"
-        return f"{DIAMETER}<>"
+        seat = self._seat_on(cylinder)
+        return f"{DIAMETER}<> {seat.fit}" if seat else f"{DIAMETER}<>"
 
     def _circles(self) -> Iterator[tuple[Axial, str]]:
         """Points that are no cylinder's, each with the template of its diameter."""
@@ -102,6 +107,8 @@ class Turning:
             if not cylinder.is_hole and (self.is_shaft or self._is_buried(cylinder)):
                 continue
             template = self._template(cylinder)
+            if not cylinder.is_hole and (seat := self._seat_on(cylinder)):  # its class is for that stretch alone
+                cylinder = replace(cylinder, start=max(seat.start, cylinder.start), end=min(seat.end, cylinder.end))
             key = (round(cylinder.radius, 3), template)
             known = found.get(key, cylinder)
             found[key] = Diameter(
@@ -145,7 +152,7 @@ class Turning:
         filled = self.profile.metal | shapely.box(self.profile.box.low.real, -core, self.profile.box.high.real, core)
         paths = paths_of(shapely.get_exterior_ring(filled))
         if self.gear:
-            paths.append(np.array(teeth.tooth(self.gear)))
+            paths.append(np.array(tooth(self.gear)))
         return paths
 
     def features(self) -> list[Stretch]:

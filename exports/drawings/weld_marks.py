@@ -102,6 +102,10 @@ def _is_of_tube(joint: Joint) -> bool:
     return isinstance(form, Bar) and form.section.cavity is not None
 
 
+def _is_of_angle(joint: Joint) -> bool:
+    return any(isinstance(form := end.part.form, Bar) and form.section.shape == "angle" for end in (joint.a, joint.b))
+
+
 def weld_notes(group: Group, words: Words) -> Iterator[str]:
     """How to read the table."""
     ground_flush = [joint for joint in group.welds if joint.facts.get("ground_flush")]
@@ -111,7 +115,8 @@ def weld_notes(group: Group, words: Words) -> Iterator[str]:
     sorts = [*of_tubes, *of_others]
     if any(weld.sides for weld in sorts):
         yield words("Where the table gives the sides, the strength depends on them. Weld the whole length of each.")
-    if any(weld.sides == 1 and not weld.is_all_round for weld in of_others):
+    of_angles = _total_lengths(filter(_is_of_angle, proud), group.machine)
+    if any(weld.sides == 1 and not weld.is_all_round for weld in of_angles):
         yield words("An angle that is welded on one side is welded on its outer faces.")
     if any(weld.is_butt for weld in of_others):
         yield words(
@@ -128,5 +133,7 @@ def weld_notes(group: Group, words: Words) -> Iterator[str]:
             "Push each crush sleeve through its hole, and each cap into its end, until it is flush. "
             "Grind a V, weld it, and grind the weld flat. Weld a crush sleeve at both ends."
         )
-    if not all(weld.sides for weld in sorts):
+    if not all(weld.sides or weld.is_stitched for weld in sorts):
         yield words("Where the table gives no sides, weld both sides wherever they can be reached.")
+    if any(weld.is_stitched for weld in sorts):
+        yield words("Weld stitches from one side only, with a low current. Let the sheet cool between them.")

@@ -5,18 +5,13 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from ...assemblies.model.manual import parts_called
-from ...assemblies.model.openings import Bare, Outlet
+from ...assemblies.model.openings import Outlet
 from ...assemblies.proof.reach.access import Access
 from ...calc.core.messages import Message, Name
 from ...calc.forms.placement import Point
-from ..drawings.labels import KEEP_OUT
+from ..drawings.labels import warning_for
 from ..report.blocks import Block, bullets, capital, heading, paragraph, styled, table
 from .book import Book
-
-_OF_BARE = {
-    Bare.BLADE: Message("Cutting blade. Keep away until it stands still."),
-    Bare.OUTPUT_SHAFT: Message("Turning shaft. Guard it before you start the machine."),
-}
 
 
 class Label(NamedTuple):
@@ -32,7 +27,7 @@ def _of_openings(book: Book) -> Iterator[tuple[Message, Label]]:
     for access in book.packet.proof.reach:
         if access.opening and access.needs_label:
             where = book.words("Beside the {name}", name=Name(access.opening.name))
-            text = KEEP_OUT if isinstance(access.opening, Outlet) else _OF_BARE.get(access.opening.why, KEEP_OUT)
+            text = warning_for(access.opening)
             yield _hazard(access, access.opening.name), Label(book.words(text), where, access.place)
 
 

@@ -130,7 +130,9 @@ def holes(bar: Bar, words: Words) -> str:
         )
         for (size, line), places in lines.items()
     ]
-    if bar.section.drilled_from:
+    if bar.section.drilled_from and not bar.section.bore:
+        texts.append(words("a groove from end to end: see its drawing"))
+    elif bar.section.drilled_from:
         texts.append(words("Ø{bore} from end to end, on the axis", bore=float(bar.section.bore)))
     return "; ".join(texts)
 

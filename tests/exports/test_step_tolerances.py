@@ -126,6 +126,16 @@ def test_a_shaft_runs_true_to_its_two_journals(files):
     assert not files["hub"].datums()
 
 
+def test_every_value_has_its_type_as_part_21_asks(files):
+    axle = files["axle"]
+    ends = [axle.lines[end] for value in axle.all("TOLERANCE_VALUE") for end in axle.links(value)]
+    assert len(ends) == 8
+    assert all(re.fullmatch(r"LENGTH_MEASURE_WITH_UNIT\(LENGTH_MEASURE\([-.\dE]+\),#\d+\)", end) for end in ends)
+    common = [axle.lines[number] for number in axle.all("COMMON_DATUM_LIST")]
+    assert len(common) == 3
+    assert all(re.search(r"COMMON_DATUM_LIST\(\(#\d+,#\d+\)\)", line) for line in common)
+
+
 def test_each_row_of_a_machines_fits_is_in_its_parts_file(thresher):
     with (thresher.folder / "step" / "fits.csv").open() as file:
         rows = list(csv.DictReader(file))

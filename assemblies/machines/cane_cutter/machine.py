@@ -10,6 +10,7 @@ from ....calc.forms.placement import X, Z
 from ....calc.forms.planes import Plan, Side, offset
 from ....calc.machines.cane_cutter.layout import (
     CLUTCH_ARM,
+    CUT_HEIGHT,
     HANDLE_HEIGHT,
     WHEEL,
     Layout,
@@ -45,6 +46,7 @@ CABLE_OVER_DECK = 15.0
 CABLE_OVER_ARM = 35.0
 CABLE_ASIDE = 18.0  # from the frame's side
 CABLE_BEND = 80.0  # behind its stop
+CANE_AHEAD = 200.0  # of the blade, from where the section shows its way
 
 CASTORS = (("left_castor", -1), ("right_castor", 1))
 CASTOR_LOAD = 150  # kg: about a whole machine, for rough ground (assumed)
@@ -193,6 +195,8 @@ def assemble(spec: CutterSpec) -> Model:
     speed = number(bevel.speed, "rpm")
     model.spin("blade", Placement(), speed / bevel.pair.ratio, [*gear, *cutter.instances])
     model.bare("blade", Bare.BLADE, cutter.instances)
+    rim = layout.blade.diameter / 2
+    model.flow("cane", [(0, rim + CANE_AHEAD, CUT_HEIGHT), (0, rim, CUT_HEIGHT)])
     model.spin("pinion", apex, speed, [*pinion, pulley, *keyed])
 
     _add_gearbox(model, layout, pinion_shaft, blade_shaft, cart.frame, bolts)
