@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from typing import NamedTuple
@@ -24,11 +24,11 @@ from .labels import warning_labels
 from .marks import CENTRED, THIN, Text, arrow, line
 from .page import Content, Drawing, Title, lay_out
 from .pictorial import Pictures
-from .positions import landmarks, mounting, placed, position_table
+from .positions import landmarks, mounting, placed, position_table, skew
 from .scales import SCALES, best_scale, next_larger, next_smaller
 from .sight import Sight
 from .subject import capital, mass_text
-from .tables import notes, tables
+from .tables import MOST_ROWS, notes, tables
 from .through import machine_section
 from .weld_marks import mark_welds, weld_table
 
@@ -43,7 +43,7 @@ _TITLES = {"arrangement": "{name}: general arrangement", "assembly": "{name}: as
 
 # Millimetres of paper.
 VIEWS_ROOM = 325 + 190j  # for the front and the side together
-COMPACT_ROOMS = {4: 200 + 105j, 0: 135 + 80j}  # the same, for more than so many pieces to place
+COMPACT_ROOMS = {4: 170 + 95j, 0: 110 + 70j}  # the same, for more than so many pieces to place
 CLOSEST_ORDINATES = 1.5  # the table gives the places between
 TALLEST_WITH_PLAN = 215  # of the front view and the plan at one scale
 TALL = 160  # above this, the plan is also tried at a smaller scale
@@ -51,7 +51,7 @@ SIDE_GAP = 4
 PLAN_GAP = 5
 BALLOONS_AND_LIST = 375  # the width that they may take together
 ZERO_BESIDE = 3  # a zero that lies further outside the view gets no ordinate
-SHAFT_CROSS = 3
+AXIS_CROSS = 3
 AXES_AT = -15 - 15j  # from the bottom left corner of the view
 AXIS_LENGTH = 5
 AXIS_ARROW = 1.8
@@ -67,8 +67,8 @@ class Index(NamedTuple):
 
 
 class _Lists(NamedTuple):
-    parts: list[Figure]
-    assemblies: list[Figure]
+    keyed: list[Figure]  # that keep beside the balloons if they can
+    apart: list[Figure]
 
 
 class _Views(NamedTuple):
@@ -126,8 +126,8 @@ class Assembly:
         self.pictures = cache(Pictures(group, self.numbers, words).figures)
 
     def _needs_plan(self) -> bool:
-        """It has no dimensions, so a small drawing has it only if the other two views see the group on edge."""
-        if not self.is_compact:
+        """It has no dimensions, so a small drawing has it only for what is askew, or is seen on edge in the others."""
+        if not self.is_compact or any(map(skew, placed(self.group))):
             return True
         front = self.front.picture.box.size
         return front.imag < ON_EDGE * min(front.real, self.side.picture.box.size.real)
@@ -151,10 +151,10 @@ class Assembly:
         ordinates(view, points, zero, side, sense=np.sign(way[axis]))
 
     def _mark_axes(self, view: View, eye: Eye) -> None:
-        """A cross on each shaft that is seen from its end, since a guard may hide it."""
-        for shaft in self.group.instances:
-            if shaft in self.group.machine.shafts and abs(eye.viewer @ shaft.place.z) > ALONG:
-                view.cross(eye.point(shaft.place.origin), SHAFT_CROSS / view.scale)
+        """A cross on each axis that is seen from its end, since a guard may hide what turns there."""
+        for rotor in self.group.machine.built.model.rotors:
+            if abs(eye.viewer @ rotor.axis.z) > ALONG and not self.group.members.isdisjoint(rotor.instances):
+                view.cross(eye.point(rotor.axis.origin), AXIS_CROSS / view.scale)
 
     def _view(
         self, sight: Sight, scale: float, lengths_on: tuple[Way, ...] = (), ordinates_on: tuple[Way, ...] = ()
@@ -206,22 +206,30 @@ class Assembly:
         is_usual = not item.part.is_made or item.part.material == MILD_STEEL
         return stock if is_usual else f"{self.words(item.part.material.name)}; {stock}"
 
-    def _parts_list(self, sheets: Mapping[str, int]) -> list[Figure]:
+    def _parts_list(self, title: str, listed: Iterable[Item], sheets: Mapping[str, int]) -> list[Figure]:
         words = self.words
         counts = Counter(instance.part.name for instance in self.group.instances)
-        rows = [
-            [
-                str(item.number),
-                str(counts[name]),
-                capital(words.name(name)),
-                self._stock(item),
-                str(sheets.get(name, "")),
-            ]
-            for name, item in self.listed.items()
-            if name in counts
-        ]
+        rows = []
+        for item in listed:
+            name = item.part.name
+            if name in counts:
+                cells = (item.number, counts[name], capital(words.name(name)), self._stock(item), sheets.get(name, ""))
+                rows.append(list(map(str, cells)))
         header = [words("Item"), words("Quantity"), words("Part"), words("Stock, or what to order"), words("Sheet")]
-        return tables(words("Parts list"), header, rows)
+        return tables(title, header, rows)
+
+    def _lists(self, index: Index | None) -> _Lists:
+        """A long list of parts is divided, so that its two halves may go on different sheets."""
+        words = self.words
+        sheets = index.parts if index else {}
+        others = [[title, str(sheet)] for title, sheet in index.assemblies] if index else []
+        apart = tables(words("Other drawings"), [words("Title"), words("Sheet")], others)
+        listed = self.listed.values()
+        if len({instance.part.name for instance in self.group.instances}) <= MOST_ROWS:
+            return _Lists(self._parts_list(words("Parts list"), listed, sheets), apart)
+        made = self._parts_list(words("Parts to make"), (item for item in listed if item.part.is_made), sheets)
+        bought = self._parts_list(words("Parts to buy"), (item for item in listed if not item.part.is_made), sheets)
+        return _Lists(made, [*bought, *apart])
 
     def title(self) -> Title:
         """The fields of its title block."""
@@ -254,12 +262,12 @@ class Assembly:
     def _laid_out(self, largest: float, zooms: Sequence[float], lists: _Lists) -> Drawing:
         """At a scale of `largest` or less, with its pictures at the first of the `zooms`."""
         with_balloons, *sections = self.pictures(zooms[0])
-        keyed = [with_balloons, *lists.parts]
+        keyed = [with_balloons, *lists.keyed]
         together = in_a_row(keyed, BALLOONS_AND_LIST)
 
         def attempt(scale: float, plan_scale: float, key: Sequence[Figure]) -> Content:
             drawn = self.views(scale, plan_scale)
-            extras = [*self._remarks, *drawn.apart, *key, *sections, *self._tables, *lists.assemblies]
+            extras = [*self._remarks, *drawn.apart, *key, *sections, *self._tables, *lists.apart]
             return Content(scale, drawn.in_line, extras)
 
         def larger() -> Iterator[Drawing]:
@@ -279,15 +287,10 @@ class Assembly:
 
     def drawing(self, index: Index | None = None) -> Drawing:
         """At its least size. With an `index`, it gives the sheet of each part and each sub-assembly."""
-        words = self.words
         count = len(placed(self.group))
         compact = next((room for fewest, room in COMPACT_ROOMS.items() if count > fewest), COMPACT_ROOMS[0])
-        rows = [[title, str(sheet)] for title, sheet in index.assemblies] if index else []
-        lists = _Lists(
-            parts=self._parts_list(index.parts if index else {}),
-            assemblies=tables(words("Other drawings"), [words("Title"), words("Sheet")], rows),
-        )
-        return self._laid_out(self._largest_scale(compact if self.is_compact else VIEWS_ROOM), ZOOMS, lists)
+        largest = self._largest_scale(compact if self.is_compact else VIEWS_ROOM)
+        return self._laid_out(largest, ZOOMS, self._lists(index))
 
 
 def assemblies(packet: Packet, listed: Sequence[Item], words: Words, is_compact: bool = False) -> list[Assembly]:

@@ -30,7 +30,8 @@ TABLE_ROWS = 36
 ORDINATE_ROOM = 1.3  # the pitches of a side that each ordinate needs, if they are not to be crowded
 SPARE_ORDINATES = 8  # that can spread past the ends of the side
 LOOK_ALIKE = 3  # mm of paper: holes that differ by less may be taken for each other
-HUDDLE = 0.6  # mm of paper: three ordinates within this cannot be told apart
+HUDDLE = 0.3  # mm of paper: ordinates that are no further apart cannot be told from each other
+FEW_HOLES = 4  # of more, a reader cannot find which has which of two such ordinates
 EVEN_BARS = 0.2  # mm by which the bars of a grille may differ
 PLAINLY_LARGER = 2  # times as wide: such a hole is not taken for the other at any scale
 MOST_ORDINATES = 10  # on one side: an outline with many corners needs no table, if it has no more than these
@@ -173,10 +174,11 @@ def are_too_many(corners: Sequence[Flat]) -> bool:
     return len(corners) > MOST_CORNERS and max(counts.real, counts.imag) > MOST_ORDINATES
 
 
-def huddle(points: Sequence[Flat], scale: float) -> bool:
-    """Whether three of their ordinates lie so close that a reader cannot see which is which."""
+def huddle(points: Sequence[Flat], scale: float, count: int = 3) -> bool:
+    """Whether so many of their ordinates lie so close that a reader cannot see which is which."""
+    steps = count - 1
     along_each = (np.unique(np.round(np.real(np.array(points) / way), 1)) for way in (RIGHT, TOP))
-    return any((scale * (places[2:] - places[:-2]) < HUDDLE).any() for places in along_each)
+    return any((scale * (places[steps:] - places[:-steps]) < steps * HUDDLE).any() for places in along_each)
 
 
 @dataclass
@@ -255,6 +257,8 @@ class Contour:
         """Whether the holes' ordinates would be more than a side has room for, or would huddle."""
         points = [*self.places, *self.hole_points]
         if self.openings and huddle(points, view.scale):
+            return True
+        if len(self.openings) > FEW_HOLES and huddle(self.hole_points, view.scale, count=2):
             return True
         for way, side_length in ((RIGHT, view.body.size.real), (TOP, view.body.size.imag)):
             count = len({round((point / way).real, 1) for point in points})

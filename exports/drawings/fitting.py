@@ -1,7 +1,7 @@
 """The notes of an assembly drawing: how to weld it, and how to set its belts, gears and rotors."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from ...calc.core.messages import phrase
 from ...calc.core.records import Check, Value
 from ...calc.core.units import number
 from ...calc.elements.rivets import RIVET, RIVET_EDGE, RIVET_HOLE, RIVET_PITCH
-from ...calc.forms import Keyway, Seat, Sheet, SpurGear, turned_core
+from ...calc.forms import Bar, Keyway, Seat, Sheet, SpurGear, turned_core
 from ...calc.forms.part import Part
 from ...calc.shop.screens import is_screen
 from ..language.words import Words
@@ -55,6 +55,16 @@ def belt_test(tension: float, span: float) -> BeltTest | None:
     return BeltTest(deflection, force=4 * tension * deflection / span)
 
 
+def _sorted_by_shape(pieces: Iterable[Instance]) -> list[list[Instance]]:
+    """Those of one part together, and also bars that differ only in their holes, as a drum's peg bars do."""
+    sorts: dict[object, list[Instance]] = {}
+    for piece in pieces:
+        form = piece.part.form
+        shape = (form.section, form.length) if isinstance(form, Bar) else piece.part.name
+        sorts.setdefault(shape, []).append(piece)
+    return list(sorts.values())
+
+
 @dataclass(frozen=True)
 class _Notes:
     """The notes of one group. Each method gives those of one subject."""
@@ -92,8 +102,7 @@ class _Notes:
             yield from self._welded_bores()
         if group.rotor:
             pieces = (instance for instance in group.instances if instance not in group.machine.fasteners)
-            for name in dict.fromkeys(instance.part.name for instance in pieces):
-                alike = [instance for instance in group.instances if instance.part.name == name]
+            for alike in _sorted_by_shape(pieces):
                 yield from self._spacing(group.rotor, alike)
                 yield from self._twist(group.rotor, alike[0])
 
@@ -122,7 +131,7 @@ class _Notes:
             x, y, _ = ((machine.points(alike[0]) - rotor.axis.origin) @ rotor.axis.rotation).T
             yield self.words(
                 "Item {item}: {count} equally spaced at {angle}, reaching {radius} mm from the axis.",
-                item=self.numbers[alike[0].part.name],
+                item=", ".join(map(str, sorted({self.numbers[instance.part.name] for instance in alike}))),
                 count=len(alike),
                 angle=self.words.number(round(360 / len(alike), 2)) + DEGREE,
                 radius=round(float(np.hypot(x, y).max()), 1),

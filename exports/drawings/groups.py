@@ -52,6 +52,11 @@ class Machine:
         """Those that carry a key."""
         return {joint.a for joint in self.joints if joint.type == "key" and joint.facts.get("seat") != "keyway"}
 
+    @cached_property
+    def on_keys(self) -> set[Instance]:
+        """The hubs that are keyed to a shaft, as a pulley is and an idler is not."""
+        return {joint.a for joint in self.joints if joint.type == "key"} - self.shafts
+
     def shell(self, instance: Instance) -> Shell:
         """In its part's own frame."""
         if instance.part.name not in self._shells:
@@ -95,8 +100,12 @@ class Machine:
 
     @cached_property
     def front(self) -> Eye:
-        """From the side of the belts if they run upright, or else facing the longer side."""
-        belt = next((joint.a for joint in self.joints if joint.type in ("belt", "chain")), None)
+        """From the side of the fastest drive, if it runs upright, or else facing the longer side."""
+        belts = [joint.a for joint in self.joints if joint.type in ("belt", "chain")]
+        speeds = {each: abs(rotor.rpm) for rotor in self.built.model.rotors for each in rotor.instances}
+        wraps = (joint for joint in self.joints if joint.a in belts and joint.b in self.on_keys)
+        fastest = max(wraps, key=lambda joint: speeds.get(joint.b, 0), default=None)
+        belt = fastest.a if fastest else next(iter(belts), None)
         axis = next((way for way in (X, Y) if belt and abs(way @ belt.place.z) > ALONG), None)
         corners = np.concatenate([self.box(instance) for instance in self.built.model.instances])
         if belt is None or axis is None:

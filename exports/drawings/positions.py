@@ -18,6 +18,7 @@ from .patterns import Ring, rings, rows
 from .tables import tables
 
 MOST_ALIKE = 8  # more of one part than this are placed by the holes or notches that take them
+MOST_MARKED = 4  # of one part, that get ordinates: the table gives the pitch of more
 ON_FLOOR = 0.5  # mm
 SHORTEST_FLAT = 1  # mm: a sheet with none longer is rolled, and has no slope
 BAND = math.radians(359)  # a sheet that bends further is closed, and has no slope either
@@ -105,7 +106,8 @@ def landmarks(group: Group) -> list[Place]:
     """
     counts = _counts(group)
     let_in = {joint.b for joint in group.welds if joint.facts.get("ground_flush")}
-    few = [instance for instance in placed(group) if counts[instance.part.name] <= MOST_ALIKE]
+    framing = set(group.machine.frame_bars(group.instances))
+    few = [each for each in placed(group) if counts[each.part.name] <= (MOST_ALIKE if each in framing else MOST_MARKED)]
     return [place for instance in few if instance not in let_in for place in _landmarks(group, instance)]
 
 
@@ -140,6 +142,25 @@ def _slope(instance: Instance) -> float | None:
     else:
         slope = math.degrees(math.asin(min(1, abs(instance.place.z[2]))))
     return round(slope, 1) if SQUARE_WITHIN < slope < 90 - SQUARE_WITHIN else None
+
+
+def skew(instance: Instance) -> float | None:
+    """Degrees from the Y axis of an upright plate or a level bar, unless it lies along X or Y."""
+    form = instance.part.form
+    x, y, z = np.abs(instance.place.z)
+    is_plate = isinstance(form, Sheet) and not form.bends
+    if not instance.part.is_made or not (is_plate or isinstance(form, Bar)) or z > math.radians(SQUARE_WITHIN):
+        return None
+    degrees = math.degrees(math.atan2(y, x) if is_plate else math.atan2(x, y))
+    return round(degrees, 1) if SQUARE_WITHIN < degrees < 90 - SQUARE_WITHIN else None
+
+
+def _tilt(instance: Instance, words: Words) -> str:
+    if slope := _slope(instance):
+        return words.number(slope) + DEGREE
+    if degrees := skew(instance):
+        return words("{angle} to {axis} in the plan", angle=words.number(degrees) + DEGREE, axis="Y")
+    return ""
 
 
 def _first_hole(instance: Instance, zero: np.ndarray, words: Words) -> str:
@@ -201,8 +222,7 @@ def position_table(group: Group, numbers: Mapping[str, int], words: Words) -> li
         for instance, pattern in _listed(group, pieces, words):
             box = (group.machine.box(instance) - group.zero).round(1) + 0.0
             spans = (f"{words.number(low)} .. {words.number(high)}" for low, high in box.T.tolist())
-            slope = _slope(instance)
-            tilt = words.number(slope) + DEGREE if slope and not group.rotor else ""
+            tilt = "" if group.rotor else _tilt(instance, words)
             lines.append([str(item), *spans, tilt, _heel(instance, group.zero, words), first_hole, pattern])
     header = (words("Item"), "X", "Y", "Z", words("Slope"), words("Heel at"), words("First hole"), words("Pattern"))
     return tables(words("Where each piece begins and ends"), header, lines)

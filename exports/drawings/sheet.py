@@ -133,7 +133,10 @@ def _way(fold: Fold, words: Words) -> str:
 
 
 def _label_folds(view: View, blank: Blank, is_listed: bool) -> None:
+    """Of those in a table, the first and the last are enough to count from."""
     for number, fold in enumerate(blank.folds, 1):
+        if is_listed and 1 < number < len(blank.folds):
+            continue
         low, high = blank.outline.spans(fold.middle)[0]
         points = [complex(fold.middle, low + (high - low) * share) for share in ALONG_FOLD]
         sizes = f"{_way(fold, view.words)} {view.number(abs(fold.angle))}{DEGREE} R{view.number(fold.inside_radius)}"

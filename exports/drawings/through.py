@@ -79,9 +79,11 @@ def _draw_flows(view: View, group: Group, eye: Eye) -> None:
 
 
 def machine_section(group: Group, words: Words) -> list[Figure]:
-    """One figure, or none if nothing turns or flows. Fasteners are left out, and motors and shafts are left whole."""
+    """One figure, or none if nothing turns or flows. Still fasteners are left out. Motors and shafts stay whole."""
     plane = _plane(group)
-    shown = [instance for instance in group.instances if instance not in group.machine.fasteners]
+    turning = {instance for rotor in group.machine.built.model.rotors for instance in rotor.instances}
+    left_out = group.machine.fasteners - turning  # a drum's pegs may be bolts
+    shown = [instance for instance in group.instances if instance not in left_out]
     motors = [instance for instance in shown if instance.part.category == "motor"]
     cut = cut_open(group.machine, shown, plane, left_whole={*motors, *_shafts_in(plane, group)}) if plane else None
     if not plane or not cut:

@@ -16,7 +16,7 @@ from ..shop.paint import PAINTED
 from .groups import Group
 from .tables import General
 
-THIN_SHEET = 2.0  # mm: a full torque would crush or tear what is thinner (assumed)
+THIN_SHEET = 2.0  # mm: a full torque would dish or tear sheet that is no thicker (assumed)
 _SAME = 1e-6  # mm
 
 
@@ -59,10 +59,10 @@ def heat_treatment(part: Part, values: Mapping[str, Value], words: Words) -> lis
     return []
 
 
-def _is_light(joint: Joint) -> bool:
-    """Whether a bolt holds thin sheet there, or spans a gap."""
+def _is_solid(joint: Joint) -> bool:
+    """Whether a bolt clamps more than thin sheet there, and spans no gap."""
     form = joint.b.part.form
-    return "bridges_mm" in joint.facts or (isinstance(form, Sheet) and form.thickness < THIN_SHEET)
+    return "bridges_mm" not in joint.facts and not (isinstance(form, Sheet) and form.thickness <= THIN_SHEET)
 
 
 def torques(group: Group, values: Mapping[str, Value], words: Words) -> Iterator[str]:
@@ -70,8 +70,7 @@ def torques(group: Group, values: Mapping[str, Value], words: Words) -> Iterator
     bolted = [joint for joint in group.joints if joint.type == "bolt" and joint.a in group.members]
     if not bolted or "bolt.class" not in values or group.kind == "weldment":
         return
-    light = {joint.a for joint in bolted if _is_light(joint)}
-    sizes = {joint.facts.get("thread") for joint in bolted if joint.a not in light}
+    sizes = {joint.facts.get("thread") for joint in bolted if _is_solid(joint)}
     threads = [thread for name, thread in THREADS.items() if name in sizes]
     if not threads:
         yield words("Tighten these bolts only until they are firm.")

@@ -115,7 +115,7 @@ def draw_turned(subject: Subject, form: Turned | Joined | Gear) -> Drawing:
             main.beside(end, RIGHT)
         elif end:
             others.append(end.titled(subject.words("Seen from the left")))
-        if section.is_broken:
+        if section.is_broken and len(turning.profile.cylinders) > 1:
             others.append(whole_length(turning.silhouette(), subject.words, turning.decimals))
         return Content(scale, main, [*extras, *others])
 

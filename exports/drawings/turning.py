@@ -143,7 +143,8 @@ class Turning:
         for threaded in self.threads:
             points += [complex(z, -threaded.thread.diameter / 2) for z in (threaded.start, threaded.end)]
         for seat in profile.seats:
-            points += [complex(z, -seat.diameter / 2) for z in (seat.start, seat.end) if is_apart(z, points)]
+            ends = (z for z in (seat.start, seat.end) if is_apart(z, [*points, *profile.corners]))
+            points += [complex(z, -seat.diameter / 2) for z in ends]
         return points
 
     def silhouette(self) -> list[Points]:

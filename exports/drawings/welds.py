@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ...assemblies.model.model import Joint
-from ...calc.forms import Bar
+from ...calc.forms import Bar, Sheet
 from ..language.words import Words
 from ..shop.seams import SHORTEST_STITCHED, STITCH, STITCH_GAP, STITCHED_UNDER, thickness
 from .figure import Figure
@@ -76,10 +78,13 @@ def _is_stitched(joint: Joint, machine: Machine) -> bool:
     """A long weld in thin sheet is, unless it is on a rotor or its joint declares what it needs."""
     if _DECLARED & joint.facts.keys():
         return False
-    thinner = min(thickness(joint.a.part.form), thickness(joint.b.part.form))
-    is_long = all(machine.longest_side(end) > SHORTEST_STITCHED for end in (joint.a, joint.b))
+    forms = (joint.a.part.form, joint.b.part.form)
+    is_thin = any(isinstance(form, Sheet) and form.thickness < STITCHED_UNDER for form in forms)
+    boxes = np.array([machine.box(joint.a), machine.box(joint.b)])
+    shared = boxes[:, 1].min(axis=0) - boxes[:, 0].max(axis=0)  # the seam lies within both boxes
+    is_long = np.linalg.norm(shared) > SHORTEST_STITCHED
     is_turning = any(joint.b in rotor.instances for rotor in machine.built.model.rotors)
-    return thinner < STITCHED_UNDER and is_long and not is_turning
+    return is_thin and bool(is_long) and not is_turning
 
 
 def main_weld(joint: Joint, machine: Machine) -> Weld:
