@@ -37,6 +37,7 @@ WELDED_TOLERANCE = "ISO 13920-BF"
 FEWEST_IN_FRAME = 4  # bars: a frame is always drawn large, and from above too
 ZOOMS = (1, 1.4, 2)  # of the pictures with the balloons, as the sheet has room
 MOST_COMPACT = 20  # pieces to place: a group with more is drawn large
+SMALLEST_COMPACT = 1 / 20  # of the scales that a group is shrunk to
 ON_EDGE = 0.4  # the height of a flat group, over its narrower side
 LEVEL = 0.01  # the most Z that the direction of a level axis has
 _TITLES = {"arrangement": "{name}: general arrangement", "assembly": "{name}: assembly", "weldment": "{name}: weldment"}
@@ -118,7 +119,7 @@ class Assembly:
         eye = group.machine.front
         with_hidden = group.kind == "weldment" and len(group.instances) <= MOST_WITH_HIDDEN
         is_level_rotor = group.rotor and abs(group.rotor.axis.z[2]) < LEVEL
-        needed = set(to_place) if self.is_compact else ()
+        needed = () if group.kind == "arrangement" else set(to_place)
         self.front = Sight(group, eye, with_hidden, needed)
         self.side = Sight(group, eye.from_left, with_hidden, needed)
         self.plan = None if is_level_rotor or not self._needs_plan() else Sight(group, eye.from_above, with_hidden)
@@ -261,13 +262,13 @@ class Assembly:
 
     def _laid_out(self, largest: float, zooms: Sequence[float], lists: _Lists) -> Drawing:
         """At a scale of `largest` or less, with its pictures at the first of the `zooms`."""
-        with_balloons, *sections = self.pictures(zooms[0])
+        with_balloons, *more_pictures = self.pictures(zooms[0])
         keyed = [with_balloons, *lists.keyed]
         together = in_a_row(keyed, BALLOONS_AND_LIST)
 
         def attempt(scale: float, plan_scale: float, key: Sequence[Figure]) -> Content:
             drawn = self.views(scale, plan_scale)
-            extras = [*self._remarks, *drawn.apart, *key, *sections, *self._tables, *lists.apart]
+            extras = [*self._remarks, *drawn.apart, *key, *more_pictures, *self._tables, *lists.apart]
             return Content(scale, drawn.in_line, extras)
 
         def larger() -> Iterator[Drawing]:
@@ -289,7 +290,9 @@ class Assembly:
         """At its least size. With an `index`, it gives the sheet of each part and each sub-assembly."""
         count = len(placed(self.group))
         compact = next((room for fewest, room in COMPACT_ROOMS.items() if count > fewest), COMPACT_ROOMS[0])
-        largest = self._largest_scale(compact if self.is_compact else VIEWS_ROOM)
+        largest = self._largest_scale(VIEWS_ROOM)
+        if self.is_compact:
+            largest = min(largest, max(SMALLEST_COMPACT, self._largest_scale(compact)))
         return self._laid_out(largest, ZOOMS, self._lists(index))
 
 

@@ -33,6 +33,7 @@ FRONT = Eye(Z, X)  # it faces the inside of an angle's upright flange
 ROLLED_OVER = Eye(Z, -Y)
 CUT_LENGTHS = "cut_lengths"  # the name of the schedule's file
 PIXELS = 700
+LARGEST_PIXEL = 1.0  # mm: less than the wall of a tube
 SHORT_BAR = 120  # mm: a shorter one may be drawn twice its size
 
 # Millimetres of paper.
@@ -181,8 +182,9 @@ def draw_bar(subject: Subject, bar: Bar) -> Drawing:
     has_plan = _is_worked(bar, eye.from_above)
     is_stock = not (is_angle or section.cut_from or section.drilled_from)
     has_front = _is_worked(bar, eye) or not (has_plan and is_stock)
-    front = Picture(shell, eye, PIXELS) if has_front else None
-    plan = Picture(shell, eye.from_above, PIXELS) if has_plan else None
+    pixels = max(PIXELS, round(bar.length / LARGEST_PIXEL))
+    front = Picture(shell, eye, pixels) if has_front else None
+    plan = Picture(shell, eye.from_above, pixels) if has_plan else None
     measured = plan if plan and not _is_worked(bar, eye) else front
     front_name, plan_name = _face_names(bar, words)
     size = Box(*section.outline.bounds).size

@@ -56,12 +56,12 @@ def _fragment(view: View, region: Shape, window: Shape) -> None:
     view.draw(paths_of(shapely.intersection(shapely.boundary(window), region)), THIN)
 
 
-def cross_section(profile: Profile, z: float, pocket: Pocket | None, words: Words) -> View:
+def cross_section(profile: Profile, z: float, pocket: Pocket, words: Words) -> View:
     """At z mm: of a shaft at a key seat, or of a hub around its keyway."""
     spans = profile.outline.spans(z)
     inner, outer = spans[0]
     is_keyway = isinstance(pocket, Keyway) and pocket.far < outer
-    reach = min(outer, pocket.far + BEYOND_KEYWAY) if pocket and is_keyway else spans[-1][1]
+    reach = min(outer, pocket.far + BEYOND_KEYWAY) if is_keyway else spans[-1][1]
     if profile.is_shaft:
         scale = best_scale(2 * profile.box.high.imag, SHAFT_SECTION_ROOM, largest=2)
     else:
@@ -70,15 +70,14 @@ def cross_section(profile: Profile, z: float, pocket: Pocket | None, words: Word
     _fragment(view, profile.across_axis(z), disc(reach + PAST_THE_EDGE))
     view.cross(0, 2 * reach)
     view.drawn()
-    if pocket:
-        half = pocket.width / 2
-        top = 1j * min(pocket.far, math.sqrt(max(0, reach**2 - half**2)))
-        length(view, top - half, top + half, TOP, f"<> {pocket.fit}")
-        tolerance = words.number(_depth_tolerance(pocket.width))
-        if is_keyway:
-            length(view, -1j * inner, complex(half, pocket.far), RIGHT, f"<> +{tolerance}")
-        elif isinstance(pocket, KeySeat):
-            length(view, -1j * outer, complex(half, pocket.near), RIGHT, f"<> -{tolerance}")
+    half = pocket.width / 2
+    top = 1j * min(pocket.far, math.sqrt(max(0, reach**2 - half**2)))
+    length(view, top - half, top + half, TOP, f"<> {pocket.fit}")
+    tolerance = words.number(_depth_tolerance(pocket.width))
+    if is_keyway:
+        length(view, -1j * inner, complex(half, pocket.far), RIGHT, f"<> +{tolerance}")
+    elif isinstance(pocket, KeySeat):
+        length(view, -1j * outer, complex(half, pocket.near), RIGHT, f"<> -{tolerance}")
     return view
 
 

@@ -10,12 +10,12 @@ wrong one, the figures of views at other scales are also written out, and ordina
 import cmath
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from io import StringIO
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -31,9 +31,6 @@ from .lettering import FILE, NARROW, NORMAL
 from .marks import ARROW, CENTRED, HATCH_PITCH, THIN, Arc, Dimension, Hatch, Mark, Pen, Plain, Stroke, Text
 from .page import PAPER
 
-Space: TypeAlias = Any
-"""ezdxf's model space, or one of its blocks."""
-
 STYLE = "BENGKEL"
 COPY = replace(THIN, name="DIMENSION_COPIES")
 HEADER_DECIMALS = 3
@@ -42,6 +39,17 @@ _SIGNS = {"radius": "R", "diameter": DIAMETER}  # which the reader puts in
 
 # The DXF's own codes.
 _TYPES = {"horizontal": 0, "vertical": 0, "diameter": 3, "radius": 4, "angle": 5, "x": 6 + 64, "y": 6}
+_POINT_CODES = {  # of the points in `Dimension.points`
+    "horizontal": (13, 14, 10),
+    "vertical": (13, 14, 10),
+    "diameter": (10, 15),
+    "radius": (10, 15),
+    "angle": (15, 13, 14, 10),
+    "x": (10, 13, 14),
+    "y": (10, 13, 14),
+}
+_FIRST_POINT = 10  # the one that every sort has
+_TEXT_POINT = 11
 _OWN_BLOCK = 32
 _OWN_PLACE = 128
 _ANSI31_PITCH = 3.175  # mm
@@ -54,8 +62,32 @@ _MTEXT = f"100\nAcDbMText\n 10\n%f\n 20\n%f\n 40\n%f\n 71\n5\n  1\n%s\n  7\n{STY
 _SOLID = "100\nAcDbTrace\n" + "".join(f" 1{k}\n%f\n 2{k}\n%f\n" for k in range(4))
 _POLYLINE = "100\nAcDbPolyline\n 90\n%d\n 70\n0\n"
 _VERTEX = " 10\n%.4f\n 20\n%.4f\n"
-_ENTITIES = "SECTION\n  2\nENTITIES\n"
-_END_OF_BLOCK = re.compile(r"  0\nENDBLK\n  5\n\w+\n330\n(\w+)\n")
+_CIRCLE = "100\nAcDbCircle\n 10\n%f\n 20\n%f\n 40\n%f\n"
+_ARC = _CIRCLE + "100\nAcDbArc\n 50\n%f\n 51\n%f\n"
+_POINT = " %d\n%f\n %d\n%f\n"
+
+# A dimension, and the block that holds its marks.
+_DIMENSION = "100\nAcDbDimension\n280\n0\n  2\n%s\n  3\n%s\n%s 70\n%d\n 71\n5\n  1\n%s\n"
+_SUBCLASSES = {
+    "horizontal": "100\nAcDbAlignedDimension\n%s100\nAcDbRotatedDimension\n",
+    "vertical": "100\nAcDbAlignedDimension\n%s 50\n90\n100\nAcDbRotatedDimension\n",
+    "diameter": "100\nAcDbDiametricDimension\n%s",
+    "radius": "100\nAcDbRadialDimension\n%s",
+    "angle": "100\nAcDb3PointAngularDimension\n%s",
+    "x": "100\nAcDbOrdinateDimension\n%s",
+    "y": "100\nAcDbOrdinateDimension\n%s",
+}
+_RECORD = (
+    "  0\nBLOCK_RECORD\n  5\n%s\n330\n%s\n100\nAcDbSymbolTableRecord\n100\nAcDbBlockTableRecord\n"
+    "  2\n%s\n340\n0\n 70\n0\n280\n1\n281\n0\n"
+)
+_BLOCK = "100\nAcDbBlockBegin\n  2\n%s\n 70\n1\n 10\n0\n 20\n0\n 30\n0\n  3\n%s\n  1\n\n"
+_END_OF_BLOCK = "100\nAcDbBlockEnd\n"
+_NO_LAYER = "0"
+
+# Where they go in the file.
+_RECORDS = re.compile(r"(TABLE\n  2\nBLOCK_RECORD\n.*? 70\n)(\d+)(\n.*?)(?=  0\nENDTAB\n)", re.DOTALL)
+_END_OF_BLOCKS = "  0\nENDSEC\n  0\nSECTION\n  2\nENTITIES\n"
 
 
 def literal(text: str) -> str:
@@ -64,22 +96,20 @@ def literal(text: str) -> str:
     return text.replace("%", "%%%") if "%%" in text or "%<" in text else text
 
 
-def _definition_points(mark: Dimension) -> dict[str, Paper]:
-    """The points that a reader measures between, by ezdxf's names."""
-    match mark.measure:
-        case "radius":
-            centre, on_arc = mark.points
-            return {"defpoint": centre, "defpoint4": on_arc}
-        case "diameter":
-            centre, on_arc = mark.points
-            return {"defpoint": 2 * centre - on_arc, "defpoint4": on_arc}
-        case "angle":
-            names = ("defpoint4", "defpoint2", "defpoint3", "defpoint")
-        case "x" | "y":
-            names = ("defpoint", "defpoint2", "defpoint3")
-        case "horizontal" | "vertical":
-            names = ("defpoint2", "defpoint3", "defpoint")
-    return dict(zip(names, mark.points, strict=True))
+def _definition_points(mark: Dimension) -> dict[int, Paper]:
+    """The points that a reader measures between, by their codes. A diameter has both its ends."""
+    points = mark.points
+    if mark.measure == "diameter":
+        centre, on_arc = points
+        points = (2 * centre - on_arc, on_arc)
+    return dict(zip(_POINT_CODES[mark.measure], points, strict=True))
+
+
+class _Space(NamedTuple):
+    """Model space or a block: the handle of its record, and the text of its entities."""
+
+    handle: str
+    entities: list[str]
 
 
 class _Writer:
@@ -90,8 +120,11 @@ class _Writer:
         self.words = words
         self.shift = 0.0
         self.layers: set[str] = set()
-        self.simple: dict[str, list[str]] = {}  # entities, by the handle of their block
         self.document: Document = new("R2010", units=units.MM)
+        self.handles = self.document.entitydb.handles
+        self.model_space = _Space(self.document.modelspace().block_record_handle, [])
+        self.records: list[str] = []  # of the dimensions' blocks
+        self.blocks: list[str] = []
         header = self.document.header
         header["$MEASUREMENT"] = 1  # metric
         header["$LWDISPLAY"] = 1  # show the weights of lines
@@ -104,8 +137,8 @@ class _Writer:
         """In model space."""
         return round(float(point.real + self.shift) / self.scale, 6), round(float(point.imag) / self.scale, 6)
 
-    def layer(self, pen: Pen) -> dict[str, Any]:
-        """The attributes of an entity that is drawn with this pen. Its layer is made when it is first used."""
+    def layer(self, pen: Pen) -> str:
+        """The name of this pen's layer, which is made when it is first used."""
         if pen.name not in self.layers:
             self.layers.add(pen.name)
             if pen.dashes:
@@ -113,22 +146,21 @@ class _Writer:
                 self.document.linetypes.add(pen.name, [sum(pen.dashes), *signed])
             linetype = pen.name if pen.dashes else "Continuous"
             self.document.layers.add(pen.name, color=pen.index, linetype=linetype, lineweight=round(100 * pen.weight))
-        return {"layer": pen.name}
+        return pen.name
 
-    def plain(self, space: Space, mark: Plain) -> None:
-        layer = self.layer(mark.pen)
+    def plain(self, space: _Space, mark: Plain) -> None:
         match mark:
             case Text():
                 degrees = 90 if mark.is_turned else 0
                 values = (*self.point(mark.start), mark.height / self.scale, literal(mark.text), degrees)
                 self.tags(space, "TEXT", mark.pen, _TEXT % values)
             case Arc() if mark.is_circle:
-                space.add_circle(self.point(mark.centre), mark.radius / self.scale, layer)
+                self.tags(space, "CIRCLE", mark.pen, _CIRCLE % (*self.point(mark.centre), mark.radius / self.scale))
             case Arc():
                 angles = sorted(map(math.degrees, (mark.start, mark.start + mark.sweep)))
-                space.add_arc(self.point(mark.centre), mark.radius / self.scale, *angles, dxfattribs=layer)
+                self.tags(space, "ARC", mark.pen, _ARC % (*self.point(mark.centre), mark.radius / self.scale, *angles))
             case Hatch():
-                self.hatch(space.add_hatch(BYLAYER, layer), mark)
+                self.hatch(self.document.modelspace().add_hatch(BYLAYER, {"layer": self.layer(mark.pen)}), mark)
             case Stroke(is_filled=True):
                 corners = mark.paths[0][[0, 1, 2, 2]].tolist()  # a triangle gives its last corner twice
                 figures = tuple(figure for corner in corners for figure in self.point(corner))
@@ -136,30 +168,29 @@ class _Writer:
             case Stroke():
                 self.polylines(space, mark)
 
-    def polylines(self, space: Space, mark: Stroke) -> None:
+    def polylines(self, space: _Space, mark: Stroke) -> None:
         points = (np.concatenate(mark.paths) + self.shift) / self.scale
         figures = iter(points.view(float).tolist())
         for count in map(len, mark.paths):
             vertices = (_VERTEX * count) % tuple(islice(figures, 2 * count))
             self.tags(space, "LWPOLYLINE", mark.pen, _POLYLINE % count + vertices)
 
-    def tags(self, space: Space, kind: str, pen: Pen, body: str) -> None:
-        """A simple entity, as text. A machine has 30,000, and ezdxf's objects would take half of all the time."""
-        owner = space.block_record_handle
-        handle = self.document.entitydb.handles.next()
-        self.simple.setdefault(owner, []).append(_ENTITY % (kind, handle, owner, self.layer(pen)["layer"]) + body)
+    def tags(self, space: _Space, kind: str, pen: Pen | None, body: str) -> None:
+        """An entity, as text. A machine has 30,000, and ezdxf's objects would take half of all the time."""
+        layer = self.layer(pen) if pen else _NO_LAYER
+        space.entities.append(_ENTITY % (kind, self.handles.next(), space.handle, layer) + body)
 
     def text(self) -> str:
-        """The whole file, with the simple entities of model space and of each block put in."""
+        """The whole file: what ezdxf writes, with the blocks and the entities put in."""
         stream = StringIO()
         self.document.write(stream)
-        in_model_space = self.simple.pop(self.document.modelspace().block_record_handle, ())
 
-        def filled(end_of_block: re.Match[str]) -> str:
-            return "".join(self.simple.get(end_of_block[1], ())) + end_of_block[0]
+        def with_records(table: re.Match[str]) -> str:
+            head, count, records = table.groups()
+            return f"{head}{int(count) + len(self.records)}{records}{''.join(self.records)}"
 
-        with_blocks = _END_OF_BLOCK.sub(filled, stream.getvalue())
-        return with_blocks.replace(_ENTITIES, _ENTITIES + "".join(in_model_space), 1)
+        text = _RECORDS.sub(with_records, stream.getvalue(), count=1)
+        return text.replace(_END_OF_BLOCKS, "".join([*self.blocks, _END_OF_BLOCKS, *self.model_space.entities]), 1)
 
     def hatch(self, entity: Any, mark: Hatch) -> None:
         step = cmath.rect(HATCH_PITCH / self.scale, math.radians(mark.degrees + 90))
@@ -200,35 +231,45 @@ class _Writer:
             self.document.dimstyles.new(name, dxfattribs=self.dimension_settings(mark.decimals) | {"dimlfac": factor})
         return name
 
-    def dimension(self, space: Space, mark: Dimension) -> None:
+    def block(self, draw: Callable[[_Space], None]) -> str:
+        """Add a block for a dimension, and give its name."""
+        name = f"*D{len(self.records) + 1}"
+        block = _Space(self.handles.next(), self.blocks)
+        self.records.append(_RECORD % (block.handle, self.document.block_records.head.dxf.handle, name))
+        self.tags(block, "BLOCK", None, _BLOCK % (name, name))
+        draw(block)
+        self.tags(block, "ENDBLK", None, _END_OF_BLOCK)
+        return name
+
+    def point_tags(self, points: Mapping[int, Paper]) -> str:
+        """Each point's y has the code that is ten above that of its x."""
+        pairs = ((code, *self.point(point)) for code, point in sorted(points.items()))
+        return "".join(_POINT % (code, x, code + 10, y) for code, x, y in pairs)
+
+    def dimension(self, mark: Dimension) -> None:
         label = next(piece for piece in mark.marks if isinstance(piece, Text))
         label_length = (label.box.size / label.way).real
-        middle = self.point(label.at + (CENTRED - label.align) * label.way * label_length)
-        lettering = _MTEXT % (*middle, NORMAL / self.scale, label.text, label.way.real, label.way.imag)
+        middle = label.at + (CENTRED - label.align) * label.way * label_length
+        lettering = _MTEXT % (*self.point(middle), NORMAL / self.scale, label.text, label.way.real, label.way.imag)
 
-        def draw(owner: Space, pen: Pen) -> None:
+        def draw(owner: _Space, pen: Pen = THIN) -> None:
             self.tags(owner, "MTEXT", pen, lettering)
             for piece in mark.marks:
                 if piece is not label:
-                    self.plain(owner, replace(piece, pen=pen))
+                    self.plain(owner, piece if piece.pen is pen else replace(piece, pen=pen))
 
-        block = self.document.blocks.new_anonymous_block("D")
-        draw(block, THIN)
         if mark.measure in _COPIED:
-            draw(space, COPY)
-
+            draw(self.model_space, COPY)
         to_be_measured = mark.template.replace(_SIGNS.get(mark.measure, "") + "<>", "<>")
-        attributes = {
-            "dimtype": _TYPES[mark.measure] + _OWN_BLOCK + _OWN_PLACE,
-            "dimstyle": self.style(mark),
-            "geometry": block.name,
-            "text": to_be_measured if mark.scale == self.scale else label.text,
-            "text_midpoint": middle,
-        }
-        if mark.measure == "vertical":
-            attributes["angle"] = 90
-        points = {name: self.point(point) for name, point in _definition_points(mark).items()}
-        space.new_entity("DIMENSION", self.layer(THIN) | attributes | points)
+        points = _definition_points(mark)
+        common = _DIMENSION % (
+            self.block(draw),
+            self.style(mark),
+            self.point_tags({_FIRST_POINT: points.pop(_FIRST_POINT), _TEXT_POINT: middle}),
+            _TYPES[mark.measure] + _OWN_BLOCK + _OWN_PLACE,
+            to_be_measured if mark.scale == self.scale else label.text,
+        )
+        self.tags(self.model_space, "DIMENSION", THIN, common + _SUBCLASSES[mark.measure] % self.point_tags(points))
 
 
 def write_dxf(path: Path, sheets: Sequence[Sequence[Mark]], scale: float, words: Words) -> None:
@@ -242,9 +283,9 @@ def write_dxf(path: Path, sheets: Sequence[Sequence[Mark]], scale: float, words:
         writer.shift = k * PAPER.high.real
         for mark in marks:
             if isinstance(mark, Dimension):
-                writer.dimension(space, mark)
+                writer.dimension(mark)
             else:
-                writer.plain(space, mark)
+                writer.plain(writer.model_space, mark)
     right, top = writer.point(PAPER.high)
     space.dxf.extmin = (0, 0, 0)
     space.dxf.extmax = (right, top, 0)

@@ -21,7 +21,7 @@ from .eye import axis_name
 from .groups import Group
 from .patterns import FEWEST
 from .tables import General
-from .treatment import painting, torques
+from .treatment import painting, preheating, torques
 from .weld_marks import weld_notes
 
 DEFLECTION = 0.016  # of a belt's free span, the makers' usual test (recalled, unverified)
@@ -98,6 +98,7 @@ class _Notes:
         if strength := self.values.get("weld.electrode_strength"):
             least = round(number(strength.value, "MPa"))
             yield General(self._electrode(least))
+        yield from preheating(group, self.numbers, self.words)
         if group.kind == "weldment":
             yield from self._welded_bores()
         if group.rotor:

@@ -22,7 +22,7 @@ _MEASURING_SIZE = 1000
 _FIRST_EAST_ASIAN = "\u2e80"
 _LONGEST_TEXT = 400  # letters
 _ELLIPSIS = "\u2026"
-_BREAK = re.compile(r"(?<!\d)(?<!\d x) | (?=\S{7})")  # a figure keeps its unit or its other sides, but no long word
+_BREAK = re.compile(r"(?<!\d)(?<!\d [xN]) | (?=\S{7})")  # a figure keeps its unit or its other sides, but no long word
 
 
 class Fitted(NamedTuple):

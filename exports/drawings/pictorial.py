@@ -1,9 +1,12 @@
 """The pictures of an assembly that carry its balloons: a slanting view, and a section through its shafts."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import cycle
 from typing import NamedTuple
+
+import numpy as np
 
 from ...assemblies.model.model import Instance
 from ...calc.forms.planes import Flat
@@ -17,6 +20,10 @@ from .marks import FINE, HIDDEN
 from .projection import Picture
 from .scales import best_scale
 from .sight import Sight
+
+FEWEST_CLOSE = 4  # made pieces, that are worth a close view
+CLOSE_SHARE = 0.45  # of the group's size: made pieces that take less get a close view
+CLOSE_MARGIN = 0.3  # of their size, that the close view shows around them
 
 # Millimetres of paper.
 SECTION_ROOM = 190 + 150j
@@ -51,6 +58,23 @@ def _zoomed(room: complex, zoom: float) -> complex:
     return complex(min(zoom * room.real, LARGEST_ROOM.real), min(zoom * room.imag, LARGEST_ROOM.imag))
 
 
+def _close_up(group: Group) -> Group | None:
+    """Its made pieces and what lies among them, if those are a small part of it, as at the end of a long cable."""
+    machine = group.machine
+    made = [machine.box(instance) for instance in group.instances if instance.part.is_made]
+    if group.kind != "assembly" or len(made) < FEWEST_CLOSE:
+        return None
+    whole = np.ptp(np.concatenate([machine.box(instance) for instance in group.instances]), axis=0).max()
+    corners = np.concatenate(made)
+    size = np.ptp(corners, axis=0).max()
+    if size > CLOSE_SHARE * whole:
+        return None
+    low = corners.min(axis=0) - CLOSE_MARGIN * size
+    high = corners.max(axis=0) + CLOSE_MARGIN * size
+    near = [each for each in group.instances if np.all((low <= machine.box(each)) & (machine.box(each) <= high))]
+    return replace(group, instances=near)
+
+
 class Pictures:
     """A balloon for every part of a group, dashed if it is hidden. A whole machine has them for what is seen."""
 
@@ -75,28 +99,38 @@ class Pictures:
         self._add_balloons(view, self.in_section)
         return view.titled(self.words("Section through the axis"))
 
-    @cached_property
-    def _slanting(self) -> _Slanting:
-        group = self.group
+    def _slanting(self, group: Group, names: set[str]) -> _Slanting:
         sight = Sight(group, group.machine.slanting)
-        anchors = _anchors(sight.picture, group.instances, self.names)
+        anchors = _anchors(sight.picture, group.instances, names)
         hidden = []
         for number, instance in enumerate(group.instances):
             name = instance.part.name
-            if not self.is_whole and name not in anchors and name not in self.in_section:
+            if not self.is_whole and name in names and name not in anchors and name not in self.in_section:
                 hidden += sight.picture.lines([number], seen=False)
                 anchors[name] = sight.picture.eye.point(group.machine.points(instance)[0])
         return _Slanting(sight, hidden, anchors)
 
-    def figures(self, zoom: float) -> list[Figure]:
-        """The slanting view, the section, or both. They may take `zoom` times their least room."""
-        sections = [self._section(self.cut, zoom)] if self.cut else []
+    @cached_property
+    def _slanting_views(self) -> list[_Slanting]:
+        """That of all of it, after a close one if it needs that. Each part has its balloon in one of them."""
         if self.in_section.keys() == self.names:
-            return sections
-        sight, hidden, anchors = self._slanting
-        room = _zoomed(MACHINE_ROOM if self.is_whole else _room_for(len(self.names)), zoom)
+            return []
+        close = _close_up(self.group)
+        if not close:
+            return [self._slanting(self.group, self.names)]
+        near = {instance.part.name for instance in close.instances}
+        return [self._slanting(close, near), self._slanting(self.group, self.names - near)]
+
+    def _figure(self, slanting: _Slanting, zoom: float) -> Figure:
+        sight, hidden, anchors = slanting
+        room = _zoomed(MACHINE_ROOM if self.is_whole else _room_for(len(anchors)), zoom)
         size = sight.picture.box.size
         view = sight.view(min(room.real / size.real, room.imag / size.imag), self.words)
         view.draw(hidden, HIDDEN)
         self._add_balloons(view, anchors)
-        return [Figure.titled(view, self.words("Not to scale")), *sections]
+        return Figure.titled(view, self.words("Not to scale"))
+
+    def figures(self, zoom: float) -> list[Figure]:
+        """The slanting views, the section, or both. They may take `zoom` times their least room."""
+        sections = [self._section(self.cut, zoom)] if self.cut else []
+        return [*(self._figure(slanting, zoom) for slanting in self._slanting_views), *sections]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...assemblies.model.model import Instance
 from ...calc.forms import Bar, Loop, Sheet
-from ...calc.forms.placement import Vector
+from ...calc.forms.placement import Vector, Z
 from ..language.words import Words
 from .dimensions import DEGREE
 from .figure import Figure
@@ -24,6 +24,7 @@ SHORTEST_FLAT = 1  # mm: a sheet with none longer is rolled, and has no slope
 BAND = math.radians(359)  # a sheet that bends further is closed, and has no slope either
 SQUARE_WITHIN = 0.05  # degrees
 _EXACTLY_ALONG = 0.9999  # a cosine
+_LEVEL = 1e-3  # a sine
 _AXES = range(3)
 
 
@@ -39,14 +40,19 @@ def _counts(group: Group) -> Counter[str]:
 
 
 def placed(group: Group) -> list[Instance]:
-    """The pieces that a fitter or a welder has to measure in. A weldment that comes whole is placed by its bores."""
+    """The pieces that a fitter or a welder has to measure in.
+
+    A weldment that comes whole is placed by its bores. A cap or a sleeve is let into a tube that has its own drawing.
+    """
     counts = _counts(group)
     welded = {joint.b for joint in group.welds}
+    let_in = {joint.b for joint in group.welds if joint.facts.get("ground_flush")}
     fitted = {joint.b for joint in group.joints if joint.type == "fit"}
     return [
         instance
         for instance in group.instances
         if instance not in group.machine.fasteners
+        and instance not in let_in
         and not isinstance(instance.part.form, Loop)
         and (instance not in group.prewelded or instance in fitted)
         and (counts[instance.part.name] <= MOST_ALIKE or instance in welded)
@@ -100,15 +106,11 @@ def _landmarks(group: Group, instance: Instance) -> Iterator[Place]:
 
 
 def landmarks(group: Group) -> list[Place]:
-    """The places that get ordinates on the drawing of a sub-assembly or a weldment.
-
-    A cap or a sleeve needs none, since it is let into a tube that has its own drawing.
-    """
+    """The places that get ordinates on the drawing of a sub-assembly or a weldment."""
     counts = _counts(group)
-    let_in = {joint.b for joint in group.welds if joint.facts.get("ground_flush")}
     framing = set(group.machine.frame_bars(group.instances))
     few = [each for each in placed(group) if counts[each.part.name] <= (MOST_ALIKE if each in framing else MOST_MARKED)]
-    return [place for instance in few if instance not in let_in for place in _landmarks(group, instance)]
+    return [place for instance in few for place in _landmarks(group, instance)]
 
 
 def mounting(group: Group) -> list[Place]:
@@ -145,13 +147,20 @@ def _slope(instance: Instance) -> float | None:
 
 
 def skew(instance: Instance) -> float | None:
-    """Degrees from the Y axis of an upright plate or a level bar, unless it lies along X or Y."""
+    """Degrees from the Y axis of a plate that is upright or level, or of a level bar, unless it lies along X or Y."""
     form = instance.part.form
-    x, y, z = np.abs(instance.place.z)
+    place = instance.place
     is_plate = isinstance(form, Sheet) and not form.bends
-    if not instance.part.is_made or not (is_plate or isinstance(form, Bar)) or z > math.radians(SQUARE_WITHIN):
+    if not instance.part.is_made or not (is_plate or isinstance(form, Bar)):
         return None
-    degrees = math.degrees(math.atan2(y, x) if is_plate else math.atan2(x, y))
+    has_level_z = abs(place.z[2]) < _LEVEL
+    if is_plate and (has_level_z or abs(place.z[2]) > _EXACTLY_ALONG):
+        x, y, _ = np.cross(place.z, Z) if has_level_z else place.x
+    elif has_level_z:
+        x, y, _ = place.z
+    else:
+        return None
+    degrees = math.degrees(math.atan2(abs(x), abs(y)))
     return round(degrees, 1) if SQUARE_WITHIN < degrees < 90 - SQUARE_WITHIN else None
 
 

@@ -19,8 +19,6 @@ from .threads import Threaded
 LETTERS = "CDEFGHJKLMNPRSTUVWXYZ"  # A and B are the datums
 THREAD = "thread"  # the name of a stretch that is threaded, among those that are seats
 PLANES_TRIED = 15
-PAST_MIDDLE = 0.55  # of a plain step, whose diameter is given at its middle
-FAR_ENOUGH = 12  # mm from a plane to the nearest ordinate
 AT_A_SHOULDER = 2  # mm: the end of a seat that is this near to a corner gets no line of its own
 ARC_POINTS = 7
 
@@ -44,7 +42,7 @@ class Plane(NamedTuple):
     """Where a shaft is cut for a cross section."""
 
     z: float  # mm
-    key_seat: KeySeat | None
+    key_seat: KeySeat
 
 
 Planes = Mapping[str, Plane]
@@ -71,16 +69,11 @@ def _plane_through(seat: KeySeat, busy: Sequence[float]) -> Plane:
 
 
 def section_planes(profile: Profile, threads: Sequence[Threaded]) -> Planes:
-    """Through each key seat where it is furthest from any ordinate, or else through the longest step."""
+    """Through each key seat where it is furthest from any ordinate."""
     busy = [corner.real for corner in profile.corners]
     busy += [z for feature in (*threads, *profile.seats) for z in (feature.start, feature.end)]
     seats = sorted((pocket for pocket in profile.pockets if isinstance(pocket, KeySeat)), key=lambda seat: seat.start)
-    planes = [_plane_through(seat, busy) for seat in seats]
-    if not planes and profile.cylinders:
-        step = max(profile.cylinders, key=lambda cylinder: cylinder.end - cylinder.start)
-        places = np.linspace(step.start + PAST_MIDDLE * (step.end - step.start), step.end, PLANES_TRIED).tolist()
-        planes = [Plane(max(places, key=lambda z: min(FAR_ENOUGH, _distance(z, busy))), key_seat=None)]
-    return dict(zip(LETTERS, planes, strict=False))
+    return dict(zip(LETTERS, (_plane_through(seat, busy) for seat in seats), strict=False))
 
 
 def _mark_plane(view: Strip, profile: Profile, letter: str, z: float) -> None:

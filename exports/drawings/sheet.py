@@ -1,5 +1,6 @@
 """The drawing of a part that is cut from sheet or plate: its blank, and its profile once it is bent."""
 
+import cmath
 import math
 from dataclasses import replace
 from functools import partial
@@ -11,7 +12,7 @@ from ...calc.forms.planes import Flat
 from ...calc.shop.blank import Blank, Fold
 from ..language.words import Words
 from .callouts import callout, diameter
-from .contour import MOST_CORNERS, Contour, are_too_many, corner_table, huddle, ordinate_counts, repeats
+from .contour import MOST_CORNERS, Contour, Opening, are_too_many, corner_table, huddle, ordinate_counts, repeats
 from .dimensions import DEGREE, LABEL_PITCH, length, overall
 from .figure import Figure, View
 from .geometry import BOTTOM, RIGHT, Box
@@ -231,11 +232,26 @@ def _blank(blank: Blank, scale: float, words: Words, has_edge_view: bool) -> tup
     if has_edge_view and not blank.folds and blank.thickness * scale >= THINNEST_EDGE_VIEW:
         view.beside(_edge_view(view, blank), RIGHT, EDGE_VIEW_GAP)
     if are_holes_listed:
-        listed += contour.hole_table(view, zero)
+        holes = [opening for opening in contour.openings if opening != Opening.of(outline)]
+        listed += replace(contour, openings=holes).hole_table(view, zero)
     return view, listed
 
 
-def _notes(subject: Subject, sheet: Sheet, blank: Blank) -> list[Figure]:
+def _squared(blank: Blank) -> Blank | None:
+    """A flat blank that lies askew, turned to stand on a straight edge as it does on its stock, if it has one."""
+    if not blank.slant or blank.folds:
+        return None
+    stock = sorted((blank.least_rectangle.real, blank.least_rectangle.imag))
+    for edge in sorted((edge for edge in blank.outline.edges if not edge.sweep), key=lambda edge: -edge.length):
+        degrees = -math.degrees(cmath.phase(edge.end - edge.start))
+        low, high = blank.outline.moved(degrees=degrees).bounds
+        if np.all(sorted(((high - low).real, (high - low).imag)) <= np.ceil(stock)):
+            outline, *holes = (each.moved(degrees=degrees).moved(-low) for each in (blank.outline, *blank.holes))
+            return Blank(outline, blank.thickness, tuple(holes))
+    return None
+
+
+def _notes(subject: Subject, sheet: Sheet, blank: Blank, is_turned: bool) -> list[Figure]:
     words = subject.words
     texts: list[str] = [
         General(words("The folder flat has each blank full size, under the name of its drawing's file."))
@@ -250,6 +266,8 @@ def _notes(subject: Subject, sheet: Sheet, blank: Blank) -> list[Figure]:
         size = Box(*_profile(sheet).bounds).size
         hemmed = {"width": round(size.real, 1), "thickness": round(size.imag, 1)}
         texts.append(words("After bending it is {width} wide, and {thickness} thick at a hem.", **hemmed))
+    if is_turned:
+        texts.append(words("It is drawn already turned, as it lies on its stock."))
     if _is_closed(sheet):
         texts.append(words("Butt-weld the seam."))
     return subject.notes(*texts, may_cut=subject.item.part.cuts)
@@ -258,8 +276,9 @@ def _notes(subject: Subject, sheet: Sheet, blank: Blank) -> list[Figure]:
 def draw_sheet(subject: Subject, sheet: Sheet) -> Drawing:
     """The blank of a sheet or a plate, and its profile if it has bends."""
     words = subject.words
-    blank = Blank.of(sheet)
-    extras = _notes(subject, sheet, blank)
+    as_cut = Blank.of(sheet)
+    blank = _squared(as_cut) or as_cut
+    extras = _notes(subject, sheet, blank, is_turned=blank is not as_cut)
     if blank.folds and not _is_only_hemmed(blank):
         is_shell = len(sheet.bends) == 1 and _is_closed(sheet)
         bent = _rolled(sheet, subject) if is_shell else _folded(sheet, subject)

@@ -19,7 +19,7 @@ from .scales import best_scale
 from .subject import capital
 
 # Millimetres of paper.
-ROOM = 235 + 207j
+ROOM = 320 + 207j
 FLOW_BEYOND = 7  # the most that a flow is drawn outside the machine, so that the sheet has room for it
 FLOW_ARROW = 4.5
 THINNEST_HATCHED = 0.6

@@ -16,6 +16,8 @@ from ..shop.paint import PAINTED
 from .groups import Group
 from .tables import General
 
+HARDENING = ("S35C", "S40C", "S45C", "S45C-D", "S50C", "S55C", "S55C-D", "St 60", "AISI 4140")  # over 0.3% of carbon
+PREHEAT = 200  # degrees Celsius (assumed)
 THIN_SHEET = 2.0  # mm: a full torque would dish or tear sheet that is no thicker (assumed)
 _SAME = 1e-6  # mm
 
@@ -57,6 +59,18 @@ def heat_treatment(part: Part, values: Mapping[str, Value], words: Words) -> lis
             )
         ]
     return []
+
+
+def preheating(group: Group, numbers: Mapping[str, int], words: Words) -> Iterator[str]:
+    """Of the pieces of a group's welds that would harden beside them, and crack."""
+    ends = (end.part for joint in group.welds for end in (joint.a, joint.b))
+    if items := sorted({numbers[part.name] for part in ends if part.is_made and part.material.name in HARDENING}):
+        yield words(
+            "Item {items} hardens when it is welded, and may crack. Heat it to {heat} °C first, use dry E7018 "
+            "electrodes, and let it cool slowly.",
+            items=", ".join(map(str, items)),
+            heat=PREHEAT,
+        )
 
 
 def _is_solid(joint: Joint) -> bool:

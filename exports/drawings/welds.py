@@ -5,12 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ...assemblies.model.model import Joint
-from ...calc.forms import Bar, Sheet
+from ...calc.forms import Bar
 from ..language.words import Words
-from ..shop.seams import SHORTEST_STITCHED, STITCH, STITCH_GAP, STITCHED_UNDER, thickness
+from ..shop.seams import STITCH, STITCH_GAP, is_stitched, thickness
 from .figure import Figure
 from .groups import Machine
 from .symbols import weld_symbol
@@ -20,8 +18,6 @@ LEAST_LEG = 2.0
 LARGEST_PLATE_LEG = 6.0
 LARGEST_LEG = 20.0
 LEG_STEP = 0.5
-
-_DECLARED = {"leg_mm", "sides", "length_mm"}
 
 
 def leg_of(joint: Joint) -> float:
@@ -74,19 +70,6 @@ class Weld:
         )
 
 
-def _is_stitched(joint: Joint, machine: Machine) -> bool:
-    """A long weld in thin sheet is, unless it is on a rotor or its joint declares what it needs."""
-    if _DECLARED & joint.facts.keys():
-        return False
-    forms = (joint.a.part.form, joint.b.part.form)
-    is_thin = any(isinstance(form, Sheet) and form.thickness < STITCHED_UNDER for form in forms)
-    boxes = np.array([machine.box(joint.a), machine.box(joint.b)])
-    shared = boxes[:, 1].min(axis=0) - boxes[:, 0].max(axis=0)  # the seam lies within both boxes
-    is_long = np.linalg.norm(shared) > SHORTEST_STITCHED
-    is_turning = any(joint.b in rotor.instances for rotor in machine.built.model.rotors)
-    return is_thin and bool(is_long) and not is_turning
-
-
 def main_weld(joint: Joint, machine: Machine) -> Weld:
     """The weld that a joint has wherever it can: a fillet, unless the joint is ground flush."""
     if joint.facts.get("ground_flush"):
@@ -95,7 +78,7 @@ def main_weld(joint: Joint, machine: Machine) -> Weld:
         is_butt=False,
         depth=leg_of(joint),
         sides=joint.facts.get("sides", 0),
-        is_stitched=_is_stitched(joint, machine),
+        is_stitched=is_stitched(joint, machine.built.model),
         is_all_round=joint.facts.get("all_round", False),
     )
 

@@ -16,6 +16,8 @@ STITCH = 20
 STITCH_GAP = 60
 SHORTEST_STITCHED = 2 * (STITCH + STITCH_GAP)
 
+_DECLARED = {"leg_mm", "sides", "length_mm"}
+
 
 def _wall(section: Section) -> float:
     low, high = section.outline.bounds
@@ -69,13 +71,22 @@ def _contact(joint: Joint, frame: Placement) -> float:
     return float(sides.sum() - sides.min())
 
 
+def _estimated_length(joint: Joint) -> float:
+    return min(_contact(joint, end.place) for end in (joint.a, joint.b))
+
+
+def is_stitched(joint: Joint, model: Model) -> bool:
+    """A long seam in thin sheet is, unless it is on a rotor or its joint declares what it needs."""
+    forms = (joint.a.part.form, joint.b.part.form)
+    is_thin = any(isinstance(form, Sheet) and form.thickness < STITCHED_UNDER for form in forms)
+    if not is_thin or _DECLARED & joint.facts.keys() or any(joint.b in rotor.instances for rotor in model.rotors):
+        return False
+    return _estimated_length(joint) > SHORTEST_STITCHED
+
+
 def seam_length(joint: Joint, model: Model) -> float:
-    """The mm of weld that a joint declares, or else an estimate. A long seam in thin sheet is stitched, as drawn."""
+    """The mm of weld that a joint declares, or else an estimate."""
     if "length_mm" in joint.facts:
         return max(SHORTEST_RUN, joint.facts["length_mm"])
-    length = min(_contact(joint, end.place) for end in (joint.a, joint.b))
-    is_thin = min(thickness(joint.a.part.form), thickness(joint.b.part.form)) < STITCHED_UNDER
-    is_turning = any(joint.b in rotor.instances for rotor in model.rotors)
-    if is_thin and length > SHORTEST_STITCHED and not is_turning:
-        length *= STITCH / (STITCH + STITCH_GAP)
-    return max(SHORTEST_RUN, length)
+    share = STITCH / (STITCH + STITCH_GAP) if is_stitched(joint, model) else 1
+    return max(SHORTEST_RUN, share * _estimated_length(joint))

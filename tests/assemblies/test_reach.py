@@ -231,7 +231,8 @@ def test_the_drawing_has_a_label_for_a_bare_blade_but_none_for_a_wheel():
     (label,) = warning_labels([blade, wheel], (0, 0, 100), Words("en"))
     texts = [mark.text for mark in label.marks if isinstance(mark, Text)]
     assert "WARNING" in texts
-    assert texts[-5:] == ["Blade", "10", "20", "300", "35"]
+    row = texts[texts.index("Blade") :]
+    assert " ".join(row) == "Blade 10 20 300 Cutting blade. Keep away until it stands still."
     assert warning_labels([wheel], (0, 0, 0), Words("en")) == []
 
 

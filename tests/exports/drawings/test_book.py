@@ -26,7 +26,7 @@ def shown(dimension):
         dimension.doc.dimstyles.get(dimension.dxf.dimstyle).dxf.dimlfac != 1
     ):  # written out, for readers that ignore that
         assert dimension.dxf.text == text
-        return float(re.match(r"(?:\d+\u00d7 )?[RØ-]?([\d.]+)", text)[1])
+        return float(re.match(r"(?:\d+\u00d7 )?[RØ(-]?([\d.]+)", text)[1])
     before, after = dimension.dxf.text.split("<>")
     return float(re.fullmatch(re.escape(before) + r"[RØ]?([\d.]+)°?" + re.escape(after), text)[1])
 
@@ -96,6 +96,12 @@ def test_the_thresher_is_drawn_whole_and_true(thresher, read, sheets_of):
     assert len(pages) == sum(len(chapter.sheets) for chapter in found if chapter.is_bound)
     assert len(pages) <= 36
     printed = " ".join(page.extract_text() for page in pages)
+    assert "\u2026" not in printed  # no text is cut short
+    index = read(thresher, "thresher_arrangement")[0]
+    for name in ("drum_shaft", "concave_rib", "guard_tab"):
+        row = index[index.index(name.replace("_", " ").capitalize()) :]
+        sheet = next(int(text) for text in row if text.isdigit())
+        assert f"{name}.dxf" in pages[sheet - 1].extract_text()
     listed = read(thresher, "cut_lengths")[0]
     assert [name for name in documents if f"{name}.dxf" not in printed and numbers[name] not in listed] == []
     assert (round(pages[0].mediabox.width * 25.4 / 72), round(pages[0].mediabox.height * 25.4 / 72)) == (420, 297)
