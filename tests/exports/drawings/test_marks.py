@@ -139,8 +139,8 @@ def test_a_flow_needs_two_points():
 def test_no_size_is_given_twice():
     plain_plate = Sheet(Outline.rectangle(0, 59 + 53j), 1)
     drilled = replace(plain_plate, holes=(Outline.circle(20 + 30j, 9),))
-    assert figures_of(plate(Part("stop", plain_plate))) == ["53", "59"]
-    assert figures_of(plate(Part("tab", drilled))) == ["0", "0", "20", "30", "53", "59", "Ø9"]
+    assert figures_of(plate(Part("stop", plain_plate))) == ["1", "53", "59"]
+    assert figures_of(plate(Part("tab", drilled))) == ["0", "0", "1", "20", "30", "53", "59", "Ø9"]
 
 
 def test_a_grille_of_curved_slots_takes_one_row():
