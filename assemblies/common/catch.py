@@ -37,11 +37,15 @@ SPRING_MASS = 0.02  # kg (assumed)
 
 
 class Post(NamedTuple):
-    """Where a rod stands on a part, whose face is at `depth` in mm."""
+    """Where a rod stands on a part, whose face is at `depth` in mm.
+
+    It goes `through` a lever of so many mm, which holds it better, and makes it as long as the rods beside that lever.
+    """
 
     part: Instance
     point: Flat
     depth: float
+    through: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -82,8 +86,12 @@ def add_pawl(
 
 def add_post(model: Model, view: View, name: str, post: Post, line: float, diameter: float = PIN) -> Instance:
     """Weld on a rod that reaches a little past the depth `line`, in mm."""
-    rod = Bar(Section.round(diameter), round(line + PIN_HEAD - post.depth, 6))
-    return model.weld(model.add(Part(name, rod, finish="guard"), view.at(post.point, post.depth)), post.part)
+    start = post.depth - post.through
+    place = view.at(post.point, start)
+    if post.through:
+        post.part.drill(place, diameter)
+    rod = Bar(Section.round(diameter), round(line + PIN_HEAD - start, 6))
+    return model.weld(model.add(Part(name, rod, finish="guard"), place), post.part)
 
 
 def add_return_spring(

@@ -242,14 +242,14 @@ def _add_controls(
     front = clutch.face + model.thickness(LEVER)
     anchor = Post(quadrant, clutch.on_handle(0, SPRING_ANCHOR), clutch.face)
     beyond = SPRING_ON_HANDLE if clutch.quadrant_radius < LONG_LEVER else -clutch.quadrant_radius / 2
-    hook = Post(handle, clutch.on_handle(clutch.swing, beyond), front)
+    hook = Post(handle, clutch.on_handle(clutch.swing, beyond), front, through=model.thickness(LEVER))
     stroke = [clutch.on_handle(angle, beyond) for angle in (0, clutch.swing + SPARE_SWING)]
     pin, spring = add_return_spring(model, view, anchor, hook, stroke)
     if not clutch.held_by:
         pawl, bolt = add_pawl(model, view, clutch.ratchet, handle, (clutch.face, front), bolts)
         return [pin, *bolt], [spring, pawl]
     stop = Post(quadrant, clutch.cable_stop, clutch.face)
-    eye = Post(handle, clutch.on_handle(clutch.swing, WIRE_ON_HANDLE), front)
+    eye = Post(handle, clutch.on_handle(clutch.swing, WIRE_ON_HANDLE), front, through=model.thickness(LEVER))
     pull = (clutch.quadrant_radius + WIRE_ON_HANDLE) * (clutch.swing + SPARE_SWING)
     wire_pin, wire = add_hold_to_run(model, view, clutch.held_by, stop, eye, pull)
     return [pin, wire_pin], [spring, wire]

@@ -1,7 +1,7 @@
 """Twins: parts that are one part, turned over or end for end. A shop should make and count them as one."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
@@ -11,6 +11,7 @@ from ...calc.forms.part import Part
 from .instance import Instance
 
 DECIMALS = 4  # of a mm, to which twins agree
+OF_ANY_DRIVE = ("guard_spacer", "guard_collar", "shoe_spacer", "idler_spacer")  # twins, whichever drive has them
 _UNTURNED = Placement()
 
 Turn = tuple[Hashable, Placement]
@@ -110,15 +111,18 @@ def _turns(form: Form | None) -> list[Turn]:
 def _family(instance: Instance, is_member: bool) -> Hashable:
     """Only parts of one family can be twins. Members of a frame are so if their names end alike. A tie is a rail."""
     part = instance.part
-    return _sort_of_member(part) if is_member else part.name, is_member, part.material, part.finish
+    return _sort(part, is_member), is_member, part.material, part.finish
 
 
-def _sort_of_member(part: Part) -> str:
+def _sort(part: Part, is_member: bool) -> str:
+    """The name that twins share."""
+    if not is_member:
+        return next((name for name in OF_ANY_DRIVE if part.name.endswith(f"_{name}")), part.name)
     word = part.name.rpartition("_")[2]
     return "rail" if word == "tie" else word
 
 
-def _merge(family: list[Instance]) -> None:
+def _merge(family: list[Instance], members: Collection[Instance]) -> None:
     firsts: dict[Hashable, Part] = {}
     twins: dict[int, tuple[Part, Placement]] = {}
     for part in {id(instance.part): instance.part for instance in family}.values():
@@ -140,7 +144,7 @@ def _merge(family: list[Instance]) -> None:
         if turn != _UNTURNED:
             instance.place = instance.place @ turn.inverse
         is_shared = len(names[id(first)]) > 1
-        instance.part = replace(first, name=_sort_of_member(first)) if is_shared else first
+        instance.part = replace(first, name=_sort(first, instance in members)) if is_shared else first
 
 
 def merge_twins(instances: Iterable[Instance], members: Iterable[Instance]) -> None:
@@ -155,4 +159,4 @@ def merge_twins(instances: Iterable[Instance], members: Iterable[Instance]) -> N
             families[_family(instance, instance in members)].append(instance)
     for family in families.values():
         if any(instance.part is not family[0].part for instance in family):
-            _merge(family)
+            _merge(family, members)

@@ -104,7 +104,9 @@ def _add_controls(
     places = (linkage.stop.real - 2 * (STOP + LEAD), tiller.front)
     control = replace(tiller.control(-1, [bench.at(depth, offset(y=y, z=height)) for y in places]), works="brake")
     stop = Post(bracket, linkage.stop, face)
-    eye, wire = add_hold_to_run(model, view, control, stop, Post(arm, linkage.tip, front), STROKE)
+    eye, wire = add_hold_to_run(
+        model, view, control, stop, Post(arm, linkage.tip, front, through=ARM_THICKNESS), STROKE
+    )
     hook = add_post(model, view, "spring_pin", Post(bracket, linkage.anchor, face), line)
     part = _spring(TO_ANCHOR - PIN, bench.work.carriage.line.brake_spring)
     spring = model.add(part, view.across(linkage.tip + offset(y=PIN / 2), line, offset(y=1)))
