@@ -11,6 +11,12 @@ from ..model.fastening import key_hub
 from ..model.model import Instance, Model
 
 
+def _gear_start(carrier: ShaftSpec | Sleeve) -> float:
+    """Where a gear's front face lies along it, in mm."""
+    seats = carrier.seats if isinstance(carrier, ShaftSpec) else ()
+    return next((seat.start for seat in seats if seat.name == "gear"), carrier.ends[0])
+
+
 def add_bevel_pair(
     model: Model, spec: BevelSpec, apex: Placement, shafts: tuple[ShaftSpec, ShaftSpec | Sleeve], names: tuple[str, str]
 ) -> tuple[list[Instance], list[Instance]]:
@@ -26,7 +32,7 @@ def add_bevel_pair(
         member: str, blank: Blank, key: KeySpec, shaft_spec: ShaftSpec | Sleeve, name: str, frame: Placement
     ) -> tuple[Instance, list[Instance]]:
         """Gives what has the teeth, and all that turns with it."""
-        place = frame.shifted(z=blank.ends[0] - shaft_spec.ends[0])
+        place = frame.shifted(z=blank.ends[0] - _gear_start(shaft_spec))
         if blank.is_integral and blank.is_possible:
             wheel = shaft = model.add(blank.cut_on(name, pinion_shaft), place)
             turning = [shaft]

@@ -74,6 +74,11 @@ class Hub:
         rim = -self.rim[1], -self.rim[0]
         return replace(self, ends=ends, rim=rim, pull_place=-self.pull_place, thrust=-self.thrust)
 
+    @property
+    def has_free_face(self) -> bool:
+        """Whether a shaft may stand a little out of it, though it is a gear or a coupling."""
+        return False
+
     def loads(self, at: float, towards: Across, turning: int = 1) -> list[Load]:
         """What it puts on a shaft, besides its weight.
 

@@ -58,7 +58,9 @@ class Station:
         start, end = self.hub.ends
         name = self.name or self.hub.seat
         is_flush = self.hub.seat in FLUSH_SEATS
-        return HubSeat(name, self.at + start, self.at + end, self.hub.key, self.is_hanging, is_flush)
+        return HubSeat(
+            name, self.at + start, self.at + end, self.hub.key, self.is_hanging, is_flush, self.hub.has_free_face
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

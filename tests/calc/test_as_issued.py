@@ -36,12 +36,11 @@ def test_it_warns_only_of_what_its_user_must_do(case):
 
 
 def marked_lengths(model):
-    """A post under a bearing is faced in the lathe, and a bevel gear's shaft is as long as its cone asks."""
-    geared = {joint.a.part for joint in model.joints if joint.type == "fit" and "bevel" in joint.b.part.name}
+    """A post under a bearing is faced in the lathe, to bring its shaft to height."""
     for part in model.parts:
         if part.is_made and isinstance(part.form, Bar) and not part.name.startswith(("packer_post", "axle_post")):
             yield part.name, part.form.length
-        elif part.is_made and isinstance(part.form, Turned) and "shaft" in part.name and part not in geared:
+        elif part.is_made and isinstance(part.form, Turned) and "shaft" in part.name:
             low, high = part.form.profile.bounds
             yield part.name, (high - low).imag
 

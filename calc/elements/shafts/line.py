@@ -99,6 +99,7 @@ class HubSeat:
     key: KeySpec
     is_hanging: bool = False  # if so, a screw in the shaft's end keeps it on
     is_flush: bool = False  # if so, the shaft's shoulder and its end lie exactly at the hub's two faces
+    may_stand_out: bool = False  # of a flush hub at the nose: if so, only its shoulder is exact
 
     @classmethod
     def over(cls, name: str, ends: tuple[float, float], origin: float, key: KeySpec) -> "HubSeat":
@@ -214,7 +215,7 @@ def _down(place: float) -> float:
 def _end_step(diameter: float, hub: HubSeat) -> Step:
     """Under a hub that overhangs. Its ends lie at whole mm, unless they must be flush with the hub."""
     if hub.is_hanging or hub.is_flush:
-        return Step(diameter, hub.start, hub.end)
+        return Step(diameter, _down(hub.start) if hub.may_stand_out and hub.end < 0 else hub.start, hub.end)
     return Step(diameter, _down(hub.start), _up(hub.end))
 
 

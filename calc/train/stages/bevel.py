@@ -30,6 +30,11 @@ class GearHub(Hub):
         return cls("gear", blank.ends, key, thrust=forces.axial, blank=blank, forces=forces)
 
     @property
+    def has_free_face(self) -> bool:
+        """Unless it is cut on its shaft."""
+        return not self.blank.is_integral
+
+    @property
     def worst_way(self) -> Across:
         """The way in which a force at the shaft's other end adds most to the far bearing's load."""
         force = complex(self.forces.tangential, self.forces.radial)
