@@ -25,7 +25,7 @@ from .assemblies.common.idler import Idler, add_tensioner
 from .assemblies.common.lids import HINGE_STANDOFF, Fitting, Leaf, add_hinge, add_latch, swing_lid
 from .assemblies.common.power import Branch, add_power_unit
 from .assemblies.common.reducer import PlacedReducer, add_reducer, bolt_reducer
-from .assemblies.common.rivets import LAP, add_cleat, join_edge, rivet_lap
+from .assemblies.common.rivets import CLEAT, LAP, add_cleat, are_weldable, corner_at, join_butt, join_edge, rivet_lap
 from .assemblies.common.shaft_line import (
     add_bearings,
     add_pedestal,
@@ -86,7 +86,8 @@ from .calc.elements.hubs import PlainHub
 from .calc.elements.keys import KEYS as KEY_KEYS
 from .calc.elements.keys import KeySection, KeySpec, choose_section
 from .calc.elements.motors import ENGINES, MotorSpec, torque_of
-from .calc.elements.shafts.beam import Load
+from .calc.elements.pulleys.stock import can_turn
+from .calc.elements.shafts.beam import CausedLoad, Load
 from .calc.elements.shafts.line import Journals
 from .calc.elements.shafts.spec import ShaftSpec
 from .calc.elements.targets import check_target
@@ -167,6 +168,7 @@ __all__ = [
     "BRACKET",
     "CASTOR_HEIGHT",
     "CASTOR_PLATE",
+    "CLEAT",
     "COMMON_KEYS",
     "COVER",
     "DECK_HEADLINE",
@@ -216,6 +218,7 @@ __all__ = [
     "Bolts",
     "Branch",
     "Care",
+    "CausedLoad",
     "Chain",
     "ChainDriveSpec",
     "ChainRun",
@@ -379,6 +382,7 @@ __all__ = [
     "add_tensioner",
     "add_wheels",
     "another",
+    "are_weldable",
     "as_bent",
     "assemble_bench",
     "assemble_deck",
@@ -393,6 +397,7 @@ __all__ = [
     "bolt_reducer",
     "bolts_suit",
     "bore_stress",
+    "can_turn",
     "check_at_top",
     "check_blades",
     "check_bolt",
@@ -404,6 +409,7 @@ __all__ = [
     "check_weld",
     "choose_section",
     "choose_thickness",
+    "corner_at",
     "count",
     "cover_pipe",
     "crop",
@@ -427,6 +433,7 @@ __all__ = [
     "inlet_guard",
     "is_perforated",
     "join_between",
+    "join_butt",
     "join_edge",
     "kW",
     "key_hub",

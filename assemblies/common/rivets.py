@@ -20,8 +20,10 @@ from ..model.view import View
 LAP = 16.0
 """The mm by which a riveted sheet, or a leg of a cleat, overlaps another sheet."""
 
+CLEAT = 25.0
+"""The length in mm of a short cleat (assumed). A longer one is listed as a corner strip."""
+
 # Millimetres, all assumed.
-CLEAT = 25.0  # long
 FROM_BEND = 4.0  # from a cleat to the end of a flat
 STRIP_FROM_BEND = LAP + FROM_BEND  # the same for a strip, so that two on the inside of a bend do not meet
 STEP = 5.0  # in which a strip is cut, and a cleat is placed

@@ -16,7 +16,7 @@ from ....calc.shop.gauges import THIN
 from ....calc.shop.screens import perforated
 from ...common.edges import hemmed
 from ...common.hopper import add_hopper
-from ...common.rivets import CLEAT, STEP, STRIP_FROM_BEND, add_cleat, are_weldable, corner_at
+from ...common.rivets import CLEAT, add_cleat, are_weldable, corner_at
 from ...model.model import Instance, Model
 from ...model.view import View
 from .duct import Corners
@@ -34,6 +34,8 @@ SIEVE_RIM = 45.0  # high
 SIEVE_BAR = 8.0  # of sheet between two slots
 SIEVE_MARGIN = 12.0  # from its edges to the slots, at least
 LONGEST_SLOT = 170.0  # so that the bars between them are stiff (assumed)
+STRIP_INSET = 20.0  # from the edge of a riveted sheet to a strip, or to a slot
+STRIP_STEP = 5  # in which a strip is cut
 RIM_CLEAT = 35.0  # from each end of a riveted rim to a cleat
 SIEVE_LIFT = 100.0
 
@@ -53,8 +55,8 @@ def _add_top_cover(site: Site, covers: list[Instance], bulkhead: Instance) -> In
     top = model.add(*hemmed(*plate, end=1))
     if are_weldable(model, top, bulkhead):
         return model.weld(top, *covers, bulkhead)
-    start = box.to_duct + STRIP_FROM_BEND
-    length = STEP * ((Corners(site).end - STRIP_FROM_BEND - start) // STEP)
+    start = box.to_duct + STRIP_INSET
+    length = STRIP_STEP * ((Corners(site).end - STRIP_INSET - start) // STRIP_STEP)
     for cover, towards_y in zip(covers, (-1, 1), strict=True):
         middle = site.along(towards_y).at(Flat(start + length / 2, site.roof), site.half).origin
         add_cleat(model, corner_at(middle, -Z, -towards_y * Y), length, cover, top)
@@ -100,7 +102,7 @@ def _add_stays(model: Model, site: Site, top: Instance, sides: list[Instance]) -
             continue
         sole = view.at(0, foot + spread)
         outwards = np.array(sole.z)
-        length = STEP * (2 * half_length // STEP)
+        length = STRIP_STEP * (2 * half_length // STRIP_STEP)
         add_cleat(model, corner_at(sole.origin, Z, -outwards), length, stay, top)
         under_wall = view.at(1j * (spread + box.cover) * tan(angle), foot + spread + box.cover).origin
         add_cleat(model, corner_at(under_wall, -Z, outwards), length, stay, wall, angle=90 + hopper.angle)
@@ -126,7 +128,7 @@ def _add_sieve(model: Model, box: WindBox, plan: View, walls: list[Instance], ri
     height = rim - SIEVE_DEPTH
     is_welded = model.shop.can_weld(min(box.cover, box.skin))
     thickness = box.cover if is_welded else model.thickness(THIN)
-    margin = SIEVE_MARGIN if is_welded else STRIP_FROM_BEND
+    margin = SIEVE_MARGIN if is_welded else STRIP_INSET
     holes = [] if box.has_perforated_sieve else _sieve_slots(corner, box.sieve_slot, margin)
     part, place = plan.plate("sieve", Outline.rectangle(-corner, corner), height, thickness, holes, finish="bright")
     if box.has_perforated_sieve:
