@@ -122,7 +122,7 @@ from .calc.inputs.readers import Choice, Flag, Many, Measure, Number, count, len
 from .calc.machines.common import KEYS as COMMON_KEYS
 from .calc.processes.crops import crop, crop_keys
 from .calc.shop.facets import as_bent
-from .calc.shop.gauges import BRACKET, GUARD, LUG, THIN, Gauge
+from .calc.shop.gauges import BRACKET, FOOT, GUARD, LUG, THIN, Gauge
 from .calc.shop.keys import choose_thickness, shop_of
 from .calc.shop.screens import SCREEN, is_perforated, perforated
 from .calc.shop.shop import Shop
@@ -175,6 +175,7 @@ __all__ = [
     "DRIVE_HEADLINE",
     "ENGINES",
     "FAN_KEYS",
+    "FOOT",
     "FOOT_THICKNESS",
     "GEOMETRY",
     "GRAVITY",
