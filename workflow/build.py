@@ -125,10 +125,21 @@ class Builder:
         """End the workers."""
         self._crew.dismiss()
 
+    def _result(self, design: Design, built: Built, proof: Proof) -> Build:
+        checks = (*design.checks, *_late_shop_checks(design, built.model), *proof.checks)
+        return Build(replace(design, checks=checks), built, proof, self.folder)
+
     def build(
-        self, design: Design, progress: Progress = silent, on_proof: Callable[[Packet], None] = lambda packet: None
+        self,
+        design: Design,
+        progress: Progress = silent,
+        on_proof: Callable[[Packet], None] = lambda packet: None,
+        on_solids: Callable[[Packet], None] | None = None,
     ) -> Build:
-        """Build, check and write one design. `on_proof` is called before the slow outputs are written."""
+        """Build, check and write one design. `on_proof` is called before the slow outputs are written.
+
+        A machine's proof takes seconds, so `on_solids` is called before it, with a packet that says it is not checked.
+        """
         kind = design.kind
         crew = self._crew
         outputs = self.outputs
@@ -141,18 +152,19 @@ class Builder:
             progress("Loading the CAD kernel", 0, 1)
             cad = load_kernel()
             built = cad.make(model, progress, crew, self._kept)
+            self._kept = {body.part: body for body in built.bodies.values()}
+            if on_solids and kind.is_machine:
+                on_solids(packet_of(self._result(design, built, cad.Proof.pending(built)), selection))
             proofs = cad.separate_proofs(design)  # they take longest, so they come first
             handed = crew.hand_out(proofs | solid_writers(outputs, selection, stage), (built, selection))
             begun = handed[len(proofs) :]
             proof = cad.verify(design, built, progress, handed[: len(proofs)], meanwhile=begun)
-            proven = replace(design, checks=(*design.checks, *_late_shop_checks(design, model), *proof.checks))
-            result = Build(proven, built, proof, self.folder)
+            result = self._result(design, built, proof)
             packet = packet_of(result, selection)
             tasks = [*begun, *crew.hand_out(packet_writers(outputs, selection, stage), packet)]
             on_proof(packet)
             finish(tasks, lambda task, done: progress(task.title, done, len(tasks)))
             _write_records(result, dict(packet.document), stage)
-        self._kept = {body.part: body for body in built.bodies.values()}
         return result
 
 

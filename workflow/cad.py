@@ -59,14 +59,16 @@ def verify(
     """
 
     def reach_of(built: Built) -> Reach:
-        return wait_for(begun[0], meanwhile) if begun else prove_reach(built)
+        on_step = partial(progress, "Measuring reach", STAGES, STAGES + 1)
+        on_step()
+        return wait_for(begun[0], meanwhile) if begun and begun[0].elsewhere else prove_reach(built, on_step)
 
     done = count()
     angle = design.values.get("frame.least_tipping_angle")
     least = None  # an element need not stand by itself
     if design.kind.is_machine:
         least = number(angle.value, "deg") if angle else 0.0
-    proof = prove(built, least, lambda doing: progress(doing, next(done), STAGES), reach_of)
+    proof = prove(built, least, lambda doing: progress(doing, next(done), STAGES + design.kind.is_machine), reach_of)
     if is_outside(design.kind):
         proof = replace(proof, checks=tuple(map(for_author, proof.checks)))
     if "frame.carried_mass" not in design.values:

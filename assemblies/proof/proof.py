@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ...calc.core.messages import Message
 from ...calc.core.records import Check
 from ..model.built import Built
 from ..model.model import Mechanism, Rotor, RunningGap
@@ -29,12 +30,27 @@ class Proof:
     running_gaps: dict[RunningGap, float | None]  # mm, as measured; None where it is much wider than declared
     reach: tuple[Access, ...] = ()  # of a machine
 
+    @classmethod
+    def pending(cls, built: Built) -> "Proof":
+        """One that has measured nothing yet, so that the solids can be shown meanwhile."""
+        model = built.model
+        return cls(
+            checks=(Check("proof", "warn", Message("The solids are not checked yet. Do not make it.")),),
+            fits=(),
+            clashes=(),
+            least_gaps=dict.fromkeys(model.rotors),
+            unbalances=dict.fromkeys(model.rotors, 0.0),
+            stance=None,
+            mechanism_gaps=dict.fromkeys(model.mechanisms),
+            running_gaps={},
+        )
 
-def prove_reach(built: Built) -> Reach:
-    """The part of a machine's proof that needs nothing from the rest."""
+
+def prove_reach(built: Built, on_step: Callable[[], None] = lambda: None) -> Reach:
+    """The part of a machine's proof that needs nothing from the rest. `on_step` is called often, and may raise."""
     from .reach.checks import check_reach  # its compiler takes a while to load
 
-    return check_reach(Scene(built))
+    return check_reach(Scene(built), on_step)
 
 
 def prove(

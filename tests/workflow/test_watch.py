@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 from contextlib import closing
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import bengkel
@@ -90,6 +91,31 @@ def test_a_fault_of_bengkels_does_not_end_the_watch(watching, monkeypatch):
         assert "ZeroDivisionError" in str(next(outcomes))
     path.write_text(drive('"200 mm"'))
     assert isinstance(next(outcomes), bengkel.Build)
+
+
+def test_a_machine_is_shown_before_its_proof_and_says_so(thresher, tmp_path):
+    def stop(packet):
+        raise LookupError(packet)
+
+    builder = Builder(tmp_path, "viewer")
+    builder._kept = {body.part: body for body in thresher.built.bodies.values()}
+    sized = replace(thresher.design, checks=())
+    with pytest.raises(LookupError) as stopped:
+        builder.build(sized, on_solids=stop, on_proof=lambda _: pytest.fail("the proof came first"))
+    (packet,) = stopped.value.args
+    assert len(packet.instances) == len(thresher.built.model.instances)
+    assert [(check.id, check.status) for check in packet.checks] == [("proof", "warn")]
+
+
+def test_a_model_whose_proof_breaks_off_gives_way_to_the_last_proven_one():
+    board = Board()
+    board.show("<body>old</body>")
+    proven = board.page, board.news.version
+    board.show("<body>new</body>", is_proven=False)
+    assert "still running" in board.news.message
+    assert b"#verdict" in board.page
+    board.fail("The kernel failed.")
+    assert (board.page, board.news.version, board.news.is_error) == (*proven, True)
 
 
 def test_the_server_gives_its_page_to_this_computer_and_nothing_else():

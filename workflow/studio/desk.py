@@ -16,6 +16,7 @@ from .news import News
 from .worker import CrashError, Job, Task, Worker
 
 KEPT_MODELS = 12  # so that an undo or a comparison needs no build
+KEPT_UNPROVEN = 2  # models whose proofs are running: one for each side of a comparison
 KEPT_ARCHIVES = 4
 HEARTBEAT = 1  # seconds of silence, after which a stream writes a line to learn whether its page still listens
 
@@ -85,6 +86,7 @@ class Desk:
         self._adviser = Worker(tasks.load_sizing, ADVISER_PATIENCE)
         self._modeller = Worker(tasks.load_cad, MODELLER_PATIENCE)
         self._models: dict[str, _Model] = {}
+        self._unproven: dict[str, str] = {}  # their viewers
         self._archives: dict[str, tuple[Path, str]] = {}
 
     def wake(self) -> None:
@@ -99,7 +101,7 @@ class Desk:
 
     def viewer(self, name: str) -> str | None:
         """The page of a model that was told of, if it is still kept."""
-        return self._models[name].page if name in self._models else None
+        return self._models[name].page if name in self._models else self._unproven.get(name)
 
     def archive(self, name: str) -> tuple[Path, str] | None:
         """A zip that was told of, and the name to save it under, if it is still kept."""
@@ -111,6 +113,14 @@ class Desk:
         self._models[name] = model
         for oldest in list(self._models)[:-KEPT_MODELS]:
             del self._models[oldest]
+
+    def _keep_unproven(self, page: str) -> str:
+        """Gives its name, which is never that of a proven model."""
+        name = token_hex()
+        self._unproven[name] = page
+        for oldest in list(self._unproven)[:-KEPT_UNPROVEN]:
+            del self._unproven[oldest]
+        return name
 
     async def follow(self, draft: Draft) -> AsyncGenerator[News]:
         """All that is found of a draft, as it is found. To close the stream is to cancel the work."""
@@ -129,6 +139,8 @@ class Desk:
             async for line in jobs.news():
                 if line["type"] == "sized" and any(check["status"] == "fail" for check in line["checks"]):
                     jobs.start("advise", self._adviser, partial(tasks.advise, draft, self.kinds))
+                if line["type"] == "drawn":
+                    line["address"] = f"/models/{self._keep_unproven(line.pop('page'))}"
                 if line["type"] == "built":
                     self._keep(name, _Model(line.pop("page"), told))
                     line["address"] = f"/models/{name}"

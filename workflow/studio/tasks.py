@@ -13,7 +13,7 @@ from ...exports.shop.cost import is_priced
 from ..build import Build, Builder
 from ..costing import batch_of
 from ..folder import is_bookkeeping
-from ..kernel import load_kernel
+from ..kernel import MACHINE_MODULES, load_kernel
 from ..kinds import KINDS
 from ..progress import Progress
 from ..selection import OUTPUTS
@@ -34,7 +34,8 @@ def load_sizing() -> None:
 def load_cad() -> None:
     """Get ready to build, while the user is still choosing."""
     load_kernel()
-    import_module(_VIEWER, __package__)
+    for module in (_VIEWER, *MACHINE_MODULES):
+        import_module(module, __package__)
 
 
 def _early_batch(design: Design) -> Batch | None:
@@ -81,17 +82,21 @@ def _built(
     outputs: Sequence[str] = (),
     part: str | None = None,
     on_proof: Callable[[Packet], None] = lambda packet: None,
+    on_solids: Callable[[Packet], None] | None = None,
 ) -> Build:
     builder = _builder()
     builder.folder = folder
     builder.outputs = tuple(outputs)
     builder.part = part
-    return builder.build(design, _progress(tell), on_proof)
+    return builder.build(design, _progress(tell), on_proof, on_solids)
 
 
 def model(draft: Draft, kinds: Kinds, scratch: Path, tell: Tell) -> None:
-    """Build and prove the solids, and tell their checks with the viewer's page."""
+    """Build and prove the solids, and tell their checks with the viewer's page. A machine is shown before its proof too."""
     design = draft.sized(kinds)
+
+    def draw(packet: Packet) -> None:
+        tell({"type": "drawn", "page": import_module(_VIEWER, __package__).page_of(packet)})
 
     def show(packet: Packet) -> None:
         if not is_modelled_in_sizing(design.kind, design.values):
@@ -101,7 +106,7 @@ def model(draft: Draft, kinds: Kinds, scratch: Path, tell: Tell) -> None:
         tell({"type": "built", "page": page, "checks": news.checks_of(design, on_solids, packet.instances)})
 
     try:
-        _built(design, scratch, tell, on_proof=show)
+        _built(design, scratch, tell, on_proof=show, on_solids=draw)
     finally:
         rmtree(scratch, ignore_errors=True)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from os.path import isfile
 from pathlib import Path
 from typing import Any
@@ -67,15 +68,16 @@ def saves(paths: Sequence[Path]) -> Iterator[None]:
 
 
 def _rebuilt(sized: Callable[[], Design], builder: Builder, board: Board, progress: Progress) -> Build | BengkelError:
-    def show(packet: Packet) -> None:
+    def show(packet: Packet, is_proven: bool = True) -> None:
         from ...exports.viewer.page import page_of
 
-        board.show(page_of(packet))
-        board.say("Writing the files...")
+        board.show(page_of(packet), is_proven)
+        if is_proven:
+            board.say("Writing the files...")
 
     board.say("Building...")
     try:
-        result = builder.build(sized(), progress, show)
+        result = builder.build(sized(), progress, on_proof=show, on_solids=partial(show, is_proven=False))
     except BengkelError as error:
         failure = error
     except Exception as error:  # one odd size must not end the session
@@ -83,7 +85,7 @@ def _rebuilt(sized: Callable[[], Design], builder: Builder, board: Board, progre
     else:
         board.say("")
         return result
-    board.say(f"{failure}\n\nThe files are as the last good build left them.", is_error=True)
+    board.fail(f"{failure}\n\nThe files are as the last good build left them.")
     return failure
 
 

@@ -17,6 +17,8 @@ from ...calc.core.errors import InputError
 LOOPBACK = "127.0.0.1"
 HEARTBEAT = 15  # seconds, after which a stream finds that its page was closed
 POLL = 0.1  # seconds between the server's looks at whether it should stop
+_PROVING = "These are the new solids. The proof is still running, so they are not checked yet."
+_NO_VERDICT = "<style>#verdict { visibility: hidden; }</style>"
 _NO_MODEL = '<!DOCTYPE html><meta charset="utf-8"><link rel="icon" href="data:,"><title>Bengkel</title><body></body>'
 
 
@@ -37,19 +39,30 @@ class Board:
         self._is_open = True
         self.page = b""
         self.news = News()
+        self._last_proven = self.page, ""
         self.show(_NO_MODEL)
 
-    def show(self, viewer: str) -> None:
+    def show(self, viewer: str, is_proven: bool = True) -> None:
         """Serve a new viewer. The file's own policy lets it connect to nothing, but this copy may ask its server for
-        news.
+        news. Until its solids are proven, it gives no verdict.
         """
         version = sha256(viewer.encode()).hexdigest()[:16]
         script = (files(__package__ or __name__) / "live.js").read_text(encoding="utf-8")
         viewer = viewer.replace("default-src 'none';", "default-src 'none'; connect-src 'self';", 1)
         start, _, end = viewer.rpartition("</body>")
+        style = "" if is_proven else _NO_VERDICT
         with self._changed:
-            self.page = f'{start}<script>{script}\nwatch("{version}");</script></body>{end}'.encode()
-            self.news = News(version)
+            self.page = f'{start}{style}<script>{script}\nwatch("{version}");</script></body>{end}'.encode()
+            self.news = News(version, "" if is_proven else _PROVING)
+            if is_proven:
+                self._last_proven = self.page, version
+            self._changed.notify_all()
+
+    def fail(self, message: str) -> None:
+        """Show an error, over the last model that was proven."""
+        with self._changed:
+            self.page, version = self._last_proven
+            self.news = News(version, message, is_error=True)
             self._changed.notify_all()
 
     def say(self, message: str, is_error: bool = False) -> None:

@@ -1,6 +1,7 @@
 """The checks on reach, and the list of openings that the exports show. Lengths are in mm."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from math import floor, prod
 
@@ -113,9 +114,9 @@ def _told_apart(checks: list[Check]) -> list[Check]:
     return sorted(told, key=lambda check: check.id)
 
 
-def check_reach(scene: Scene) -> tuple[tuple[Access, ...], list[Check]]:
+def check_reach(scene: Scene, on_step: Callable[[], None] = lambda: None) -> tuple[tuple[Access, ...], list[Check]]:
     """Each opening that leads to a moving part, and a check for each that fails or warns."""
-    survey = Survey(scene)
+    survey = Survey(scene, on_step)
     sound = Check("reach", "pass", Message("No moving part can be touched, but through a declared opening."))
     if not scene.instances or not (survey.hazards or survey.bare):
         return (), [sound]

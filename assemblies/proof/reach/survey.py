@@ -1,7 +1,7 @@
 """The search of a whole machine: as it is drawn, and with its adjustments at each end. Lengths are in mm."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from math import dist
@@ -46,9 +46,10 @@ def _move(carriers: Carriers, end: int | None) -> Placement | None:
 
 
 class Survey:
-    """A machine's parts, sorted into walls and hazards."""
+    """A machine's parts, sorted into walls and hazards. `on_step` is called between the steps of the search."""
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, on_step: Callable[[], None] = lambda: None) -> None:
+        self.on_step = on_step
         self.scene = scene
         self.skins = Skins(scene.built, scene.instances)
         model = scene.model
@@ -134,6 +135,7 @@ class Survey:
 
     def narrows(self, walls: Walls, balls: Sequence[Balls]) -> tuple[Gaps, np.ndarray]:
         """The gaps that these balls lie in, and the points that an arm squeezes through among them."""
+        self.on_step()
         gaps = gaps_at(walls, Balls.among(balls), self._all_hazards)
         return gaps, squeezes_at(walls, gaps)
 
@@ -176,6 +178,7 @@ class Survey:
 
     def setting(self, end: int | None) -> "Setting":
         """The machine with every adjustment at one end, or as it is drawn."""
+        self.on_step()
         walls = self.walls(end)
         hazards = [hazard.moved(_move(carriers, end)) for hazard, carriers in self.hazards]
         loose_walls = [one for one, (_, carriers) in zip(walls.surfaces, self.surfaces, strict=True) if carriers]
@@ -248,6 +251,7 @@ class Setting:
 
     def opened(self, outlets: Sequence[Outlet], known: Arms | None = None) -> tuple[Walls, Arms]:
         """With a lid on every outlet but these."""
+        self.survey.on_step()
         grid = self.survey.grid
         lids = [lid for outlet, lid in self.survey.lids.items() if outlet not in outlets]
         covered = grid.filled(lid.triangles for lid in lids)
@@ -258,6 +262,7 @@ class Setting:
 
     def touches(self, walls: Walls, arms: Arms, places: np.ndarray) -> Iterator[Touch]:
         """What the hands at these places can touch."""
+        self.survey.on_step()
         return touches(walls, arms, places, self.gaps, self.hazards) if self.hazards else iter(())
 
     def through_outlets(self, shut: Arms, is_each_tried: bool) -> Iterator[tuple[Outlet, Touch]]:

@@ -84,6 +84,9 @@ export const INDONESIAN = {
 
   // The model, and the viewer's own controls
   "This is the previous model.": "Ini model sebelumnya.",
+  "These solids are not checked yet.": "Model ini belum diperiksa.",
+  "The proof is still running.": "Pemeriksaan masih berjalan.",
+  "The proof could not be finished.": "Pemeriksaan tidak dapat diselesaikan.",
   "The new one could not be built.": "Model baru tidak dapat dibuat.",
   "This kind has figures only, and no model.": "Jenis ini hanya berupa angka, tanpa model.",
   "Showing the model": "Menampilkan model",
@@ -105,6 +108,7 @@ export const INDONESIAN = {
   "Measuring fits and joints": "Mengukur suaian dan sambungan",
   "Looking for clashes": "Mencari benturan",
   "Moving the adjustments": "Menggerakkan penyetel",
+  "Measuring reach": "Mengukur jangkauan tangan",
   "Turning the rotors": "Memutar rotor",
   "Drawing the preview": "Menggambar pratinjau",
   "Writing STEP": "Menulis STEP",

@@ -57,6 +57,11 @@ export class Stage {
     this.node = element("section", { className: "stage" }, this.picture, this.lists, this.status);
   }
 
+  /** Whether the solids of the newest draft are shown, but not yet with their proof. */
+  get #isUnproven() {
+    return Boolean(this.#shown) && this.#shown?.dataset.address === this.findings.now.drawn?.address;
+  }
+
   get #isCurrent() {
     return Boolean(this.#shown) && this.#shown?.dataset.address === this.findings.now.built?.address;
   }
@@ -107,6 +112,12 @@ export class Stage {
     const { built, progress, refused, failed, end } = this.findings.now;
     const older = this.#shown && element("b", {}, t("This is the previous model."));
     if (!this.findings.kind.has_model) return [t("This kind has figures only, and no model.")];
+    if (this.#isUnproven) {
+      const hasStopped = (failed || end) && !built;
+      const unchecked = element("b", {}, t("These solids are not checked yet."));
+      const why = hasStopped ? t("The proof could not be finished.") : t("The proof is still running.");
+      return [icon(hasStopped ? "warn" : "busy"), box("", unchecked, why)];
+    }
     if (refused || ((failed || end) && !built))
       return [icon("warn"), box("", older, t("The new one could not be built."))];
     const doing = built ? t("Showing the model") : translated(progress?.doing ?? "Calculating…");
@@ -115,14 +126,15 @@ export class Stage {
 
   /** Follow the findings. A model of an older draft is faint, and is called the previous one. */
   show() {
-    const address = this.findings.now.built?.address;
+    const { built, drawn } = this.findings.now;
+    const address = (built ?? drawn)?.address;
     if (this.#coming && this.#coming.dataset.address !== address) {
       this.#coming.remove();
       this.#coming = null;
     }
-    if (address && !this.#isCurrent && !this.#coming) this.#load(address);
+    if (address && address !== this.#shown?.dataset.address && !this.#coming) this.#load(address);
     if (!this.findings.now.sized) this.#wanted = null;
-    this.node.dataset.state = this.#isCurrent ? "current" : "stale";
+    this.node.dataset.state = this.#isCurrent ? "current" : this.#isUnproven ? "unproven" : "stale";
     this.lists.hidden = !this.#shown;
     this.status.hidden = this.#isCurrent;
     fill(this.status, ...this.#statusLine());

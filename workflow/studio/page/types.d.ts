@@ -126,6 +126,8 @@ interface NewsOf {
   advised: { checks: Check[] };
   weighed: { mass: Texts; groups: Named[]; parts: Named[] };
   costed: { each: Texts; unpriced: Texts[] };
+  /** A machine's solids, while their proof is still running. */
+  drawn: { address: string };
   built: { address: string; checks: Check[] };
   progress: { doing: string; done: number; total: number };
   packed: { address: string; is_ok: boolean };
