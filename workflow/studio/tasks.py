@@ -92,7 +92,7 @@ def _built(
 
 
 def model(draft: Draft, kinds: Kinds, scratch: Path, tell: Tell) -> None:
-    """Build and prove the solids, and tell their checks with the viewer's page. A machine is shown before its proof too."""
+    """Tell the checks of the solids with the viewer's page. A machine is also shown before its proof."""
     design = draft.sized(kinds)
 
     def draw(packet: Packet) -> None:
