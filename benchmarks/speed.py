@@ -5,6 +5,7 @@ uv run python benchmarks/speed.py [--rows size,solids] [--runs 5] [--jobs N]
 
 import argparse
 import compileall
+import csv
 import json
 import os
 import platform
@@ -13,22 +14,29 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from random import Random
 from statistics import median
 from tempfile import TemporaryDirectory
+from urllib.request import ProxyHandler, build_opener
 
 import psutil
+from random_designs import random_design
 
 BENGKEL = (sys.executable, "-m", "bengkel")
 DESIGN = 'kind = "thresher"\ncapacity = "500 kg/h"\n'
 NEW_PULLEY = '[driven_pulley]\ndatum_diameter = "400 mm"\n'
 DRUM = '[drum]\nlength = "1200 mm"\nrows = {}\npegs_per_row = {}\n'  # long enough for 360 pegs
 FEW_PEGS, MANY_PEGS = (4, 9), (12, 30)
-CAPACITIES = 1000
+SELF_PROPELLED = 'kind = "power_thresher"\n'
+SIZINGS = 1000
+MOST_PINS = 4  # of each
+SPREAD = 1.5  # of a pin about its usual value
 MEMORY_TARGET = 1.5
 RSS_UNIT = 1 if sys.platform == "darwin" else 1024  # bytes
 
@@ -56,13 +64,13 @@ def _reap(process: subprocess.Popen[str]) -> tuple[int, float, float]:
     return process.returncode, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * RSS_UNIT / 1e6
 
 
-def _timed(folder: Path, *command: str, design: str = DESIGN) -> Run:
+def _timed(folder: Path, *command: str, design: str = DESIGN, good_codes: Sequence[int] = (0,)) -> Run:
     (folder / "design.toml").write_text(design)
     with (folder / "log").open("w") as log:
         start = time.perf_counter()
         code, *usage = _reap(subprocess.Popen(command, cwd=folder, stdout=log, stderr=log, text=True))
         seconds = time.perf_counter() - start
-    if code:
+    if code not in good_codes:
         sys.exit(f"{' '.join(command)} ended with {code}:\n{(folder / 'log').read_text()}")
     return Run(seconds, *usage)
 
@@ -95,19 +103,30 @@ def _cpu_seconds(process: subprocess.Popen[str]) -> float:
     return sum(sum(member.cpu_times()[:2]) for member in (parent, *parent.children(recursive=True)))
 
 
-def watch(folder: Path, jobs: Sequence[str]) -> Run:
-    """From the save until the page is served and its file is in place."""
+def _wait_for_picture(events: Iterable[bytes], shown: str) -> None:
+    """Until the page is told of a model other than the one that is `shown`."""
+    next(line for line in events if line.startswith(b"data:") and shown.encode() not in line)
+
+
+def watch(folder: Path, jobs: Sequence[str], until_proven: bool) -> Run:
+    """From the save until the new solids are served, or until their proof is too and the file is in place."""
     (folder / "design.toml").write_text(DESIGN)
     command = (*BENGKEL, "build", "design.toml", "--watch", "--only", "viewer", *jobs)
     process = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
     built = (line for line in process.stdout or () if line.startswith("Watching"))
     try:
+        (address,) = re.findall(r"http\S+", next(process.stdout or iter(())))
         next(built)
         time.sleep(1)  # as quick as a person is
-        start, cpu_before = time.perf_counter(), _cpu_seconds(process)
-        (folder / "design.toml").write_text(DESIGN + NEW_PULLEY)
+        with build_opener(ProxyHandler({})).open(f"{address}events") as events:
+            shown = json.loads(next(events).removeprefix(b"data:"))["version"]
+            start = time.perf_counter()
+            cpu_before = _cpu_seconds(process)
+            (folder / "design.toml").write_text(DESIGN + NEW_PULLEY)
+            _wait_for_picture(events, shown)
+        at_picture = time.perf_counter() - start, _cpu_seconds(process) - cpu_before
         next(built)
-        seconds, cpu_seconds = time.perf_counter() - start, _cpu_seconds(process) - cpu_before
+        at_proof = time.perf_counter() - start, _cpu_seconds(process) - cpu_before
     finally:
         with suppress(ProcessLookupError):
             os.kill(process.pid, signal.SIGINT)
@@ -115,23 +134,33 @@ def watch(folder: Path, jobs: Sequence[str]) -> Run:
     document = json.loads((folder / "out" / "design.json").read_text(encoding="utf-8"))
     if not document["ok"] or not document["values"]["driven_pulley.datum_diameter"]["pinned"]:
         sys.exit("--watch did not build a sound thresher with the new pulley")
-    return Run(seconds, cpu_seconds, megabytes, _counts(folder))
+    return Run(*(at_proof if until_proven else at_picture), megabytes, _counts(folder))
 
 
-def sweep(folder: Path, jobs: Sequence[str]) -> Run:
-    capacities = (f"{150 + 1350 * k / (CAPACITIES - 1):.2f} kg/h\n" for k in range(CAPACITIES))
-    (folder / "table.csv").write_text("capacity\n" + "".join(capacities))
-    return _timed(folder, *BENGKEL, "sweep", "design.toml", "--table", "table.csv", *jobs)
+def sizings(folder: Path, jobs: Sequence[str]) -> Run:
+    """A sweep of threshers that have nothing to do with each other. Some fail a check, as pinned designs do."""
+    chance = Random(1)
+    rows = [random_design("thresher", chance, MOST_PINS, SPREAD) for _ in range(SIZINGS)]
+    keys = sorted({key for row in rows for key, value in row.items() if not isinstance(value, list)})
+    with (folder / "table.csv").open("w", newline="") as table:
+        writer = csv.DictWriter(table, keys, extrasaction="ignore")
+        writer.writeheader()
+        writer.writerows(rows)
+    command = (*BENGKEL, "sweep", "design.toml", "--table", "table.csv", *jobs)
+    return _timed(folder, *command, design='kind = "thresher"\n', good_codes=(0, 1))
 
 
 SOLIDS = ("--only", "step,stl")
+PAPERS = ("--only", "step,stl,viewer,preview,drawings,flat,bom,report")
 ROWS = {
     "plain": Row("the plain script", plain),
-    "size": Row("`size`", size, 0.2),
-    "solids": Row("`build --only step,stl`", build(*SOLIDS), 1.0),
-    "watch": Row("`build --watch --only viewer`, a new pulley", watch, 0.3),
-    "packet": Row("`build`, the whole packet", build(), 2.5),
-    "sweep": Row(f"`sweep` of {CAPACITIES} capacities", sweep, 10),
+    "size": Row("`size`", size, 0.10),
+    "solids": Row("`build --only step,stl`", build(*SOLIDS), 0.65),
+    "watch": Row("`build --watch`, from an edit to its picture", partial(watch, until_proven=False), 0.15),
+    "proven": Row("the same, to its proof", partial(watch, until_proven=True)),
+    "packet": Row("`build`, the packet without `docx` and `manual`", build(*PAPERS), 1.2),
+    "sizings": Row(f"`sweep` of {SIZINGS} unrelated designs with pins", sizings, 5),
+    "self-propelled": Row("the self-propelled thresher's whole packet", build(design=SELF_PROPELLED), 3.5),
     "few-pegs": Row("a drum of 36 pegs", build(*SOLIDS, design=DESIGN + DRUM.format(*FEW_PEGS))),
     "pegs": Row("360 pegs, against 36", build(*SOLIDS, design=DESIGN + DRUM.format(*MANY_PEGS)), 5, "few-pegs"),
 }
