@@ -1,46 +1,54 @@
 """A part's main sizes, in a workshop's words."""
 
+from collections.abc import Iterator
+
 from ..assemblies.model.built import Body
-from ..calc.core.units import figure
+from ..calc.core.messages import Message, Name, phrase
 from ..calc.forms import Bar, BevelGear, Joined, Loop, Seat, Sheet, SpurGear, Turned
 from ..calc.forms.turned import Pocket
 from ..calc.shop.blank import Blank
 
+Size = tuple[str, str]
+"""What is measured, and its size with its unit. `Words` translates both."""
 
-def _features(form: Turned) -> list[tuple[str, str]]:
-    seats = [
-        (f.name, f"\u00d8{figure(f.diameter, 5)} {f.fit}, {figure(f.end - f.start)} long")
-        for f in form.features
-        if isinstance(f, Seat)
-    ]
-    pockets = [
-        (f.name, f.fit if f.name == "set_screw" else f"{figure(f.width, 5)} {f.fit} wide")
-        for f in form.features
-        if isinstance(f, Pocket)
-    ]
-    return [(name.replace("_", " "), size) for name, size in seats + pockets]
+TIMES = " \N{MULTIPLICATION SIGN} "
 
 
-def sizes_of(body: Body) -> list[tuple[str, str]]:
-    """Pairs of a name and a size in millimetres."""
-    overall = [("overall", " x ".join(figure(round(extent, 1)) for extent in body.mesh.extents))]
+def _lengths(*lengths: float, mark: str = "") -> Message:
+    fields = {f"size_{k}": round(float(length), 3) for k, length in enumerate(lengths)}
+    return Message(mark + TIMES.join(f"{{{name}:.7g}}" for name in fields) + " mm", **fields)
+
+
+def _features(form: Turned) -> Iterator[Size]:
+    for seat in form.features:
+        if isinstance(seat, Seat):
+            template = "\u00d8{size:g} mm {key}, {length} mm long"
+            yield Name(seat.name), Message(template, size=seat.diameter, key=seat.fit, length=seat.end - seat.start)
+    for pocket in form.features:
+        if isinstance(pocket, Pocket):
+            width = Message("{size:g} mm {key} wide", size=pocket.width, key=pocket.fit)
+            yield Name(pocket.name), pocket.fit if pocket.name == "set_screw" else width
+
+
+def sizes_of(body: Body) -> list[Size]:
+    """The sizes that tell this part from others of its form."""
+    overall = Message("overall size")
+    box = (overall, _lengths(*(round(extent, 1) for extent in body.mesh.extents)))
     match body.part.form:
         case Turned(profile=profile) as form:
             low, high = profile.bounds
-            return [("overall", f"\u00d8{figure(2 * high.real, 5)} x {figure(high.imag - low.imag)}"), *_features(form)]
+            return [(overall, _lengths(2 * high.real, high.imag - low.imag, mark="\u00d8")), *_features(form)]
         case Bar(section=section, length=length):
-            return [("stock", section.name), ("length", figure(length))]
+            return [(Message("Stock"), phrase(section.name)), (Message("length"), _lengths(round(length, 1)))]
         case Sheet(thickness=thickness) as sheet:
             blank = Blank.of(sheet).size
-            return [
-                *overall,
-                ("thickness", figure(thickness)),
-                ("blank", f"{figure(blank.real)} x {figure(blank.imag)}"),
-            ]
+            sides = _lengths(round(blank.real, 1), round(blank.imag, 1))
+            return [box, (Message("thickness"), _lengths(thickness)), (Message("blank"), sides)]
         case Loop(path=path):
-            return [("datum length", figure(path.perimeter))]
+            return [(Message("datum length"), _lengths(round(path.perimeter)))]
         case BevelGear(core=core, teeth=teeth) | SpurGear(core=core, teeth=teeth):
-            return [*overall, ("teeth", f"{teeth.count}, module {figure(teeth.module)}"), *_features(core)]
+            cut = Message("{count}, of module {size} mm", count=teeth.count, size=teeth.module)
+            return [box, (Message("teeth"), cut), *_features(core)]
         case Joined(core=core):
-            return overall + _features(core)
-    return overall
+            return [box, *_features(core)]
+    return [box]

@@ -23,7 +23,7 @@ COPY = VIEWER / "three"
 
 def names_used() -> list[str]:
     """The names that the viewer's scripts take from three.js."""
-    scripts = "\n".join(path.read_text(encoding="utf-8") for path in VIEWER.glob("*.js"))
+    scripts = "\n".join(path.read_text(encoding="utf-8") for path in VIEWER.glob("script/*.js"))
     return sorted(set(re.findall(r"\bTHREE\.(\w+)", scripts)))
 
 

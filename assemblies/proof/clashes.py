@@ -17,7 +17,7 @@ from ...parts.wires import location
 from ..model.model import Instance, Travel
 from .scene import Scene, boxes_meet
 from .slivers import is_only_slivers
-from .verdicts import fault, findings, to_figures
+from .verdicts import fault, fault_id, findings, to_figures
 
 NOISE = 0.5  # mm3: a smaller overlap is the kernel's rounding
 SUSPECT = 0.05  # mm3 between two meshes
@@ -34,6 +34,11 @@ class Clash:
     b: Instance
     volume: float
     overlap: Shape  # as placed
+
+    @property
+    def check_id(self) -> str:
+        """That of the check which tells of it, and of all like it."""
+        return fault_id("clash", self.a, self.b)
 
     @property
     def place(self) -> Point:

@@ -1,43 +1,22 @@
-"""viewer.html: one page that holds the viewer's scripts, three.js and the model."""
+"""viewer.html: one page that holds the viewer's modules, three.js and the model."""
 
 import html
 import json
 import re
 from base64 import b64encode
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-import trimesh
-
-from ...assemblies.model.built import Body
-from ...assemblies.model.model import Instance
-from ...assemblies.proof.fits import Fit
-from ...parts.meshes import mesh_of
-from ..colours import colour
-from ..describe import sizes_of
-from ..design_json import rounded
 from ..packet import Packet
+from .data import data_of
 
-SCRIPTS = ("model.js", "camera.js", "section.js", "measure.js", "zones.js", "panels.js", "main.js")
-_SHOWN_FIELDS = (
-    "kind",
-    "ok",
-    "values",
-    "checks",
-    "parts",
-    "rotors",
-    "mechanisms",
-    "fits",
-    "clashes",
-    "mass_kg",
-)  # of design.json
-_MATRIX_DECIMALS = 7
+_FOLDER = files(__package__ or __name__)
 
 
+@cache
 def _source(name: str) -> str:
-    return files(__package__ or __name__).joinpath(name).read_text(encoding="utf-8")
+    return _FOLDER.joinpath(name).read_text(encoding="utf-8")
 
 
 def three_js() -> str:
@@ -45,34 +24,17 @@ def three_js() -> str:
     return f"/*\n{_source('three/LICENSE')}*/\n{_source('three/three.min.js')}"
 
 
-def _mesh(mesh: trimesh.Trimesh) -> dict[str, str]:
-    arrays = {"vertices": np.asarray(mesh.vertices, "<f4"), "faces": np.asarray(mesh.faces, "<u4")}
-    return {name: b64encode(array.tobytes()).decode() for name, array in arrays.items()}
+def _module_address(name: str) -> str:
+    """A module in a data address has no folder, so it imports the others by their names in the import map."""
+    source = _source(f"script/{name}").replace(' from "./', ' from "viewer/')
+    named = f"{source}//# sourceURL=viewer/{name}"
+    return f"data:text/javascript;charset=utf-8;base64,{b64encode(named.encode()).decode()}"
 
 
-def _body(body: Body) -> dict[str, Any]:
-    return {**_mesh(body.mesh), "colour": f"#{bytes(colour(body.part)).hex()}", "sizes": sizes_of(body)}
-
-
-def _instance(instance: Instance) -> dict[str, Any]:
-    matrix = instance.place.matrix.round(_MATRIX_DECIMALS).ravel().tolist()
-    return {"name": instance.name, "part": instance.part.name, "group": instance.group, "matrix": matrix}
-
-
-def _cut_normal(fit: Fit) -> Any:
-    """A key shows best in a cut across its shaft, and a seat in a cut along it."""
-    return fit.at.z if fit.type == "key" else fit.at.vector((0, 1, 0)).tolist()
-
-
-def _data(packet: Packet) -> dict[str, Any]:
-    part_names = sorted({instance.part.name for instance in packet.instances})
-    return {
-        "design": {name: packet.document[name] for name in _SHOWN_FIELDS},
-        "bodies": {name: _body(packet.built.bodies[name]) for name in part_names},
-        "instances": [_instance(instance) for instance in packet.instances],
-        "fitCuts": rounded([_cut_normal(fit) for fit in packet.proof.fits]),
-        "overlaps": [_mesh(mesh_of(clash.overlap)) for clash in packet.proof.clashes],
-    }
+@cache
+def _import_map() -> str:
+    names = sorted(file.name for file in _FOLDER.joinpath("script").iterdir() if file.name.endswith(".js"))
+    return json.dumps({"imports": {f"viewer/{name}": _module_address(name) for name in names}})
 
 
 def page_of(packet: Packet) -> str:
@@ -80,9 +42,9 @@ def page_of(packet: Packet) -> str:
     fillings = {
         "title": html.escape(packet.name or packet.kind),
         "style": _source("style.css"),
-        "data": json.dumps(_data(packet), separators=(",", ":")).replace("<", "\\u003c"),
+        "data": json.dumps(data_of(packet), separators=(",", ":")).replace("<", "\\u003c"),
         "three": three_js(),
-        "script": "\n".join(map(_source, SCRIPTS)),
+        "modules": _import_map(),
     }
     # One pass, so that a user's text is never searched for another slot.
     return re.sub(r"\{\{(\w+)\}\}", lambda slot: fillings[slot[1]], _source("page.html"))

@@ -17,7 +17,7 @@ from ...exports.shop.cost import currency
 from ...exports.shop.quote import quote
 from ..size import Design
 from .labels import Labels, Texts
-from .suspects import suspects
+from ...exports.suspects import suspects
 
 News = dict[str, Any]
 """One line of a stream to the page. Its `type` says what it holds."""

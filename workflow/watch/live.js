@@ -13,7 +13,9 @@ function watch(shownVersion) {
   }
 
   addEventListener("pagehide", () => window.viewer && sessionStorage.setItem(STORED, JSON.stringify(viewer.view)));
-  if (window.viewer && sessionStorage.getItem(STORED)) viewer.view = JSON.parse(sessionStorage.getItem(STORED));
+  addEventListener("DOMContentLoaded", () => {
+    if (window.viewer && sessionStorage.getItem(STORED)) viewer.view = JSON.parse(sessionStorage.getItem(STORED));
+  });
 
   const events = new EventSource("/events");
   events.onerror = () => say("Bengkel has stopped watching, so this model may be out of date.", true);

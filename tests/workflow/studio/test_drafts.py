@@ -16,7 +16,7 @@ from bengkel.workflow.studio.draft import Draft, Kinds, asked_for, uploaded, upl
 from bengkel.workflow.studio.form import card_of, form_of
 from bengkel.workflow.studio.labels import Labels
 from bengkel.workflow.studio.shelf import Shelf
-from bengkel.workflow.studio.suspects import suspects
+from bengkel.exports.suspects import suspects
 
 TYPED = [
     Draft("pulley", {"name": 'A "new" one\\', "grooves": "2", "bore": "1 1/8 in", "key.width": "6,35 mm"}),

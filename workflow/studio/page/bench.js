@@ -103,7 +103,9 @@ export class Bench {
 
   /** @param {KeyboardEvent} event In a field, undo is the browser's own. */
   #onKey = (event) => {
-    if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog")) return;
+    if (document.querySelector("dialog")) return;
+    if (event.key === "Escape" && !(event.target instanceof HTMLInputElement)) this.stage.back();
+    if (!(event.ctrlKey || event.metaKey)) return;
     const key = event.key.toLowerCase();
     const field = event.target instanceof HTMLInputElement ? event.target : null;
     if (key === "s") {

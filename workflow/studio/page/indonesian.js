@@ -82,7 +82,7 @@ export const INDONESIAN = {
     "Kernel CAD atau perhitungan berhenti mendadak. Rancangan Anda aman. Coba lagi, atau ubah sedikit salah satu ukuran.",
   "An engineer must review a design before it is built.": "Rancangan harus ditinjau oleh insinyur sebelum dibuat.",
 
-  // The model, and the viewer's own controls
+  // The model
   "This is the previous model.": "Ini model sebelumnya.",
   "These solids are not checked yet.": "Model ini belum diperiksa.",
   "The proof is still running.": "Pemeriksaan masih berjalan.",
@@ -91,15 +91,6 @@ export const INDONESIAN = {
   "This kind has figures only, and no model.": "Jenis ini hanya berupa angka, tanpa model.",
   "Showing the model": "Menampilkan model",
   "Parts and fits": "Komponen dan suaian",
-  Parts: "Komponen",
-  Fits: "Suaian",
-  Reset: "Awal",
-  Explode: "Urai",
-  Section: "Potongan",
-  off: "tidak",
-  Flip: "Balik",
-  Measure: "Ukur",
-  Turn: "Jalankan",
 
   // The stages of a job
   "Loading the CAD kernel": "Memuat kernel CAD",

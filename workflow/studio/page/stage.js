@@ -1,37 +1,11 @@
 // The model, in Bengkel's viewer. A new one loads behind the old one, takes over its view, and then comes forward.
+// exports/viewer/interface.d.ts says what may be used of it.
 
 import { box, button, element, fill, icon } from "./dom.js";
-import { said, t, translated } from "./words.js";
-
-// The studio has its own title, checks and values. The viewer's side becomes a card over the picture.
-const EMBEDDED = `
-  body { grid-template: "view" minmax(0, 1fr) "tools" auto / minmax(0, 1fr) !important; font-size: 13px; }
-  header, [data-tab="checks"], [data-tab="values"], #checks, #values { display: none !important; }
-  body:not(.lists) aside > :not(#detail) { display: none !important; }
-  aside {
-    grid-area: view !important; z-index: 1; place-self: start end; width: min(300px, 80%); margin: 48px 8px 0;
-    max-height: calc(100% - 56px); overflow: auto; background: #fff; border: 0 !important; border-radius: 10px;
-    box-shadow: 0 2px 12px #0003;
-  }
-  :root { --chosen: #17695a; accent-color: #17695a; }
-`;
+import { language, said, t, translated } from "./words.js";
 
 /** @type {Map<string, unknown>} How each design was last looked at, for as long as the page lives. */
 const views = new Map();
-
-/**
- * @param {Document} page
- * @param {boolean} hasLists
- */
-function embed(page, hasLists) {
-  page.head.append(Object.assign(page.createElement("style"), { textContent: EMBEDDED }));
-  page.body.classList.toggle("lists", hasLists);
-  page.querySelector('[data-tab="parts"]')?.dispatchEvent(new Event("click"));
-  for (const control of page.querySelectorAll("#views button, #tools :is(button, label, option), nav button")) {
-    const text = control.firstChild;
-    if (text?.nodeValue) text.nodeValue = translated(text.nodeValue.trim());
-  }
-}
 
 export class Stage {
   /** @type {HTMLIFrameElement | null} */
@@ -41,8 +15,6 @@ export class Stage {
   /** @type {Check | null} One to show as soon as the model is current. */
   #wanted = null;
   #hasLists = false;
-  /** Whether the view was last set for a check, and not by the user. */
-  #isOnCheck = false;
 
   /**
    * @param {string} id of the design
@@ -66,43 +38,45 @@ export class Stage {
     return Boolean(this.#shown) && this.#shown?.dataset.address === this.findings.now.built?.address;
   }
 
+  get #viewer() {
+    return this.#shown?.contentWindow?.viewer;
+  }
+
   #toggleLists() {
     this.#hasLists = !this.#hasLists;
     this.lists.setAttribute("aria-pressed", String(this.#hasLists));
-    this.#shown?.contentDocument?.body.classList.toggle("lists", this.#hasLists);
+    this.#viewer?.showLists(this.#hasLists);
   }
 
-  /** Note the view, for the next model of this design. While a check is shown, the view from before it stays noted. */
+  /** Note the view, for the next model of this design. */
   keepView() {
-    const viewer = this.#shown?.contentWindow?.viewer;
-    const hasCard = this.#shown?.contentDocument?.getElementById("detail")?.hidden === false;
-    if (viewer && !(this.#isOnCheck && hasCard)) views.set(this.id, JSON.parse(JSON.stringify(viewer.view)));
+    if (this.#viewer) views.set(this.id, JSON.parse(JSON.stringify(this.#viewer.view)));
+  }
+
+  /** Close what was last opened in the viewer. */
+  back() {
+    this.#viewer?.back();
   }
 
   /** @param {HTMLIFrameElement} frame */
   #bringForward(frame) {
     const viewer = frame.contentWindow?.viewer;
     this.keepView();
+    viewer?.showLists(this.#hasLists);
     if (viewer && views.has(this.id)) viewer.view = views.get(this.id);
     this.#shown?.remove();
     this.picture.remove();
     this.#shown = frame;
     this.#coming = null;
-    this.#isOnCheck = false;
     frame.className = "shown";
     this.show();
   }
 
   /** @param {string} address */
   #load(address) {
-    const frame = element("iframe", { src: address, title: t("Model"), className: "coming" });
+    const frame = element("iframe", { src: `${address}#embedded=${language}`, title: t("Model"), className: "coming" });
     frame.dataset.address = address;
-    frame.onload = () => {
-      if (frame.contentDocument) embed(frame.contentDocument, this.#hasLists);
-      // The viewer framed its model before its side was taken away.
-      if (!this.#shown) frame.contentDocument?.getElementById("reset")?.click();
-      this.#bringForward(frame);
-    };
+    frame.onload = () => this.#bringForward(frame);
     this.#coming = frame;
     this.node.prepend(frame);
   }
@@ -145,9 +119,6 @@ export class Stage {
   showCheck(check) {
     const { id, status, parts, finding } = check;
     this.#wanted = this.#isCurrent ? null : check;
-    if (!this.#isCurrent) return;
-    this.keepView();
-    this.#isOnCheck = true;
-    this.#shown?.contentWindow?.viewer?.showCheck({ id, status, parts, message: said(finding) });
+    if (this.#isCurrent) this.#viewer?.showCheck({ id, status, parts, message: said(finding) });
   }
 }

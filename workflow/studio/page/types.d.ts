@@ -139,16 +139,6 @@ interface NewsOf {
 
 type News = { [Type in keyof NewsOf]: { type: Type } & NewsOf[Type] }[keyof NewsOf];
 
-/** What the studio uses of exports/viewer/main.js. */
-interface Viewer {
-  view: unknown;
-  showCheck(check: { id: string; status: Status; message: string; parts: string[] }): void;
-}
-
-interface Window {
-  viewer?: Viewer;
-}
-
 /** One screen of the page. `leave` stops all that it has running. */
 interface PageScreen {
   node: HTMLElement;

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
-from ...assemblies.model.model import Instance
-from ...calc.core.messages import Message, Name
-from ...calc.core.records import Check
+from ..assemblies.model.model import Instance
+from ..calc.core.messages import Message, Name
+from ..calc.core.records import Check
 
 
 def _element(check: Check) -> tuple[str, ...]:

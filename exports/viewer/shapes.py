@@ -1,0 +1,42 @@
+"""Meshes, and the true features to measure to, as text. script/solid.js and features.js read them."""
+
+from base64 import b64encode
+from itertools import chain
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import trimesh
+
+from ...assemblies.model.built import Body
+from ...parts.features import features_of
+
+EXACT = "<f8"
+ROUGH = "<f4"  # enough for a mesh
+INDEX = "<u4"
+
+_written: WeakKeyDictionary[Body, dict[str, str]] = WeakKeyDictionary()
+
+
+def _packed(values: Any, number_type: str = EXACT) -> str:
+    return b64encode(np.asarray(values, number_type).tobytes()).decode()
+
+
+def mesh_data(mesh: trimesh.Trimesh) -> dict[str, str]:
+    """Its vertices and its triangles."""
+    return {"vertices": _packed(mesh.vertices, ROUGH), "faces": _packed(mesh.faces, INDEX)}
+
+
+def shape_data(body: Body) -> dict[str, str]:
+    """Its mesh and its features. They are kept while the body lives, so an edit pays only for the parts it changes."""
+    if body not in _written:
+        features = features_of(body.solid)
+        _written[body] = mesh_data(body.mesh) | {
+            "lines": _packed(features.lines),
+            "arcs": _packed(features.arcs),
+            "curves": _packed([*chain.from_iterable(features.curves)]),
+            "curveSizes": _packed([len(curve) for curve in features.curves], INDEX),
+            "planes": _packed(features.planes),
+            "cylinders": _packed(features.cylinders),
+        }
+    return _written[body]
