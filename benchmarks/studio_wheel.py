@@ -1,4 +1,4 @@
-"""Drive the studio in Chromium through all its tests, the slow ones too, as it is installed from a wheel.
+"""Drive the studio and the viewer through all their tests, the slow ones too, as they are installed from a wheel.
 
 uv run python benchmarks/studio_wheel.py [OPTIONS OF PYTEST]
 """
@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).resolve().parents[1]
+BROWSER_TESTS = ("tests/workflow/studio/test_page.py", "tests/exports/test_viewer.py")
 
 
 def installed(folder: Path) -> Path:
@@ -25,5 +26,5 @@ def installed(folder: Path) -> Path:
 if __name__ == "__main__":
     with TemporaryDirectory() as folder:
         environment = os.environ | {"BENGKEL_TEST_PYTHON": str(installed(Path(folder)))}
-        tests = [sys.executable, "-m", "pytest", "-n0", "-m", "full or not full", "tests/workflow/studio/test_page.py"]
+        tests = [sys.executable, "-m", "pytest", "-n0", "-m", "full or not full", *BROWSER_TESTS]
         sys.exit(subprocess.run([*tests, *sys.argv[1:]], cwd=ROOT, env=environment, check=False).returncode)

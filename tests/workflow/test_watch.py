@@ -140,9 +140,9 @@ def test_the_open_page_follows_the_file_and_keeps_its_view(browser, watching):
         page.mouse.down()
         page.mouse.move(260, 230)
         page.mouse.up()
-        page.select_option("#section-axis", "0,0,1")
+        page.select_option("#section-axis", "Z")
         page.click("[data-tab=parts]")
-        page.uncheck('[title="Show belt"]')
+        page.uncheck("[data-name=belt] input")
         page.click("[data-tab=values]")
         view = page.evaluate("viewer.view")
         assert view["camera"] != untouched["camera"]
@@ -154,7 +154,7 @@ def test_the_open_page_follows_the_file_and_keeps_its_view(browser, watching):
 
         path.write_text(drive('"250 mm"'))
         next(outcomes)
-        expect(page.locator("#values tr", has_text="driven_pulley.datum_diameter")).to_contain_text(
+        expect(page.locator('#values [title="driven_pulley.datum_diameter"]')).to_contain_text(
             "250", timeout=30_000
         )
         page.wait_for_load_state()

@@ -2,6 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { button, element, fill, svg } from "./dom.js";
+import { middleOf } from "./model.js";
 import { Painter } from "./painter.js";
 import { Sight } from "./sight.js";
 import { vector } from "./space.js";
@@ -58,6 +59,20 @@ export class Picture {
    */
   frame(points, card) {
     this.camera.frame(points, this.#freeOf(card));
+  }
+
+  /**
+   * A card stands at the right, unless it would cover these parts there and not at the left.
+   * @param {HTMLElement} card
+   * @param {Item[]} items
+   */
+  place(card, items) {
+    card.classList.remove("at-left");
+    if (!items.length) return;
+    const whole = this.canvas.getBoundingClientRect();
+    const { left, top } = card.getBoundingClientRect();
+    const { x, y } = middleOf(items).applyMatrix4(this.camera.toScreen);
+    card.classList.toggle("at-left", x > Math.max(left - whole.left, whole.width / 2) && y > top - whole.top);
   }
 
   /**

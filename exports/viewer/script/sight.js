@@ -10,7 +10,7 @@ import { vector } from "./space.js";
 const LEEWAY = 0.1; // mm to each side of a point, from which it is also looked at
 const BURIED = 0.3; // mm, from which a facet in front of a point hides it
 const GLANCES = [0, 1, 2, 3].map((k) => ({ x: Math.cos(1 + (k * Math.PI) / 2), y: Math.sin(1 + (k * Math.PI) / 2) }));
-const ON_PLANE = 1e-6;
+const ON_PLANE = 1e-6; // pixels
 
 /**
  * @typedef {object} Facet
@@ -31,6 +31,20 @@ function pointUnder([a, b, c], { x, y }) {
   const towardsC = ((b.x - a.x) * (y - a.y) - (x - a.x) * (b.y - a.y)) / area;
   const isInside = Math.abs(area) > ON_PLANE && towardsB >= 0 && towardsC >= 0 && towardsB + towardsC <= 1;
   return isInside ? vector([x, y, a.z + towardsB * (b.z - a.z) + towardsC * (c.z - a.z)]) : null;
+}
+
+/**
+ * What lies of a polygon on the positive side of a plane.
+ * @param {THREE.Vector3[]} corners
+ * @param {THREE.Plane} plane
+ */
+function clipped(corners, plane) {
+  return corners.flatMap((corner, k) => {
+    const next = corners[(k + 1) % corners.length];
+    const [here, there] = [corner, next].map((point) => plane.distanceToPoint(point));
+    const crossing = here * there < 0 ? [corner.clone().lerp(next, here / (here - there))] : [];
+    return here >= 0 ? [corner, ...crossing] : crossing;
+  });
 }
 
 export class Sight {
@@ -59,7 +73,18 @@ export class Sight {
   }
 
   get isBlank() {
-    return Boolean(this.#allFacets().next().done);
+    const { x, y, width, height } = this.area;
+    const sides = [
+      new THREE.Plane(vector([1, 0, 0]), -x),
+      new THREE.Plane(vector([-1, 0, 0]), x + width),
+      new THREE.Plane(vector([0, 1, 0]), -y),
+      new THREE.Plane(vector([0, -1, 0]), y + height),
+    ];
+    for (const { corners, first } of this.#allFacets()) {
+      const planes = this.plane && first !== null ? [...sides, this.plane] : sides;
+      if (planes.reduce(clipped, corners).length) return false;
+    }
+    return true;
   }
 
   /**

@@ -185,6 +185,7 @@ export class Viewer {
 
   #writeCard() {
     showCard(this.card, this.#chosen ? this.#cardOf(this.#chosen) : this.#visit?.subject.card(), () => this.#close());
+    this.picture.place(this.card, this.#chosen?.items ?? []);
   }
 
   /** @param {Choice} choice */

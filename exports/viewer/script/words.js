@@ -23,7 +23,7 @@ export function speak(chosen) {
  */
 export function t(phrase, fields = {}) {
   const template = language === "id" ? INDONESIAN[phrase] : phrase;
-  return template.replace(/\{(\w+)\}/g, (_, name) => String(fields[name]));
+  return template.replaceAll(" mm", "\u00a0mm").replace(/\{(\w+)\}/g, (_, name) => String(fields[name]));
 }
 
 /** @param {Texts} texts */

@@ -166,6 +166,13 @@ def keeps_the_camera_and_drops_an_older_build(page, folder):
     assert found == {"32 mm": False, "1 1/8 in": True}
 
 
+def measures_the_bore(page):
+    """The pulley stands with its axis along X, and is seen along it."""
+    press(viewer(page), "Measure")
+    viewer(page).click("#view")
+    expect(viewer(page).locator("#reading")).to_contain_text("Circle Ø28.575 mm")
+
+
 def chooses_a_kind_and_sees_what_fails(page):
     page.get_by_role("link", name="All designs").click()
     expect(page.locator('[data-kind="sheave"]')).to_contain_text("A pulley of my own")
@@ -183,6 +190,8 @@ def chooses_a_kind_and_sees_what_fails(page):
     press(card, "Show the parts")
     expect(viewer(page).locator("#detail")).to_contain_text("belt.capacity")
     assert viewer(page).evaluate("() => viewer.model.items.filter((i) => !i.isGhost).map((i) => i.part)") == ["belt"]
+    page.keyboard.press("Escape")
+    expect(viewer(page).locator("#detail")).to_be_hidden()
 
 
 def applies_a_fix_and_undoes_it(page):
@@ -274,6 +283,7 @@ def test_a_sitting_at_the_studio(browser, tmp_path, is_long):
     with studio(tmp_path, "sheave.py") as address, opened(browser, address, LAPTOP) as page:
         pins_a_chosen_value_and_mends_a_mistake(page)
         keeps_the_camera_and_drops_an_older_build(page, tmp_path)
+        measures_the_bore(page)
         chooses_a_kind_and_sees_what_fails(page)
         if not is_long:  # no later step looks at a model, and to draw one without a graphics card takes seconds
             page.route("**/models/*", lambda route: route.fulfill(content_type="text/html", body="<p>A model"))
