@@ -125,6 +125,7 @@ def data_of(packet: Packet) -> dict[str, Any]:
     parts = sorted({instance.part.name for instance in instances})
     groups = sorted({group for instance in instances for group in instance.group})
     fits = zip(packet.proof.fits, packet.document["fits"], strict=True)
+    own_fits = [(fit, stored) for fit, stored in fits if {fit.inner.instance.name, fit.outer.instance.name} <= names]
     return {
         "language": packet.language,
         "title": say.each(lambda words: packet.name or capital(words.name(packet.subject))),
@@ -134,7 +135,9 @@ def data_of(packet: Packet) -> dict[str, Any]:
         "instances": [_instance(instance) for instance in instances],
         "checks": [_check(check, packet, say) for check in packet.checks],
         "fits": [
-            _fit(fit, stored, say) for fit, stored in fits if {fit.inner.instance.name, fit.outer.instance.name} <= names
+            _fit(fit, stored, say)
+            for fit, stored in fits
+            if {fit.inner.instance.name, fit.outer.instance.name} <= names
         ],
         "clashes": [_clash(clash, say) for clash in packet.proof.clashes if {clash.a.name, clash.b.name} <= names],
         "elements": _elements(packet, say),

@@ -334,7 +334,7 @@ def test_without_webgl_the_lists_of_a_thresher_work(browser, request, tmp_path):
         press(page, "Fits")
         page.click("[data-check='fit.drum_shaft-1.driven_pulley-1']")
         expect(page.locator("#detail .zone")).to_have_count(2)
-        page.fill("#search", "run-up")
+        page.fill("#search", "run-up time")
         press(page, "Values")
         expect(page.locator("#values tr")).to_have_text([re.compile(r"Run-up time[\d.]+\ss")])
         turned, speeds = page.evaluate(

@@ -154,9 +154,7 @@ def test_the_open_page_follows_the_file_and_keeps_its_view(browser, watching):
 
         path.write_text(drive('"250 mm"'))
         next(outcomes)
-        expect(page.locator('#values [title="driven_pulley.datum_diameter"]')).to_contain_text(
-            "250", timeout=30_000
-        )
+        expect(page.locator('#values [title="driven_pulley.datum_diameter"]')).to_contain_text("250", timeout=30_000)
         page.wait_for_load_state()
         expect(page.locator("#watch")).to_be_hidden()
         assert (page.evaluate("viewer.view"), errors) == (view, [])

@@ -15,9 +15,9 @@ from ...exports.report.notation import figure_text, value_text, with_unit
 from ...exports.shop.batch import Batch
 from ...exports.shop.cost import currency
 from ...exports.shop.quote import quote
+from ...exports.suspects import suspects
 from ..size import Design
 from .labels import Labels, Texts
-from ...exports.suspects import suspects
 
 News = dict[str, Any]
 """One line of a stream to the page. Its `type` says what it holds."""

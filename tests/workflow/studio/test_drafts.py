@@ -10,13 +10,13 @@ import pytest
 from bengkel.calc.core.messages import Message, Name
 from bengkel.calc.core.records import Check
 from bengkel.exports.language.catalogue import LANGUAGES
+from bengkel.exports.suspects import suspects
 from bengkel.workflow.kinds import KINDS
 from bengkel.workflow.studio import news, tasks
 from bengkel.workflow.studio.draft import Draft, Kinds, asked_for, uploaded, uploaded_shop
 from bengkel.workflow.studio.form import card_of, form_of
 from bengkel.workflow.studio.labels import Labels
 from bengkel.workflow.studio.shelf import Shelf
-from bengkel.exports.suspects import suspects
 
 TYPED = [
     Draft("pulley", {"name": 'A "new" one\\', "grooves": "2", "bore": "1 1/8 in", "key.width": "6,35 mm"}),

@@ -90,6 +90,7 @@ export const INDONESIAN = {
   "The new one could not be built.": "Model baru tidak dapat dibuat.",
   "This kind has figures only, and no model.": "Jenis ini hanya berupa angka, tanpa model.",
   "Showing the model": "Menampilkan model",
+  Parts: "Komponen",
   "Parts and fits": "Komponen dan suaian",
 
   // The stages of a job
