@@ -134,11 +134,7 @@ def data_of(packet: Packet) -> dict[str, Any]:
         "groups": {name: say.label(Name(name)) for name in groups},
         "instances": [_instance(instance) for instance in instances],
         "checks": [_check(check, packet, say) for check in packet.checks],
-        "fits": [
-            _fit(fit, stored, say)
-            for fit, stored in fits
-            if {fit.inner.instance.name, fit.outer.instance.name} <= names
-        ],
+        "fits": [_fit(fit, stored, say) for fit, stored in own_fits],
         "clashes": [_clash(clash, say) for clash in packet.proof.clashes if {clash.a.name, clash.b.name} <= names],
         "elements": _elements(packet, say),
     }

@@ -6,7 +6,7 @@ from math import pi
 
 import pytest
 from bengkel.assemblies.model.built import Body, Built
-from bengkel.assemblies.proof import balance, clashes, fits, mass, motion, seating, support
+from bengkel.assemblies.proof import balance, clashes, fits, mass, motion, seating, support, verdicts
 from bengkel.assemblies.proof.scene import Scene
 from bengkel.calc.core.messages import Message
 from bengkel.calc.elements import fasteners
@@ -68,6 +68,14 @@ def failed(checks):
 def test_a_sound_machine_passes(thresher):
     statuses = {name: check.status for name, check in failed(thresher.proof.checks).items()}
     assert statuses == {"reach.grain_outlet": "warn", "reach.straw_outlet": "warn"}
+
+
+def test_like_faults_are_one_check_that_names_them_all(machine):
+    pegs = [machine[f"peg-{number}"] for number in (1, 1, 2, 3, 4, 5, 6)]
+    faults = [verdicts.fault("loose", Message("loose"), verdicts.REPORT, peg) for peg in pegs]
+    (check,) = failed(verdicts.findings("loose", faults, Message(""))).values()
+    assert check.parts == ("peg-1", "peg-2", "peg-3", "peg-4", "peg-5", "peg-6")
+    assert check.finding.endswith("The same fault is at peg-2, peg-3, peg-4 and 2 more.")
 
 
 def test_a_seat_a_tenth_oversize(machine):
