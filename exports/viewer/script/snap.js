@@ -21,6 +21,7 @@ const FAR_BEHIND = 2;
 
 const PROBES = Array.from({ length: 8 }, (_, k) => (k * Math.PI) / 4);
 const EDGE_ON = 0.2; // the cosine between a circle's axis and the eye, below which it looks like a line
+const SMALLEST_FIRST = 5e-4; // per mm of radius: the centre of a bore is the bore's, and not its chamfer's
 const FRONT_FIRST = 1e-4; // per pixel of depth: it settles which of two in line is taken
 
 /** @typedef {{item: Item, feature: Feature, point: THREE.Vector3}} Taken `point` is in the part's own frame. */
@@ -97,9 +98,8 @@ class Search {
         const at = arc.at(angle).applyMatrix4(toScreen);
         return new Sight(this.scene, this.scene.model.solid, around(at, 1)).sees(at);
       });
-    const smallestFirst = FRONT_FIRST ** 2 * arc.radius;
     const centre = arc.centre.clone().applyMatrix4(toScreen);
-    this.#offerPoint(item, centre, () => (isRimSeen() ? circle : null), LEADS.point - smallestFirst);
+    this.#offerPoint(item, centre, () => (isRimSeen() ? circle : null), LEADS.point - SMALLEST_FIRST * arc.radius);
   }
 
   /** @param {Item} item */

@@ -167,7 +167,8 @@ def keeps_the_camera_and_drops_an_older_build(page, folder):
 
 
 def measures_the_bore(page):
-    """The pulley stands with its axis along X, and is seen along it."""
+    """From above, the middle of the picture is the pulley's centre."""
+    press(viewer(page), "Z")
     press(viewer(page), "Measure")
     viewer(page).click("#view")
     expect(viewer(page).locator("#reading")).to_contain_text("Circle Ø28.575 mm")
