@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from typing import NamedTuple
@@ -28,7 +28,7 @@ from .positions import landmarks, mounting, placed, position_table, skew
 from .scales import SCALES, best_scale, next_larger, next_smaller
 from .sight import Sight
 from .subject import capital, mass_text
-from .tables import MOST_ROWS, notes, tables
+from .tables import notes, tables
 from .through import machine_section
 from .weld_marks import mark_welds, weld_table
 
@@ -68,8 +68,8 @@ class Index(NamedTuple):
 
 
 class _Lists(NamedTuple):
-    keyed: list[Figure]  # that keep beside the balloons if they can
-    apart: list[Figure]
+    parts: list[Figure]
+    drawings: list[Figure]
 
 
 class _Views(NamedTuple):
@@ -207,30 +207,21 @@ class Assembly:
         is_usual = not item.part.is_made or item.part.material == MILD_STEEL
         return stock if is_usual else f"{self.words(item.part.material.name)}; {stock}"
 
-    def _parts_list(self, title: str, listed: Iterable[Item], sheets: Mapping[str, int]) -> list[Figure]:
-        words = self.words
-        counts = Counter(instance.part.name for instance in self.group.instances)
-        rows = []
-        for item in listed:
-            name = item.part.name
-            if name in counts:
-                cells = (item.number, counts[name], capital(words.name(name)), self._stock(item), sheets.get(name, ""))
-                rows.append(list(map(str, cells)))
-        header = [words("Item"), words("Quantity"), words("Part"), words("Stock, or what to order"), words("Sheet")]
-        return tables(title, header, rows)
-
     def _lists(self, index: Index | None) -> _Lists:
-        """A long list of parts is divided, so that its two halves may go on different sheets."""
         words = self.words
         sheets = index.parts if index else {}
+        counts = Counter(instance.part.name for instance in self.group.instances)
+        parts = []
+        for name, item in self.listed.items():
+            if name in counts:
+                cells = (item.number, counts[name], capital(words.name(name)), self._stock(item), sheets.get(name, ""))
+                parts.append(list(map(str, cells)))
+        header = [words("Item"), words("Quantity"), words("Part"), words("Stock, or what to order"), words("Sheet")]
         others = [[title, str(sheet)] for title, sheet in index.assemblies] if index else []
-        apart = tables(words("Other drawings"), [words("Title"), words("Sheet")], others)
-        listed = self.listed.values()
-        if len({instance.part.name for instance in self.group.instances}) <= MOST_ROWS:
-            return _Lists(self._parts_list(words("Parts list"), listed, sheets), apart)
-        made = self._parts_list(words("Parts to make"), (item for item in listed if item.part.is_made), sheets)
-        bought = self._parts_list(words("Parts to buy"), (item for item in listed if not item.part.is_made), sheets)
-        return _Lists(made, [*bought, *apart])
+        return _Lists(
+            parts=tables(words("Parts list"), header, parts),
+            drawings=tables(words("Other drawings"), [words("Title"), words("Sheet")], others),
+        )
 
     def title(self) -> Title:
         """The fields of its title block."""
@@ -263,12 +254,13 @@ class Assembly:
     def _laid_out(self, largest: float, zooms: Sequence[float], lists: _Lists) -> Drawing:
         """At a scale of `largest` or less, with its pictures at the first of the `zooms`."""
         with_balloons, *more_pictures = self.pictures(zooms[0])
-        keyed = [with_balloons, *lists.keyed]
-        together = in_a_row(keyed, BALLOONS_AND_LIST)
+        is_long = len(lists.parts) > 1  # then the picture goes beside the end of the list
+        keyed = [*lists.parts, with_balloons] if is_long else [with_balloons, *lists.parts]
+        together = keyed if is_long else in_a_row(keyed, BALLOONS_AND_LIST)
 
         def attempt(scale: float, plan_scale: float, key: Sequence[Figure]) -> Content:
             drawn = self.views(scale, plan_scale)
-            extras = [*self._remarks, *drawn.apart, *key, *more_pictures, *self._tables, *lists.apart]
+            extras = [*self._remarks, *drawn.apart, *key, *more_pictures, *self._tables, *lists.drawings]
             return Content(scale, drawn.in_line, extras)
 
         def larger() -> Iterator[Drawing]:

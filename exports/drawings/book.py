@@ -24,7 +24,7 @@ from .title_block import Stamp, finished
 from .treatment import heat_treatment
 from .turned import draw_turned
 
-TRADES = ("bar", "sheet", "machined")  # parts share a sheet only with those that go to the same bench
+TRADES = ("bar", "sheet", "machined")  # parts share a sheet with those that go to the same bench
 MOST_DRAWN_LARGE = 8  # made parts: a design with more is drawn small, and its drawings share sheets
 
 
@@ -117,11 +117,11 @@ def chapters(packet: Packet, words: Words) -> Iterator[Chapter]:
     schedule = draw_cut_lengths(lengths, words) if lengths else None
     if schedule:
         bars.insert(0, schedule)
-    families = ([group.drawing() for group in groups[1:]], bars, plates, machined)
+    sub_assemblies = [group.drawing() for group in groups[1:]]
     if is_compact:
-        leaves = [leaf for family in families for leaf in share(family, words)]
+        leaves = [*share([sub_assemblies], words), *share([bars, plates, machined], words)]
     else:
-        leaves = [Leaf(enlarged(drawing)) for family in families for drawing in family]
+        leaves = [Leaf(enlarged(drawing)) for drawing in (*sub_assemblies, *bars, *plates, *machined)]
     if groups:
         leaves.insert(0, Leaf(_with_index(groups[0], leaves, lengths)))
 

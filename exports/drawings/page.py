@@ -182,8 +182,15 @@ def growing(draw: Callable[[float], Drawing], scale: float, largest: float) -> D
     return replace(drawing, larger=larger)
 
 
+def _is_inside(drawing: Drawing) -> bool:
+    """Whether no figure was too large for its sheet."""
+    boxes = (box for sheet in drawing.sheets for figure, shift in sheet for box in _rooms(figure, shift))
+    return all(ROOM.holds(box) and not any(map(box.meets, FIXED)) for box in boxes)
+
+
 def enlarged(drawing: Drawing) -> Drawing:
     """As large as it goes on just the sheets that it has."""
-    while grown := next((each for each in drawing.larger() if len(each.sheets) == len(drawing.sheets)), None):
+    count = len(drawing.sheets)
+    while grown := next((each for each in drawing.larger() if len(each.sheets) == count and _is_inside(each)), None):
         drawing = grown
     return drawing

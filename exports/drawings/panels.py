@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from math import ceil
 from typing import NamedTuple
@@ -31,6 +31,7 @@ NOTES_CORNER = BANNER.top_left + 1j  # the bottom left of the notes that a sheet
 NOTES_MARGIN = 1.0
 SPARE_TRIES = 40  # of other shapes, in the search for seats
 FULL = 0.95  # the share of a sheet's cells that panels can be expected to fill
+NEARLY_EMPTY = 0.5  # the same, of a sheet that is given up if it can be
 LEAST_GROWTH = 0.3  # of its cells, that a panel needs to be drawn a step larger
 
 
@@ -227,6 +228,11 @@ class _Sheet:
     seats: list[_Seat] = field(default_factory=list)
 
     @property
+    def cells(self) -> int:
+        """The fewest that its panels take."""
+        return sum(panel.cells for panel in self.panels)
+
+    @property
     def _notes_title(self) -> str:
         return self.words("Notes for this sheet, where they apply")
 
@@ -244,7 +250,7 @@ class _Sheet:
         waiting = deque(sorted(self.panels, key=lambda panel: panel.drawing.scale))
         while waiting:
             panel = waiting.popleft()
-            if FULL * COLUMNS * ROWS - sum(each.cells for each in self.panels) < LEAST_GROWTH * panel.cells:
+            if FULL * COLUMNS * ROWS - self.cells < LEAST_GROWTH * panel.cells:
                 continue
             for drawing in panel.drawing.larger():
                 grown = _Panel(drawing, _shapes(drawing, self.words))
@@ -264,7 +270,7 @@ class _Sheet:
             (caption, _), *figures = seat.shape.figures
             placed += [(Figure([line(FRAME, *seat.box.corners)]), 0j), (caption, corner)]
             placed += [(figure, corner + shift + seat.shape.spare.conjugate() / 2) for figure, shift in figures]
-        items = [each.title.item for each in held if each.title.item]
+        items = sorted((each.title.item for each in held if each.title.item), key=int)
         names = [each.title.title for each in held if not each.title.item]
         if items:
             names.append(f"{self.words('Item')} {', '.join(items)}")
@@ -274,10 +280,8 @@ class _Sheet:
         return Leaf(Drawing("", title, scale=1, sheets=[placed]), held)
 
 
-def share(drawings: Sequence[Drawing], words: Words) -> list[Leaf]:
-    """The drawings on few sheets, and then as large as those allow. The sheets are in the order of their first."""
-    order = [drawing.name for drawing in drawings]
-    panels = [_Panel(drawing, _shapes(drawing, words)) for drawing in drawings]
+def _packed(panels: Sequence[_Panel], words: Words) -> tuple[list[_Sheet], list[_Panel]]:
+    """The sheets that these panels share, and the panels that are too large for one."""
     alone = [panel for panel in panels if not panel.shapes]
     sheets: list[_Sheet] = []
     for panel in sorted((panel for panel in panels if panel.shapes), key=lambda panel: -panel.cells):
@@ -287,5 +291,30 @@ def share(drawings: Sequence[Drawing], words: Words) -> list[Leaf]:
             sheets.append(fresh)
         else:
             alone.append(panel)
-    leaves = [*(Leaf(enlarged(panel.drawing)) for panel in alone), *(sheet.leaf(order) for sheet in sheets)]
+    return sheets, alone
+
+
+def _without_spare(sheets: list[_Sheet]) -> list[_Sheet]:
+    """A sheet that is nearly empty is given up, if the others have room for all its panels."""
+    for spare in sorted(sheets, key=lambda sheet: sheet.cells):
+        others = [replace(sheet) for sheet in sheets if sheet.panels is not spare.panels]
+        is_spare = len(others) < len(sheets) and spare.cells < NEARLY_EMPTY * COLUMNS * ROWS
+        if is_spare and all(any(sheet.take(panel) for sheet in others) for panel in spare.panels):
+            sheets = others
+    return sheets
+
+
+def share(families: Sequence[Sequence[Drawing]], words: Words) -> list[Leaf]:
+    """The drawings on few sheets, and then as large as those allow. The sheets are in the order of their drawings.
+
+    Two families share a sheet only where that saves one.
+    """
+    order = [drawing.name for family in families for drawing in family]
+    sheets: list[_Sheet] = []
+    leaves: list[Leaf] = []
+    for family in families:
+        shared, alone = _packed([_Panel(drawing, _shapes(drawing, words)) for drawing in family], words)
+        sheets += shared
+        leaves += [Leaf(enlarged(panel.drawing)) for panel in alone]
+    leaves += [sheet.leaf(order) for sheet in _without_spare(sheets)]
     return sorted(leaves, key=lambda leaf: order.index(leaf.drawings[0].name))

@@ -237,8 +237,16 @@ def _blank(blank: Blank, scale: float, words: Words, has_edge_view: bool) -> tup
     return view, listed
 
 
+def _ordinates_of(outline: Outline) -> float:
+    counts = ordinate_counts(Contour().read(outline, is_hole=False).places)
+    return counts.real + counts.imag
+
+
 def _squared(blank: Blank) -> Blank | None:
-    """A flat blank that lies askew, turned to stand on a straight edge as it does on its stock, if it has one."""
+    """A flat blank that lies askew, turned to stand on a straight edge as it does on its stock.
+
+    There is none if it has no such edge, or would then need more ordinates.
+    """
     if not blank.slant or blank.folds:
         return None
     stock = sorted((blank.least_rectangle.real, blank.least_rectangle.imag))
@@ -247,7 +255,8 @@ def _squared(blank: Blank) -> Blank | None:
         low, high = blank.outline.moved(degrees=degrees).bounds
         if np.all(sorted(((high - low).real, (high - low).imag)) <= np.ceil(stock)):
             outline, *holes = (each.moved(degrees=degrees).moved(-low) for each in (blank.outline, *blank.holes))
-            return Blank(outline, blank.thickness, tuple(holes))
+            is_no_harder = _ordinates_of(outline) <= _ordinates_of(blank.outline)
+            return Blank(outline, blank.thickness, tuple(holes)) if is_no_harder else None
     return None
 
 

@@ -171,7 +171,8 @@ def test_plates_grow_into_the_room_of_their_sheet():
     def scales(count):
         items = (Item(number, Part(f"plate_{number}", form), 1) for number in range(count))
         subjects = (Subject(item, SimpleNamespace(mass=1), (), WORDS, is_compact=True) for item in items)
-        (leaf,) = share([draw_sheet(subject, form) for subject in subjects], WORDS)
+        first, *others = (draw_sheet(subject, form) for subject in subjects)
+        (leaf,) = share([[first], others], WORDS)  # a family of one gets no sheet to itself
         assert collisions(mark.moved(shift) for figure, shift in leaf.drawing.sheets[0] for mark in figure.marks) == []
         return {drawing.scale for drawing in leaf.holds}
 
