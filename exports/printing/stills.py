@@ -10,7 +10,7 @@ from manifold3d import Manifold
 
 from ...assemblies.model.model import Instance, Model
 from .bodies import Body, props, tied
-from .pieces import Piece, Pieces, cleared, volume_of
+from .pieces import Piece, Pieces, Prism, cleared, volume_of
 from .printer import Printer
 from .roles import clusters, held_together, hinged
 
@@ -96,6 +96,12 @@ class Stills:
         bosses = [boss for boss in self.bosses if boss.owner in members]
         return [*bosses, *(piece for instance in members for piece in self.pieces[instance])]
 
+    def _given_way(self, piece: Piece, obstacles: Sequence[Manifold]) -> list[Piece]:
+        """What is left of it. A sheet that moves off an obstacle may enter a rotor's room, so it is cleared again."""
+        left = piece.clear_of(obstacles, self.printer)
+        may_have_moved = isinstance(piece, Prism) and piece.may_shift and left != [piece]
+        return cleared(left, self.rooms, self.printer) if may_have_moved else left
+
     def add(self, pieces: Sequence[Piece], rank: int | None = None, cutters: Sequence[Manifold] | None = None) -> None:
         """As one body that gives way to those already there; or as several, if it then falls apart.
 
@@ -105,7 +111,8 @@ class Stills:
         other_bosses = [boss.solid for boss in self.bosses if boss not in own_bosses]
         obstacles = [*(body.solid for body in self.bodies), *other_bosses, *(cutters or ())]
         yielding = (piece for piece in pieces if piece not in own_bosses)
-        left = cleared(yielding, obstacles if cutters is None else cutters, self.printer)
+        in_the_way = obstacles if cutters is None else cutters
+        left = [rest for piece in yielding for rest in self._given_way(piece, in_the_way)]
         sets = tied([*own_bosses, *left], [*obstacles, *self.rooms], self.printer)
         if not sets:
             return
