@@ -3,8 +3,9 @@
     design = bengkel.size("thresher", {"capacity": "500 kg/h"})
     bengkel.build(design, "out")
     bengkel.sweep("thresher", "compared", vary={"capacity": "200..1000 kg/h step 100"})
+    bengkel.optimise("thresher", "lightest", aim="mass")
 
-Nothing heavy is loaded until it is used, and only a build loads the CAD kernel.
+Nothing heavy is loaded until it is used, and only a build or a proof loads the CAD kernel.
 """
 
 from importlib import import_module
@@ -14,11 +15,26 @@ from .calc.core.errors import BengkelError, InputError
 
 if TYPE_CHECKING:
     from .workflow.build import Build, build
+    from .workflow.optimise.job import optimise
+    from .workflow.optimise.results import Optimum
     from .workflow.printing import Print, print_design
     from .workflow.size import Design, size
     from .workflow.sweep.job import Sweep, sweep
 
-__all__ = ["BengkelError", "Build", "Design", "InputError", "Print", "Sweep", "build", "print_design", "size", "sweep"]
+__all__ = [
+    "BengkelError",
+    "Build",
+    "Design",
+    "InputError",
+    "Optimum",
+    "Print",
+    "Sweep",
+    "build",
+    "optimise",
+    "print_design",
+    "size",
+    "sweep",
+]
 _HOMES = {
     "size": "size",
     "Design": "size",
@@ -28,6 +44,8 @@ _HOMES = {
     "Print": "printing",
     "sweep": "sweep.job",
     "Sweep": "sweep.job",
+    "optimise": "optimise.job",
+    "Optimum": "optimise.results",
 }
 
 

@@ -117,7 +117,8 @@ from .calc.forms.placement import Point, Vector, X, Y, Z
 from .calc.forms.planes import Across, Flat, Plan, Profile, Side, offset
 from .calc.forms.sheet import PLAIN_BEND
 from .calc.inputs.key_groups import KeyGroup
-from .calc.inputs.keys import Key, assumed, given, pin, result, target, under, with_defaults, without
+from .calc.inputs.keys import Key, assumed, given, pin, result, target, under, with_defaults, with_leeway, without
+from .calc.inputs.leeway import Situation, any_option, next_sizes
 from .calc.inputs.readers import Choice, Flag, Many, Measure, Number, count, length
 from .calc.machines.common import KEYS as COMMON_KEYS
 from .calc.processes.crops import crop, crop_keys
@@ -323,6 +324,7 @@ __all__ = [
     "Shoe",
     "Shop",
     "Side",
+    "Situation",
     "SizedLine",
     "Spinning",
     "Sprocket",
@@ -383,6 +385,7 @@ __all__ = [
     "add_tensioner",
     "add_wheels",
     "another",
+    "any_option",
     "are_weldable",
     "as_bent",
     "assemble_bench",
@@ -448,6 +451,7 @@ __all__ = [
     "nearest_piece",
     "needed_power",
     "newton",
+    "next_sizes",
     "number",
     "offset",
     "perforated",
@@ -484,6 +488,7 @@ __all__ = [
     "wanted_speed",
     "weld_between",
     "with_defaults",
+    "with_leeway",
     "with_people",
     "without",
     "wrapped",

@@ -15,7 +15,7 @@ BAD_INPUT = 2
 OUTPUT_FAILED = 74  # EX_IOERR. It is not 2, which says that no file was written
 INTERRUPTED = 130
 BROKEN_PIPE = 141
-COMMANDS = ("list", "new", "size", "build", "print", "sweep", "studio")
+COMMANDS = ("list", "new", "size", "build", "print", "sweep", "optimise", "studio")
 
 
 def parser() -> argparse.ArgumentParser:

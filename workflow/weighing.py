@@ -11,7 +11,7 @@ from typing import Any
 
 from ..assemblies.model.model import Model
 from ..assemblies.model.weighing import weigh
-from ..calc.core.errors import InputError
+from ..calc.core.errors import UnusedPinError
 from ..calc.core.ranges import check_ranges
 from ..calc.core.records import Check, Value
 from ..calc.core.worksheet import Effort, Worksheet
@@ -90,11 +90,12 @@ def size_weighed(kind: Kind, brief: Brief, effort: Effort | None = None) -> Sizi
     elif is_modelled_in_sizing(kind, sizing.sheet.values):
         check_making(sizing.sheet, assembled(kind, sizing.spec, brief).finished())
     if unused := [name for name in brief.pinned if name not in sizing.sheet.values]:
-        raise InputError(
+        raise UnusedPinError(
             *(
                 f"{name}: this has no effect on the design as it stands ({brief.keys[name].meaning}). Leave it out."
                 for name in unused
-            )
+            ),
+            names=tuple(unused),
         )
     check_ranges(sizing.sheet)
     return sizing

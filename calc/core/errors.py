@@ -24,6 +24,14 @@ class PinnedTwiceError(InputError):
         self.names = names
 
 
+class UnusedPinError(InputError):
+    """Pins that the design has no use for, such as the shell of an open drum."""
+
+    def __init__(self, *problems: str, names: tuple[str, ...] = ()) -> None:
+        super().__init__(*problems)
+        self.names = names
+
+
 class MissingKeyError(BengkelError):
     """A sizing used a key that its kind does not declare. This is a fault of the kind, and not of the input."""
 

@@ -14,6 +14,7 @@ from ..forms.part import Part
 from ..forms.planes import Flat
 from ..inputs.key_groups import KeyGroup, needing
 from ..inputs.keys import assumed, pin, result, target
+from ..inputs.leeway import Situation
 from ..inputs.readers import Measure, Number, count, length
 from ..processes import winnowing
 from ..processes.casting import centrifugal_force
@@ -33,6 +34,7 @@ ROOT_SHARE = 0.3  # of the fan's diameter: where the blades start
 CHORD_SHARE = 0.25  # of the fan's diameter: a blade's width at its tip. At its root it has half of that
 ARM_SHARE = 0.36  # of the fan's diameter: the radius at which an arm ends
 USUAL_ARM = 12  # mm in diameter
+THINNEST_ARM = 8  # mm, that a search tries: a thinner one bends out of balance at a knock (assumed)
 THICKEST_ARM = 20  # mm
 SIX_BLADES_FROM = 500  # mm in diameter. A smaller fan has four
 USUAL_ANGLE = 55 * deg
@@ -40,6 +42,14 @@ LEAST_ANGLE = 20  # degrees from the shaft
 GREATEST_ANGLE = 80
 ARM_SAFETY = 3  # on yield (assumed)
 STALL_FREE = 35 * deg, 72 * deg  # of a flat blade, from the shaft (assumed)
+
+
+def _thinner_arms(situation: Situation) -> list[float]:
+    """Only where their strength is checked."""
+    bars = (size for size in situation.shop.rounds if size >= THINNEST_ARM)
+    return situation.around(bars, below=2, above=0) if situation.key.beside("root_strength") in situation.checks else []
+
+
 KEYS = (
     pin("fan.diameter", length(300, 800), "over the blades"),
     target(
@@ -47,7 +57,13 @@ KEYS = (
     ),
     pin("fan.blades", count(3, 6), "flat blades"),
     pin("fan.blade_angle", Measure("deg", LEAST_ANGLE, GREATEST_ANGLE), "from the shaft"),
-    pin("fan.arm_diameter", length(6, THICKEST_ARM), "of the bar that carries each blade", stock=bar_sizes),
+    pin(
+        "fan.arm_diameter",
+        length(6, THICKEST_ARM),
+        "of the bar that carries each blade",
+        stock=bar_sizes,
+        leeway=_thinner_arms,
+    ),
     pin("fan.blade_thickness", length(BLADE.least, BLADE.most), BLADE.meaning, is_assumed=True),
     pin("fan.guard", SCREEN, "with slots that are cut, or from perforated sheet if the shop has no cutting table"),
     assumed("fan.slip", Number(0.4, 1), 0.8, "the air's real speed over that of the velocity triangle"),

@@ -1,11 +1,12 @@
 """Design keys: the dotted names that inputs, pins, `--set` and the values of design.json share."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
 from typing import Any, Literal
 
+from .leeway import Leeway
 from .readers import Measure, Reader
 
 TARGET_TOLERANCE = 0.05  # how far what is achieved may lie from what was asked for, as a share of it
@@ -31,6 +32,7 @@ class Key:
     An input has a default. A pin is chosen by the sizing unless it is given. A target is aimed at, and its value is
     what was achieved. A result only follows from the keys in `follows`, and so may a target.
     `before` is the value of a design that was stored before this was a key.
+    `optimise` searches only the keys that have `leeway`, and takes no design in which one that `is_kept` has changed.
     """
 
     name: str
@@ -44,6 +46,8 @@ class Key:
     before: Any = None
     is_assumed: bool = False  # no source fixes its default, or the rule that chooses it
     trade_name: TradeName | None = None
+    leeway: Leeway | None = field(default=None, compare=False)
+    is_kept: bool = False
 
     def beside(self, name: str) -> str:
         """The whole name of another key of the same element."""
@@ -66,9 +70,11 @@ class Key:
         return None if self.default is None or self.reader is None else self.reader.read(self.default)
 
 
-def given(name: str, reader: Reader, default: Any, meaning: str, *, before: Any = None) -> Key:
+def given(
+    name: str, reader: Reader, default: Any, meaning: str, *, before: Any = None, leeway: Leeway | None = None
+) -> Key:
     """An input. `default` and `before` are written as in a design file."""
-    return Key(name, "input", meaning, reader, default, before=before)
+    return Key(name, "input", meaning, reader, default, before=before, leeway=leeway)
 
 
 def assumed(name: str, reader: Reader, default: Any, meaning: str) -> Key:
@@ -77,10 +83,23 @@ def assumed(name: str, reader: Reader, default: Any, meaning: str) -> Key:
 
 
 def pin(
-    name: str, reader: Reader, meaning: str, *, stock: Stock | None = None, before: Any = None, is_assumed: bool = False
+    name: str,
+    reader: Reader,
+    meaning: str,
+    *,
+    stock: Stock | None = None,
+    before: Any = None,
+    is_assumed: bool = False,
+    leeway: Leeway | None = None,
+    is_kept: bool = False,
 ) -> Key:
-    """A value that the sizing chooses unless it is given. A fix takes its value from `stock`, or else a round one."""
-    return Key(name, "pin", meaning, reader, stock=stock, before=before, is_assumed=is_assumed)
+    """A value that the sizing chooses unless it is given. A fix takes its value from `stock`, or else a round one.
+
+    `leeway` gives the values that `optimise` may try. If it `is_kept`, no other change may make the sizing change it.
+    """
+    return Key(
+        name, "pin", meaning, reader, stock=stock, before=before, is_assumed=is_assumed, leeway=leeway, is_kept=is_kept
+    )
 
 
 def target(name: str, reader: Reader, default: Any, meaning: str, *follows: str, is_assumed: bool = False) -> Key:
@@ -114,6 +133,11 @@ def without(keys: Iterable[Key], *names: str) -> tuple[Key, ...]:
 def with_defaults(keys: Iterable[Key], defaults: dict[str, Any]) -> tuple[Key, ...]:
     """An element's keys, for a job that its usual defaults do not suit."""
     return tuple(replace(key, default=defaults.get(key.name, key.default)) for key in keys)
+
+
+def with_leeway(keys: Iterable[Key], leeways: Mapping[str, Leeway | None]) -> tuple[Key, ...]:
+    """The keys, with this leeway for those that are named. None keeps `optimise` from searching one."""
+    return tuple(replace(key, leeway=leeways.get(key.name, key.leeway)) for key in keys)
 
 
 def duty_of(keys: Iterable[Key]) -> list[Key]:

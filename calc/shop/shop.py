@@ -104,9 +104,14 @@ class Shop:
             return tuple(column("round_bar", "diameter_mm"))
         return tuple(sorted(bar.size for bar in self.bars if bar.shape == "round"))
 
+    @property
+    def sheet_thicknesses(self) -> tuple[float, ...]:
+        """In mm: those that it has, or else those that it can buy."""
+        return self.sheets or USUAL_SHEETS
+
     def has_sheet(self, thickness: float) -> bool:
         """Whether it has or can buy sheet of so many mm."""
-        return any(abs(thickness - own) < SAME for own in self.sheets or USUAL_SHEETS)
+        return any(abs(thickness - own) < SAME for own in self.sheet_thicknesses)
 
     def has_bar(self, bar: StockBar) -> bool:
         """Whether it has or can buy this bar."""

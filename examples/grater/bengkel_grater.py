@@ -17,8 +17,8 @@ from bengkel.toolkit import offset
 
 # Thicknesses, in mm. Each is taken from the shop's own sheets, unless the user pins it.
 SHELL = bk.Gauge("drum_shell", usual=3.0, least=2.0, most=3.0, meaning="of the drum's shell")
-DISC = bk.Gauge("drum_disc", usual=4.0, least=3.0, most=6.0, meaning="at each end of the drum")
-WALL = bk.Gauge("wall", usual=3.0, least=2.0, most=4.0, meaning="at each end of the casing")
+DISC = bk.Gauge("drum_disc", usual=4.0, least=3.0, most=6.0, meaning="at each end of the drum", lightest=3.0)
+WALL = bk.Gauge("wall", usual=3.0, least=2.0, most=4.0, meaning="at each end of the casing", lightest=2.0)
 PLATE = bk.Gauge("casing", usual=1.5, least=1.2, most=2.0, meaning="of the casing, between its walls")
 
 # Other lengths, in mm.

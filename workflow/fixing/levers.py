@@ -7,11 +7,10 @@ from typing import Any
 
 from ...calc.core.mends import Lever
 from ...calc.core.records import Check
-from ...calc.core.units import Quantity, number
 from ...calc.core.worksheet import Worksheet
 from ...calc.inputs.keys import Key
-from ...calc.inputs.quantities import digits_of
-from ...calc.inputs.readers import Choice, Many, Measure, Number, Reader
+from ...calc.inputs.readers import Choice, Many, Measure, Number
+from ...calc.inputs.writing import figure_of, written
 from ..weighing import Sizing
 from .trials import Settings, Trials, is_nearer
 
@@ -20,28 +19,6 @@ ROUND_FIGURES = (10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56,
 LIST_SCALES = (1.06, 1.12, 1.25, 1.4, 1.6, 2.0)  # by which all the items of a list are changed together
 DECADES = 5  # of round figures, below the top of a key's range
 SAME = 1e-4  # two figures that differ by less than this share are one value
-
-
-def _written(value: Any, reader: Reader) -> Any:
-    """As a design file gives it."""
-    if isinstance(value, str):
-        return value
-    if isinstance(reader, Many):
-        return [_written(item, reader.item) for item in value]
-    if isinstance(reader, Measure):
-        return f"{digits_of(_to_six_figures(_figure(value, reader)))} {reader.unit}"
-    if isinstance(value, float):
-        return int(value) if value.is_integer() else _to_six_figures(value)
-    return value
-
-
-def _to_six_figures(value: float) -> float:
-    return float(f"{value:.6g}")
-
-
-def _figure(value: Any, reader: Reader) -> float:
-    value = reader.read(value) if isinstance(value, str) else value
-    return number(value, reader.unit) if isinstance(value, Quantity) and isinstance(reader, Measure) else float(value)
 
 
 def _round_figures(reader: Measure | Number) -> list[float]:
@@ -64,16 +41,16 @@ def _both_sides(key: Key, sheet: Worksheet) -> tuple[list[Any], list[Any]]:
     value = sheet.values[key.name]
     now = value.value if value.asked is None else value.asked
     if isinstance(reader, Many) and isinstance(reader.item, Measure):
-        figures = [_figure(item, reader.item) for item in now]
+        figures = [figure_of(item, reader.item) for item in now]
         return (
             [[round(figure / scale) for figure in figures] for scale in LIST_SCALES],
             [[round(figure * scale) for figure in figures] for scale in LIST_SCALES],
         )
     stock = list(key.stock(_siblings(sheet, key.name))) if key.stock else None
     if isinstance(reader, Measure | Number):
-        own = _figure(now, reader)
+        own = figure_of(now, reader)
         series = _round_figures(reader) if stock is None else stock
-        sizes = [(size, _figure(size, reader)) for size in series]
+        sizes = [(size, figure_of(size, reader)) for size in series]
         below = [size for size, figure in sizes if reader.low <= figure < own - SAME * abs(own)]
         above = [size for size, figure in sizes if own + SAME * abs(own) < figure <= reader.high]
         return below[::-1], above
@@ -92,12 +69,12 @@ def series_of(lever: Lever, sheet: Worksheet) -> list[list[Any]]:
         return []
     if lever.values:
         value = sheet.values[key.name]
-        now = _written(value.value if value.asked is None else value.asked, key.reader)
-        named = (_written(value, key.reader) for value in lever.values)
+        now = written(value.value if value.asked is None else value.asked, key.reader)
+        named = (written(value, key.reader) for value in lever.values)
         return [[value] for value in named if value != now]
     below, above = _both_sides(key, sheet)
     sides = {"smaller": [below], "larger": [above], "other": [above, below]}[lever.way]
-    return [[_written(value, key.reader) for value in side] for side in sides if side]
+    return [[written(value, key.reader) for value in side] for side in sides if side]
 
 
 @dataclass(frozen=True)

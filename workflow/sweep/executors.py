@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...calc.core.errors import BengkelError, InputError
@@ -32,6 +32,26 @@ class Workers:
 def local_workers(count: int) -> Workers:
     """So many processes on this computer."""
     return Workers(count, lambda: spawned_pool(count))
+
+
+@contextmanager
+def kept_open(workers: Workers) -> Iterator[Workers]:
+    """The same workers, for many short lists of tasks. They start once, and again only if a task has killed one."""
+    running: list[Executor] = []
+
+    @contextmanager
+    def start() -> Iterator[Executor]:
+        if not running:
+            running.append(stack.enter_context(workers.start()))
+        try:
+            yield running[0]
+        except BrokenExecutor:
+            running.clear()
+            stack.close()
+            raise
+
+    with ExitStack() as stack:
+        yield replace(workers, start=start)
 
 
 def _close(client: Any) -> None:
@@ -63,11 +83,13 @@ def cluster_workers(address: str) -> Iterator[Workers]:
     def executor() -> Iterator[Executor]:
         try:
             yield client.get_executor(pure=False)
+        except BengkelError:
+            raise
         except Exception as error:  # a row's own errors come back as its result
             raise BengkelError(
                 f"--scheduler: the cluster failed ({shown(repr(error), LONGEST_CAUSE)}). Check that it "
                 f"still runs, and that the "
-                "scheduler and each worker have this version of Bengkel. The rows so far are kept."
+                "scheduler and each worker have this version of Bengkel. A sweep keeps its rows so far."
             ) from error
 
     with ExitStack() as stack:
@@ -101,7 +123,7 @@ def _alone(workers: Workers, function: Callable[..., Any], task: Task, lost: Cal
             executor.submit(int).result()
         except BrokenExecutor:
             raise BengkelError(
-                "--jobs: the workers cannot start. In a script, use 1 job, or call the sweep under "
+                "--jobs: the workers cannot start. In a script, use 1 job, or call Bengkel under "
                 'if __name__ == "__main__".'
             ) from None
         try:

@@ -16,6 +16,7 @@ from ...core.units import INCH, Quantity, deg, in_mm, mm, quantity, rpm
 from ...core.worksheet import Worksheet
 from ...forms.planes import Side
 from ...inputs.keys import TradeName, assumed, given, pin, result
+from ...inputs.leeway import Situation
 from ...inputs.quantities import is_given_in_inches
 from ...inputs.readers import Choice, Measure, Number, count, length
 from ..hours import hours_per_day
@@ -34,11 +35,22 @@ CLUTCH_SLACK = 2  # belt heights that an engine's clutch takes up
 IDLER_SERVICE = 0.1  # added to the service factor for an idler on the back of the slack side
 IDLER_ROOM = 10.0  # mm along the belt, at least
 _SERVICE_COLUMNS = {10: "up_to_10_h_day", 16: "10_to_16_h_day", 24: "over_16_h_day"}  # up to so many hours a day
+_GROOVED = ("belt.size", "belt.length", "driver_pulley.", "driven_pulley.")  # pins that tell of parts of one section
 _GEOMETRY = ("length", "target_centre_distance")
 
 
 def _stock_lengths(belt: Mapping[str, Any]) -> list[float]:
     return SECTIONS[belt["section"]].stock_lengths
+
+
+def _other_sections(situation: Situation) -> list[str]:
+    """The next one each way, unless the user may have the belt or a pulley with its grooves."""
+    drive = situation.element.removesuffix("belt.")
+    series = names.stock_sections(situation.siblings)
+    if situation.value not in series or any(situation.is_owned(drive + part) for part in _GROOVED):
+        return []
+    place = series.index(situation.value)
+    return list(series[max(0, place - 1) : place + 2])
 
 
 KEYS = (
@@ -51,7 +63,13 @@ KEYS = (
         ),
         trade_name=TradeName(("section", "length"), names.is_size, names.section_and_length),
     ),
-    pin("section", names.SECTION, "section of the V-belt; Z, A, B or C unless given", stock=names.stock_sections),
+    pin(
+        "section",
+        names.SECTION,
+        "section of the V-belt; Z, A, B or C unless given",
+        stock=names.stock_sections,
+        leeway=_other_sections,
+    ),
     given(
         "grade",
         Choice(("standard", "premium"), {"standar": "standard"}),

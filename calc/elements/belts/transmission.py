@@ -30,7 +30,7 @@ KEYS = (
     *under("motor", motors.KEYS),
     HOURS_PER_DAY,
     *under("belt", drive.KEYS),
-    *under("driver_pulley", pulleys.DIAMETER_KEYS + pulleys.KEYS),
+    *under("driver_pulley", pulleys.DRIVER_DIAMETER_KEYS + pulleys.KEYS),
     *under("driver_key", keys.STRENGTH_KEYS),
     *under("driven_pulley", pulleys.DIAMETER_KEYS + pulleys.KEYS),
     *under("driven_key", keys.KEYS),

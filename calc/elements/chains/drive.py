@@ -13,7 +13,8 @@ from ...core.messages import Message
 from ...core.tables import nearest
 from ...core.units import Quantity, mm, number, rpm
 from ...core.worksheet import Worksheet
-from ...inputs.keys import under
+from ...inputs.keys import under, with_leeway
+from ...inputs.leeway import Situation
 from ...shop.keys import shop_of
 from ...shop.shop import FULL, Shop
 from .. import keys
@@ -42,9 +43,29 @@ RATIO_TOLERANCE = 3  # percent
 USUAL_BOSS = 20.0  # mm of a hub beside its chain, for choosing a bore (assumed)
 OPTIONS_TRIED = 3
 
+
+def _is_owned(situation: Situation) -> bool:
+    """Whether the user may have the chain or a sprocket. Then the others must suit it."""
+    drive = situation.element.removesuffix("chain.").removesuffix("driver_sprocket.")
+    return any(situation.is_owned(drive + part) for part in ("chain.links", "driver_sprocket.", "driven_sprocket."))
+
+
+def _other_sizes(situation: Situation) -> list[str]:
+    """The next one each way."""
+    sizes = [name for name, size in SIZES.items() if size.is_ansi]
+    if situation.value not in sizes or _is_owned(situation):
+        return []
+    place = sizes.index(situation.value)
+    return sizes[max(0, place - 1) : place + 2]
+
+
+def _other_teeth(situation: Situation) -> list[int]:
+    return [] if _is_owned(situation) else situation.around(DRIVER_TEETH, below=3, above=1)
+
+
 KEYS = (
-    *under("chain", chains.KEYS),
-    *under("driver_sprocket", sprockets.KEYS),
+    *under("chain", with_leeway(chains.KEYS, {"size": _other_sizes})),
+    *under("driver_sprocket", with_leeway(sprockets.KEYS, {"teeth": _other_teeth})),
     *under("driver_key", keys.KEYS),
     *under("driven_sprocket", sprockets.KEYS),
     *under("driven_key", keys.KEYS),

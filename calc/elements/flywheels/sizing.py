@@ -14,6 +14,7 @@ from ...core.tables import next_up
 from ...core.units import Quantity, in_mm, kg, mm, number, quantity
 from ...core.worksheet import Worksheet
 from ...inputs.keys import assumed, given, pin, result, under
+from ...inputs.leeway import any_option
 from ...inputs.readers import Choice, Measure, Number, length
 from ...shop.keys import shop_of
 from .. import hubs, keys
@@ -47,7 +48,12 @@ _OWN_KEYS = (
         "mild steel",
         "steel is cut from plate and welded to a hub",
     ),
-    pin("style", Choice(("disc", "rim"), {"solid": "disc", "web": "rim"}), "a plain disc, or a wide rim on a web"),
+    pin(
+        "style",
+        Choice(("disc", "rim"), {"solid": "disc", "web": "rim"}),
+        "a plain disc, or a wide rim on a web",
+        leeway=any_option,
+    ),
     pin("diameter", length(DIAMETERS[0], DIAMETERS[-1]), "over the rim", stock=lambda _: DIAMETERS),
     pin("width", length(PLATES[0], CAST_WIDTHS[-1]), "of the rim, or of a plain disc"),
     pin("web_thickness", length(4, 100), "of the web under a rim"),

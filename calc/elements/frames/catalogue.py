@@ -5,12 +5,14 @@ from functools import lru_cache
 from typing import Any
 
 from ...core.messages import Message
-from .angles import Angle
-from .hollows import Hollow
+from ...inputs.leeway import Situation
+from .angles import ANGLES, Angle
+from .hollows import HOLLOWS, Hollow
 from .section import FrameSection
 
 SHAPES: tuple[type[FrameSection], ...] = (Hollow, Angle)
 EXAMPLES = 'an equal angle such as "40x40x4", or a tube such as "hollow 40x40x2"'
+MOST_LIGHTER = 8  # sections that a search tries at a time
 
 
 @lru_cache(maxsize=256)
@@ -32,3 +34,12 @@ def sections_by_mass(frame: Mapping[str, Any]) -> list[str]:
     own = find_section(frame["section"])
     sections = {own, *own.alternatives()}
     return [section.name for section in sorted(sections, key=lambda section: (section.area, section.leg))]
+
+
+def lighter_sections(situation: Situation) -> list[str]:
+    """The leeway of a frame: the next lighter of the shop's sections, or else of the common angles and tubes."""
+    listed = [find_section(name) for name in situation.shop.sections or ()]
+    sections = listed or [*(angle for angle in ANGLES.values() if angle.is_common), *HOLLOWS.values()]
+    own = find_section(situation.value)
+    lighter = sorted((section for section in sections if section.area < own.area), key=lambda section: -section.area)
+    return [section.name for section in lighter[:MOST_LIGHTER]]

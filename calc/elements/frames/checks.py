@@ -22,7 +22,7 @@ from ...shop.keys import shop_of
 from ..welds import check_weld, fillet_shear
 from .analysis import GRAVITY, FrameResult, analyse
 from .angles import ANGLES
-from .catalogue import EXAMPLES, find_section, sections_by_mass, tidy_section
+from .catalogue import EXAMPLES, find_section, lighter_sections, sections_by_mass, tidy_section
 from .joints import laps, tees, weld_lengths
 from .section import FrameSection
 from .spec import FrameLoad, FrameSpec, HungWeight
@@ -42,7 +42,13 @@ KEYS = (
         2,
         "1 welds the outer faces of each angle, and 2 the inner faces too; a tube always has 1",
     ),
-    pin("frame.section", Text(EXAMPLES, tidy_section), "the angle iron or the tube", stock=sections_by_mass),
+    pin(
+        "frame.section",
+        Text(EXAMPLES, tidy_section),
+        "the angle iron or the tube",
+        stock=sections_by_mass,
+        leeway=lighter_sections,
+    ),
     assumed("frame.safety_factor", Number(1, 20), 2, "on yield and on buckling"),
     assumed("frame.max_deflection", length(0.05, 20), "3 mm", "the most that any point of the frame may move"),
     assumed("frame.least_tipping_angle", Measure("deg", 0, 60), "15 deg", "the slope that the machine must stand on"),

@@ -17,7 +17,7 @@ from .sizing import BevelSpec
 
 WALL = Gauge("gearbox_wall", usual=10.0, least=10.0, most=16.0, meaning="of the two plates that hold the quills")
 SIDE = Gauge("gearbox_side", usual=6.0, least=5.0, most=10.0, meaning="of the gearbox's other sides, and its rims")
-LID = Gauge("gearbox_lid", usual=3.0, least=2.0, most=6.0, meaning="of the gearbox's lid")
+LID = Gauge("gearbox_lid", usual=3.0, least=2.0, most=6.0, meaning="of the gearbox's lid", lightest=2.0)
 FLANGE = Gauge("quill_flange", usual=8.0, least=8.0, most=12.0, meaning="of the flanges that are welded to a quill")
 KEYS = (
     pin("quill.fit", Choice(("h6", "h7")), "of a quill in its gearbox: h6 is ground, and a lathe holds h7"),

@@ -14,6 +14,7 @@ from ...core.tables import Row, column, row, table
 from ...core.units import Quantity, figure, kg, kW, number, quantity, rpm
 from ...core.worksheet import Worksheet
 from ...inputs.keys import pin, result
+from ...inputs.leeway import Situation
 from ...inputs.readers import Choice, Measure, length
 from ...inputs.spelling import choice_form
 from ..keys import choose_section, standard_key
@@ -88,21 +89,36 @@ def _sold_speeds(motor: Mapping[str, Any]) -> list[float]:
     return sorted(_nameplate_speed(_stock_motor(poles, power), Mains(frequency, poles)) for poles in POLES)
 
 
+def _other_speeds(situation: Situation) -> list[float]:
+    """Only where a check holds the motor to a load. An electric one that the user has keeps its poles."""
+    motor = situation.siblings
+    pinned = {name for name in motor if situation.element + name in situation.pins}
+    is_fixed = motor["type"] == "electric" and bool(pinned - {"type", "frequency"})
+    has_load = situation.key.beside("capacity") in situation.checks
+    return _sold_speeds(motor) if has_load and not is_fixed and motor["type"] not in people.EFFORTS else []
+
+
 KEYS = (
-    pin("type", TYPES, "the sort of prime mover; unless given, it is inferred from the other pins"),
+    pin("type", TYPES, "the sort of prime mover; unless given, it is inferred from the other pins", is_kept=True),
     pin("power", Measure("kW", 0.1, 19), "the figure on the label", stock=_sold_powers),
     pin(
         "speed",
         Measure("rpm", SLOWEST_DRIVER, 4000),
         "running speed: the nameplate's, a geared motor's output, or that which an engine is throttled to",
         stock=_sold_speeds,
+        leeway=_other_speeds,
     ),
     pin(
         "top_speed",
         Measure("rpm", SLOWEST_DRIVER, 4500),
         "the fastest that it can run: an engine's rated speed, unless its governor's stop is set lower",
     ),
-    pin("frequency", Measure("Hz", 50, 60), "of the mains; unless given, that which suits the speed, or else 50 Hz"),
+    pin(
+        "frequency",
+        Measure("Hz", 50, 60),
+        "of the mains; unless given, that which suits the speed, or else 50 Hz",
+        is_kept=True,
+    ),
     pin("model", Choice(_MODELS), "the IEC frame or the engine that gives the usual dimensions"),
     pin("rated_speed", Measure("rpm", 1000, 4000), "an engine's speed at its rated power"),
     pin("continuous_power", Measure("kW", 0.05, 19), "what an engine gives all day, at its rated speed"),

@@ -12,7 +12,7 @@ from ...core.messages import Message, phrase
 from ...core.sources import KHURMI_RECALLED, MECHANICS
 from ...core.units import Quantity, figure, g, in_mm, kg, mm, number, quantity, sqrt
 from ...core.worksheet import Worksheet
-from ...inputs.keys import given, pin, result
+from ...inputs.keys import given, pin, result, with_leeway
 from ...inputs.readers import Choice, length
 from ...shop.keys import shop_of
 from ..belts.formulas import surface_speed
@@ -20,7 +20,7 @@ from ..belts.option import diameter_lever, has_given_diameter
 from ..belts.sections import BeltSection
 from ..keys import KeySection
 from ..top_speed import at_top, check_at_top
-from . import stock
+from . import leeway, stock
 from .buying import order_pulley
 from .spec import FILLET, LEAST_WALL, STUB_SPARE, THINNEST_WALL, WINDOW_CORNER, Hub, PulleySpec
 
@@ -51,10 +51,22 @@ DIAMETER_KEYS = (
         stock=stock.other_outside_diameters,
     ),
 )
+DRIVER_DIAMETER_KEYS = with_leeway(DIAMETER_KEYS, leeway.OF_A_DRIVER)
 KEYS = (
-    given("material", Choice(CASTING_MATERIALS, MATERIAL_ALIASES), "cast iron", "what the pulley is made of"),
-    pin("style", Choice(STYLES, {"webbed": "web"}), "what joins the rim to the hub"),
-    pin("source", Choice(("made", "bought")), "bought in a stock inch size if the shop cannot cast, or else made"),
+    given(
+        "material",
+        Choice(CASTING_MATERIALS, MATERIAL_ALIASES),
+        "cast iron",
+        "what the pulley is made of",
+        leeway=leeway.other_materials,
+    ),
+    pin("style", Choice(STYLES, {"webbed": "web"}), "what joins the rim to the hub", leeway=leeway.other_styles),
+    pin(
+        "source",
+        Choice(("made", "bought")),
+        "bought in a stock inch size if the shop cannot cast, or else made",
+        leeway=leeway.other_sources,
+    ),
     pin("hub_diameter", length(15, 250), "diameter of the hub"),
     pin("hub_length", length(14, 400), "length of the bore"),
     pin("hub_offset", length(-150, 150), "from the middle of the rim to the middle of the hub, towards the bearing"),

@@ -13,6 +13,7 @@ from ...core.tables import nearest
 from ...core.units import Quantity, figure, mm, number, quantity, rpm
 from ...core.worksheet import Worksheet
 from ...inputs.keys import pin, result
+from ...inputs.leeway import Situation, any_option, next_sizes
 from ...inputs.readers import Choice, Measure, Number, length
 from ..hours import hours_per_day
 from ..top_speed import at_top, check_at_top
@@ -53,6 +54,10 @@ def _stock_ratios(values: Mapping[str, Any]) -> list[float]:
     return pattern_of(values.get("size", SIZES[0])).ratios
 
 
+def _other_patterns(situation: Situation) -> tuple[str, ...]:
+    return () if situation.is_owned() else any_option(situation)
+
+
 _DIMENSIONS = {
     "input_diameter": (length(8, 80), "of the reducer's input shaft"),
     "input_length": (length(15, 200), "of the input shaft, from its shoulder"),
@@ -69,9 +74,9 @@ _DIMENSIONS = {
     "height": (length(60, 900), "of the reducer, from its feet to its top"),
 }
 KEYS = (
-    pin("pattern", Choice(tuple(PATTERNS), PATTERN_ALIASES), "the family of worm reducers"),
+    pin("pattern", Choice(tuple(PATTERNS), PATTERN_ALIASES), "the family of worm reducers", leeway=_other_patterns),
     pin("size", Choice(SIZES, size_aliases()), "of the worm reducer, as it is sold", stock=_stock_sizes),
-    pin("ratio", _Reduction(5, 100), "of the worm reducer", stock=_stock_ratios),
+    pin("ratio", _Reduction(5, 100), "of the worm reducer", stock=_stock_ratios, leeway=next_sizes),
     pin("service_factor", Number(0.8, 4), "on the torque, for shocks and hours of use", is_assumed=True),
     pin("rated_torque", Measure("N*m", 1, 10_000), "that the reducer's maker allows at its output, at this speed"),
     pin("efficiency", Number(0.1, 0.98), "of the worm reducer, at this speed"),

@@ -15,6 +15,7 @@ from ...core.messages import Message, phrase
 from ...core.units import Quantity, deg, mm, newton, number, quantity
 from ...core.worksheet import Worksheet
 from ...inputs.keys import assumed, given, result
+from ...inputs.leeway import Situation
 from ...inputs.readers import Choice, Measure, Number
 from ..top_speed import at_top, check_at_top
 from . import formulas
@@ -37,8 +38,22 @@ SLACK = 0.83e-3  # the most that is allowed: 0.01 in per foot (recalled, unverif
 USUAL_TWIST = 0.3  # degrees per metre
 TORSION_SAFETY = 6.0  # Sularso's Sf1, for carbon steel
 WHIRLING_MARGIN = 0.8  # the most that a shaft's speed may be, over its critical speed (assumed)
+
+
+def _cheaper_steels(situation: Situation) -> tuple[str, ...]:
+    """No shop lists its grades, so a stronger one may not be sold there. A given stress is for one steel only."""
+    is_free = situation.aim == "cost" and "allowed_stress" not in situation.siblings and not situation.is_owned()
+    return ("mild steel",) if is_free else ()
+
+
 KEYS = (
-    given("material", Choice(SHAFT_MATERIALS, MATERIAL_ALIASES), "S45C", "what the shaft is made of"),
+    given(
+        "material",
+        Choice(SHAFT_MATERIALS, MATERIAL_ALIASES),
+        "S45C",
+        "what the shaft is made of",
+        leeway=_cheaper_steels,
+    ),
     assumed("safety_factor", Number(1, 20), 3, "on yield, in Deutschman's method"),
     given(
         "allowed_stress",

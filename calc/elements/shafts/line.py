@@ -13,6 +13,7 @@ from ...core.units import Quantity, figure, in_mm, mm, newton
 from ...core.worksheet import Worksheet
 from ...forms import KeySeat, Seat
 from ...inputs.keys import assumed, pin, result, under
+from ...inputs.leeway import Situation, any_option
 from ...inputs.readers import Choice, Number, length
 from ...shop.bars import StockBar
 from ...shop.keys import shop_of
@@ -30,9 +31,14 @@ def _bearing_bores(_: Mapping[str, Any]) -> list[float]:
     return sorted({bearing.bore for bearing in metric("deep_groove")})
 
 
+def _other_journals(situation: Situation) -> list[float]:
+    """The sizing takes the thinnest that passes from its usual least. A light machine may pass with less."""
+    return situation.around(below=2 if situation.value <= LEAST_CHOSEN_JOURNAL * mm else 1, above=0)
+
+
 KEYS = (
-    pin("shaft.diameter", length(15, 60), "at the bearings", stock=_bearing_bores),
-    pin("shaft.style", Choice(("stepped", "plain")), "turned with shoulders, or plain bright bar"),
+    pin("shaft.diameter", length(15, 60), "at the bearings", stock=_bearing_bores, leeway=_other_journals),
+    pin("shaft.style", Choice(("stepped", "plain")), "turned with shoulders, or plain bright bar", leeway=any_option),
     keyways.KEY,
     pin("shaft.body_diameter", length(15, 80), "between the bearings", stock=bar_sizes),
     pin("shaft.end_diameter", length(12, 60), "under the hubs that overhang", stock=bar_sizes),

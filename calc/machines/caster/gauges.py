@@ -3,7 +3,9 @@
 from ...shop.gauges import Gauge
 
 PLATE = Gauge("bearing_plate", usual=8.0, least=8.0, most=12.0, meaning="of the two plates that carry the bearings")
-COVER = Gauge("bearing_cover", usual=3.0, least=2.0, most=4.0, meaning="of the cover on each cast housing")
+COVER = Gauge(
+    "bearing_cover", usual=3.0, least=2.0, most=4.0, meaning="of the cover on each cast housing", lightest=2.0
+)
 BASIN = Gauge("basin", usual=3.0, least=3.0, most=4.0, meaning="of the basin's wall")
 BED = Gauge(
     "runner_bed", usual=6.0, least=5.0, most=12.0, meaning="of the plate under the runners, and of the basin's lip"

@@ -30,8 +30,16 @@ FAR_END = 60.0  # mm from a bearing to the middle of the output hub, if no load 
 
 _DUTY_KEYS = (
     target("driven.speed", Measure("rpm", 5, 4000), "35 rpm", "speed of the output shaft", "stages"),
-    target("driven.power", Measure("kW", 0.005, 30), None, "that the output shaft must give; or give motor.power"),
-    target("driven.torque", Measure("N*m", 0.05, 10_000), None, "that it must give, in place of its power"),
+    target(
+        "driven.power",
+        Measure("kW", 0.005, 30),
+        None,
+        "that the output shaft must give; or give motor.power",
+        "driven.torque",
+    ),
+    target(
+        "driven.torque", Measure("N*m", 0.05, 10_000), None, "that it must give, in place of its power", "driven.power"
+    ),
     DUTY,
     given(
         "axis",

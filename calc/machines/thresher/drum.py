@@ -1,5 +1,6 @@
 """The peg drum. Its own frame has z along the shaft, with the middle of the drum at the origin."""
 
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -19,6 +20,7 @@ from ...forms.outline import polar
 from ...forms.part import Part
 from ...forms.planes import Profile
 from ...inputs.keys import pin, result, target
+from ...inputs.leeway import Situation, any_option
 from ...inputs.readers import Choice, Measure, Text, count, length
 from ...processes import threshing
 from ...processes.axial_flow import LEAD
@@ -53,6 +55,23 @@ SMALLEST_SHELL = 180  # mm
 LARGEST_SHELL = 600  # mm
 COMPACT = 0.93  # of the usual sizes: a specification for 500 kg/h takes from 280 x 650 to 320 x 750 mm (second-hand)
 EIGHT_ROWS_FROM = 380  # mm of shell diameter; a smaller drum has six rows
+PROPORTIONS = (COMPACT, (1 + COMPACT) / 2, 1)  # of the usual sizes. With a smaller drum, the capacity is in doubt
+
+
+def _other_sizes(situation: Situation, usual_size: Callable[[Quantity], Quantity]) -> list[float]:
+    """None if the user has pinned any size or speed of the drum: the proportions are for a whole usual one."""
+    usual = in_mm(usual_size(situation.values["capacity"] * situation.values["crop.drum_load"]))
+    return [] if situation.is_owned() else [5 * ceil(share * usual / 5) for share in PROPORTIONS]
+
+
+def _other_diameters(situation: Situation) -> list[float]:
+    return _other_sizes(situation, threshing.shell_diameter)
+
+
+def _other_lengths(situation: Situation) -> list[float]:
+    return _other_sizes(situation, threshing.drum_length)
+
+
 KEYS = (
     target(
         "drum.tip_speed",
@@ -79,9 +98,15 @@ KEYS = (
         "drum.style",
         Choice(("closed", "open")),
         "a rolled shell with threaded pegs, or bars on discs with bolts as pegs; open if the shop cannot roll",
+        leeway=any_option,
     ),
-    pin("drum.diameter", length(SMALLEST_SHELL, LARGEST_SHELL), "over the shell, or under an open drum's bars"),
-    pin("drum.length", length(300, 1600), "of the shell"),
+    pin(
+        "drum.diameter",
+        length(SMALLEST_SHELL, LARGEST_SHELL),
+        "over the shell, or under an open drum's bars",
+        leeway=_other_diameters,
+    ),
+    pin("drum.length", length(300, 1600), "of the shell", leeway=_other_lengths),
     pin("drum.peg_height", length(50, 120), "above the shell"),
     pin("drum.peg_thread", Choice(("M8", "M10", "M12")), "the size of the pegs"),
     pin("drum.bar", Text('a flat bar such as "flat 30x8"', tidy_bar), "the bar that holds a row of pegs"),

@@ -33,10 +33,12 @@ from . import drum as drums
 from .cage import size_cage
 from .drum import DrumSpec, size_drum
 
-WALL = Gauge("wall", usual=1.5, least=1.2, most=3.0, meaning="of the casing's walls")
-HOOD = Gauge("hood", usual=1.5, least=1.2, most=2.0, meaning="of the hood")
+WALL = Gauge("wall", usual=1.5, least=1.2, most=3.0, meaning="of the casing's walls", lightest=1.2)
+HOOD = Gauge("hood", usual=1.5, least=1.2, most=2.0, meaning="of the hood", lightest=1.2)
 SKIN = Gauge("skin", usual=1.0, least=1.0, most=2.0, meaning="of the chute, the pan and the spout")
-RIB = Gauge("concave_rib", usual=5.0, least=3.0, most=8.0, meaning="of the ribs that carry the concave's rods")
+RIB = Gauge(
+    "concave_rib", usual=5.0, least=3.0, most=8.0, meaning="of the ribs that carry the concave's rods", lightest=4.0
+)
 DRUM_END_GAP = 4.0  # mm from each end of the drum to a wall
 HOOD_GAP = 1.0  # mm from the hood to the walls
 HEADROOM = 45.0  # mm from the peg tips to the hood

@@ -12,7 +12,8 @@ from ...core.worksheet import Worksheet
 from ...elements.fans import KEYS as FAN_KEYS
 from ...elements.fans import FanSpec, check_blades, check_stream, fan_power, size_fan
 from ...elements.hubs import PlainHub
-from ...inputs.keys import assumed, pin, result, target
+from ...inputs.keys import assumed, pin, result, target, with_leeway
+from ...inputs.leeway import Situation
 from ...inputs.readers import Measure, Number, length
 from ...processes import winnowing
 from ...processes.crops import crop, crop_keys
@@ -52,6 +53,19 @@ TRAY_HEIGHT = 200.0  # under them
 USUAL_AIR = 0.8  # the air's speed, over the grain's terminal velocity
 CHUTE_SLOPE = tan(radians(35))
 GRAIN_CENTRE = 0.7  # of a full hopper's height: where its grain balances, about
+FAN_SPEEDS = (400, 450, 500, 560, 630, 710, 800, 900, 1000, 1120, 1250, 1400)  # rpm. A faster fan is loud (assumed)
+
+
+def _smaller_fans(situation: Situation) -> list[float]:
+    """Between the usual steps too. A check holds the duct to the capacity."""
+    return situation.around(range(SMALLEST_FAN, LARGEST_FAN, FAN_STEP // 2), below=1, above=0)
+
+
+def _other_fan_speeds(situation: Situation) -> list[float]:
+    """The blades are set to give the same air, so not if their angle is pinned."""
+    return [] if "fan.blade_angle" in situation.pins else situation.around(FAN_SPEEDS, below=1, above=4)
+
+
 KEYS = (
     *crop_keys("bulk_density", "terminal_velocity", "waste_terminal_velocity", "sieve_slot"),
     target(
@@ -64,7 +78,7 @@ KEYS = (
         is_assumed=True,
     ),
     assumed("air.per_grain", Number(1, 10), 5, "kg of air for each kg of grain; one field machine had 3.6"),
-    *FAN_KEYS,
+    *with_leeway(FAN_KEYS, {"fan.diameter": _smaller_fans, "fan.speed": _other_fan_speeds}),
     *HOPPER_KEYS,
     pin("duct.margin", length(USUAL_MARGIN, 100), "by which the duct is wider than the fan", before="70 mm"),
     result("duct.side", "of the square duct", "fan.diameter", "duct.margin"),

@@ -45,7 +45,7 @@ class FixedBelt(Stage[DriveOption, FixedBeltSpec]):
 
     KEYS: ClassVar[tuple[Key, ...]] = (
         *under("belt", fixed.KEYS),
-        *under("driver_pulley", pulleys.DIAMETER_KEYS + pulleys.KEYS),
+        *under("driver_pulley", pulleys.DRIVER_DIAMETER_KEYS + pulleys.KEYS),
         *under("driver_key", keys.KEYS),
         *under("driven_pulley", pulleys.DIAMETER_KEYS + pulleys.KEYS),
         *under("driven_key", keys.KEYS),
