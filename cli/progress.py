@@ -22,7 +22,7 @@ def progress_display(in_tenths: bool = False) -> Iterator[Progress]:
         tenth = 10 * done // total if in_tenths else 0
         if (doing, tenth) not in logged:
             logged.add((doing, tenth))
-            say(f"{doing}: {done} of {total}" if in_tenths else f"{doing}...", is_error=True)
+            say(f"{doing}: {done} of {total}" if in_tenths and total > 1 else f"{doing}...", is_error=True)
 
     if not console.is_terminal or console.width < NARROWEST_BAR:
         yield log

@@ -64,12 +64,15 @@ def _print_tables(optimum: Optimum) -> None:
 
 
 def _print_outcome(optimum: Optimum) -> None:
+    from ...workflow.optimise.results import in_words
+
     first = optimum.first
     best = optimum.best
     if optimum.changes:
         _print_tables(optimum)
     for fault in optimum.faults:
-        say(f"A change of {', '.join(fault.pins)} was given up: its solids did not pass {', '.join(fault.checks)}.")
+        pins = ", ".join(f"{name} = {in_words(value)}" for name, value in fault.pins.items())
+        say(f"Given up: {pins}. Its solids did not pass {', '.join(fault.checks)}.", hanging=2)
     rest = "Nothing was left to try." if optimum.is_complete else "A longer search may find more."
     say(f"Designs tried: {len(optimum.trials)}, of which {sum(trial.ok for trial in optimum.trials)} passed. {rest}")
     say(f"Mass: from {first.mass:.4g} kg to {best.mass:.4g} kg")

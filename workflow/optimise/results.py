@@ -108,8 +108,9 @@ def write_results(optimum: Optimum, given: Pins, stage: Path) -> None:
     headings = ["change", "key", "from", "to", "mass saved [kg]", "mass [kg]"]
     write_csv(stage / TABLE, [*headings, "cost saved", "cost"] if is_priced else headings, _rows(optimum))
     if is_priced:
+        sound = (trial for trial in optimum.trials if not any(fault.is_in(trial) for fault in optimum.faults))
         write_plot(
-            [_point(trial) for trial in optimum.trials if trial.ok],
+            [_point(trial) for trial in sound if trial.ok],
             way=[_point(optimum.first), *(_point(change.after) for change in optimum.changes)],
             title=kind,
             superlative=superlative,
