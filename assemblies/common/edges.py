@@ -9,9 +9,10 @@ from ...calc.core.messages import Message
 from ...calc.forms import Bar, Bend, Outline, Placement, Section, Sheet
 from ...calc.forms.outline import SAME_POINT
 from ...calc.forms.part import Part
-from ...calc.forms.placement import X
+from ...calc.forms.placement import X, Y, Z
 from ...calc.shop.brake import least_flange
 from ..model.model import Instance, Model
+from .rivets import LAP, are_weldable, rivet_lap
 
 # Millimetres, all assumed.
 BEAD = 6.0  # the diameter of its rod
@@ -68,10 +69,20 @@ def hemmed(part: Part, place: Placement, start: int = 0, end: int = 0) -> tuple[
     return replace(part, form=form), place @ form.flats[1].place.inverse if start else place
 
 
+def _add_cap(model: Model, piece: Instance, edge: Placement, length: float) -> Instance:
+    """A strip that is folded over an edge, and riveted. `edge` is at its middle, with x outwards."""
+    thickness = _sheet_of(piece.part).thickness
+    fold = Bend(LAP, pi, radius=thickness)
+    form = Sheet(Outline.rectangle(0, complex(fold.end + LAP, length)), thickness, (fold,))
+    cap = model.add(Part("edge_cap", form, finish=piece.part.finish), edge.shifted(-LAP, -length / 2, -thickness))
+    return rivet_lap(model, cap, piece, edge.shifted(x=-LAP / 2, z=-thickness / 2).turned(90), length)
+
+
 def add_beads(model: Model, piece: Instance, edge: Literal["low", "high"]) -> list[Instance]:
     """Weld a rod along each straight stretch of an edge that crosses a sheet's folds, such as a chute's mouth.
 
     The `edge` is that at the "low" or the "high" end of the sheet's own y. The rod stands 6 mm beyond it.
+    Sheet that is too thin to weld gets a folded cap, which is riveted.
     """
     sheet = _sheet_of(piece.part)
     rod = model.shop.bar("round", BEAD)
@@ -87,7 +98,10 @@ def add_beads(model: Model, piece: Instance, edge: Literal["low", "high"]) -> li
         for first, last in runs:
             start = max(first, flat.start) + rod.size / 2
             length = BEAD_STEP * ((min(last, flat.end) - rod.size / 2 - start) // BEAD_STEP)
-            if length >= SHORTEST_BEAD:
+            if length >= SHORTEST_BEAD and not are_weldable(model, piece):
+                middle = Placement.at((start + length / 2, y, 0), z=Z, x=outwards * Y)
+                beads.append(_add_cap(model, piece, piece.place @ flat.place @ middle, length))
+            elif length >= SHORTEST_BEAD:
                 part = Part("edge_bead", Bar(Section.round(rod.size), length), finish=piece.part.finish)
                 along = Placement.at((start, y + outwards * rod.size / 2, 0), z=X)
                 beads.append(model.weld(model.add(part, piece.place @ flat.place @ along), piece))

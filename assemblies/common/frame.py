@@ -107,15 +107,18 @@ def handle_tube(shop: Shop) -> StockBar:
     return shop.bar("tube", HANDLE, HANDLE_WALL, most=THICKEST_HANDLE)
 
 
-def add_handle(model: Model, frame: Frame, legs: str, height: float) -> None:
-    """Weld a pipe across the backs of two `legs` that stand side by side along X, `height` mm above the floor."""
+def add_handle(model: Model, frame: Frame, legs: str, height: float, *, reach: float = HANDLE_REACH) -> None:
+    """Weld a pipe across the backs of two `legs` that stand side by side along X, `height` mm above the floor.
+
+    It stands out by `reach` mm on each side.
+    """
     pair = [member for member in frame.spec.members if member.name == legs]
     left, right = sorted(pair, key=lambda member: member.ends[0])
     start, back, _ = left.ends[0]
     end, _, _ = right.ends[0]
     _, inwards, _ = left.place.vector((1, 1, 0))
     tube = handle_tube(model.shop)
-    pipe = Bar(tube.section, length=end - start + 2 * HANDLE_REACH)
-    place = Placement.at((start - HANDLE_REACH, back - inwards * tube.size / 2, height), z=X, x=Z)
+    pipe = Bar(tube.section, length=end - start + 2 * reach)
+    place = Placement.at((start - reach, back - inwards * tube.size / 2, height), z=X, x=Z)
     handle = model.add(Part("handle", pipe, finish="frame"), place)
     model.weld(handle, frame.placed[left], frame.placed[right])

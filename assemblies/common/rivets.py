@@ -99,36 +99,45 @@ def _stations(start: float, end: float, is_tight: bool) -> Iterator[tuple[float,
         yield middle, CLEAT
 
 
+def _on_metal(plate: Instance, seats: list[_Seat]) -> np.ndarray:
+    """For each seat, whether the plate lies under the whole of its cleat's second leg."""
+    sheet = sheet_of(plate)
+    corners = np.array(list(product([-sheet.thickness / 2], (FROM_BEND, LAP), (-0.5, 0.5))))
+    points = np.vstack([seat.heel.points(corners * (1, 1, seat.length)) for seat in seats])
+    return sheet.encloses(plate.place.inverse.points(points)).reshape(len(seats), -1).all(axis=1)
+
+
 def _seats(piece: Instance, plate: Instance, side: int, is_tight: bool) -> Iterator[_Seat]:
-    """Along the edge of the piece that is the nearer to the plate, on one side of it."""
+    """Along each edge that the plate lies against, or stands under. A cleat with no room goes on the other side."""
     sheet = sheet_of(piece)
     low, high = sheet.outline.bounds
-    _, plate_y, _ = piece.place.inverse.locate(plate.centre)
-    edge, inwards = (low.imag, 1) if abs(plate_y - low.imag) < abs(plate_y - high.imag) else (high.imag, -1)
-    for flat in sheet.flats:
-        for middle, length in _stations(flat.start, flat.end, is_tight):
-            heel = Placement.at((middle, edge, side * sheet.thickness / 2), z=inwards * side * X, x=inwards * Y)
-            yield _Seat(piece.place @ flat.place @ heel, length)
-
-
-def _has_metal(plate: Instance, seat: _Seat) -> bool:
-    """Whether the plate lies under the whole of a cleat's second leg."""
-    sheet = sheet_of(plate)
-    corners = np.array(list(product([-sheet.thickness / 2], (FROM_BEND, LAP), (-seat.length / 2, seat.length / 2))))
-    return bool(sheet.encloses((plate.place.inverse @ seat.heel).points(corners)).all())
+    stations = [(flat, *one) for flat in sheet.flats for one in _stations(flat.start, flat.end, is_tight)]
+    ways = list(product((side, -side), (0, sheet_of(plate).thickness)))
+    for edge, inwards in ((low.imag, 1), (high.imag, -1)) if stations else ():
+        heels = [
+            Placement.at((0, edge + inwards * inset, up * sheet.thickness / 2), z=inwards * up * X, x=inwards * Y)
+            for up, inset in ways
+        ]
+        tried = []
+        for flat, middle, length in stations:
+            along = (piece.place @ flat.place).shifted(x=middle)
+            tried += [_Seat(along @ heel, length) for heel in heels]
+        for number, fits in enumerate(_on_metal(plate, tried).reshape(len(stations), -1)):
+            if fits.any():
+                yield tried[number * len(ways) + int(fits.argmax())]
 
 
 def join_edge(model: Model, piece: Instance, plate: Instance, side: int = 1, *, is_tight: bool = False) -> Instance:
     """Join a folded sheet to the plate that its edge stands on, and give it back. The edge crosses its folds.
 
     They are welded if the shop can weld both. If not, cleats are riveted to both, wherever the plate has room for one.
-    The cleats lie on the sheet's own +z `side` if that is 1, which for `View.folded` is to the left of the path.
+    They lie on the sheet's own +z `side` by choice if that is 1, which for `View.folded` is to the left of the path.
     A seam that `is_tight` against grain has a strip along each flat, in place of short cleats.
     """
     if are_weldable(model, piece, plate):
         model.weld(piece, plate)
         return piece
-    seats = [seat for seat in _seats(piece, plate, side, is_tight) if _has_metal(plate, seat)]
+    seats = list(_seats(piece, plate, side, is_tight))
     if not seats:
         template = "{key} is too thin to weld, and {key2} has no room for its cleats. Give thicker sheet."
         raise InputError(Message(template, key=piece.part.name, key2=plate.part.name))

@@ -3,6 +3,7 @@
 from typing import Any
 
 _ANGLES = ("30x30x3", "40x40x4", "50x50x5", "60x60x6", "70x70x7", "80x80x8")
+_HOLLOWS = ("30x30x1.5", "40x40x1.6", "40x40x2", "50x50x1.6")
 _ROUNDS = (6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90, 100, 110, 120, 130, 150)
 _INCH_ROUNDS = (19.05, 25.4, 31.75, 38.1)
 _FLATS = ("20x10", "30x6", "30x8", "40x8", "40x10", "50x10", "50x12", "60x10")
@@ -19,7 +20,7 @@ PRESETS: dict[str, dict[str, Any]] = {
         "brake_thickness": "2 mm",
         "welding": "stick",
         "cutting_table": False,
-        "sections": [*_ANGLES, "hollow 40x40x1.6", "hollow 40x40x2", "hollow 50x50x1.6"],
+        "sections": [*_ANGLES, *(f"hollow {size}" for size in _HOLLOWS)],
         "sheets": [f"{size} mm" for size in (0.5, 0.8, 1.2, 2, 3, 6, 10, 12, 16, 20, 25)],
         "bars": [
             *(f"round {size}" for size in sorted((*_ROUNDS, *_INCH_ROUNDS))),

@@ -62,4 +62,4 @@ def test_a_row_of_rivets_must_pass_through_both_sheets(gap, from_edge):
 
 def test_a_plate_with_no_room_for_cleats_is_refused():
     with pytest.raises(InputError, match="no room for its cleats"):
-        tray(STICK, plate=bk.Outline.rectangle(-4 - 4j, 404 + 204j), side=-1)
+        tray(STICK, plate=bk.Outline.rectangle(-4 - 4j, 404 + 4j))

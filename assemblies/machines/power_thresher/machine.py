@@ -33,6 +33,6 @@ def assemble(bench: PowerThresher) -> Model:
         tiller = Tiller(bench, add_steering(fixture, bench))
         return travel_belt(fixture, bench, _add_drive(fixture, bench, tiller), tiller)
 
-    model = assemble_bench(bench, add_work, shakes=True)
+    model = assemble_bench(bench, add_work, shakes=True, guard_sheet=bench.work.guard_sheet)
     turn_with_tiller(model)
     return model

@@ -21,8 +21,9 @@ from ...common.bench import Fixture, rail_mounts
 from ...common.fan import add_blades, inlet_guard, throat
 from ...common.guard import Covered, Mount, add_guard
 from ...common.idler import Idler, add_tensioner
+from ...common.rivets import are_weldable
 from ...common.shaft_line import add_bearings, add_shaft_cover
-from ...common.sheets import add_folded, add_ring, nearest_piece, weld_between
+from ...common.sheets import add_folded, add_ring, join_between, nearest_piece
 from ...model.fastening import key_hub
 from ...model.model import Instance, Model
 from ...model.view import side_view
@@ -43,6 +44,7 @@ POST_PITCH = 360.0  # at most, so that the rods cannot be spread
 BEHIND_MOUTH = 12.0  # to the edge of those strips, which keeps the rods clear of the floor's hem
 
 GUARD_BOLT_ANGLES = (45, 135, 225, 315)  # degrees
+BETWEEN_CLEATS = (15, 120, 206, 305)  # the same in a riveted box
 CHAMFER = 0.55  # of the box's corner under the fan, over the distance from the fan's centre to the floor
 
 
@@ -55,8 +57,9 @@ def _box_line(box: WindBox, inset: float) -> list[Side]:
 
 def _add_box_end(model: Model, body: Body, box: WindBox, side: int, hole: Outline, wall: Instance) -> Instance:
     """It continues a wall downwards."""
-    corners = (*_box_line(box, inset=0), body.pan(box.casing.mouth_place), body.pan(box.front))
-    outline = Outline.polygon(corner + offset(z=-EDGE) for corner in corners)
+    bottom = (corner + offset(z=-EDGE) for corner in _box_line(box, inset=0))
+    top = (body.pan(y) + body.under_pan for y in (box.casing.mouth_place, box.front))
+    outline = Outline.polygon([*bottom, *top])
     end = model.add(*side_view(side).plate("wind_box_end", outline, box.casing.wall, box.casing.sheets.wall, [hole]))
     return model.weld(end, wall)
 
@@ -64,7 +67,7 @@ def _add_box_end(model: Model, body: Body, box: WindBox, side: int, hole: Outlin
 def _add_grille(
     model: Model, body: Body, box: WindBox, ends: dict[int, Instance], floor: list[Instance], pan: list[Instance]
 ) -> None:
-    """Rods across the mouth keep a hand from the fan. A sieve's rod passes between two halves."""
+    """Rods across the mouth keep a hand from the fan."""
     casing = box.casing
     view = side_view()
     half_skin = casing.sheets.skin / 2
@@ -79,27 +82,27 @@ def _add_grille(
 
     def add_post(depth: float) -> Instance:
         post = model.add(*view.plate("grille_post", strip, depth, thickness))
-        return model.weld(post, *(nearest_piece(sheet, post.place.origin) for sheet in (floor, pan)))
+        sheets = (nearest_piece(sheet, post.place.origin) for sheet in (floor, pan))
+        return model.weld(post, *(sheet for sheet in sheets if are_weldable(model, sheet)))
 
     rod = model.shop.bar("round", GRILLE_ROD)
     y = back + rod.size / 2
-    top = (body.pan(y) + under_pan).imag
-    slots = ceil((top - bottom + rod.size) / (GRILLE_SLOT + rod.size))
-    heights = np.linspace(bottom - rod.size / 2, top + rod.size / 2, slots + 1)[1:-1]
-    half_gap = GRILLE_SLOT / 2
-    spans = [(-casing.wall, -half_gap), (half_gap, casing.wall)] if box.sieve else [(-casing.wall, casing.wall)]
-    for start, end in spans:
-        places = np.linspace(start, end - thickness, ceil((end - start) / POST_PITCH) + 1).tolist()
-        first = ends[-1] if start == -casing.wall else add_post(places[0])
-        last = ends[1] if end == casing.wall else add_post(places[-1])
-        holders = [first, *map(add_post, places[1:-1]), last]
-        part = Part("grille_rod", Bar(rod.section, end - start))
-        for z in heights:
-            model.weld(model.add(part, view.at(offset(y=y, z=z), start)), *holders)
+    highest = (body.pan(y) + under_pan).imag - (GRILLE_SLOT + rod.size / 2) / cos(radians(PAN_SLOPE))
+    under_floor = bottom - rod.size / 2
+    rods = ceil((highest - under_floor) / (GRILLE_SLOT + rod.size))
+    width = 2 * casing.wall
+    places = np.linspace(-casing.wall, casing.wall - thickness, ceil(width / POST_PITCH) + 1).tolist()
+    holders = [ends[-1], *map(add_post, places[1:-1]), ends[1]]
+    part = Part("grille_rod", Bar(rod.section, width))
+    for z in np.linspace(under_floor, highest, rods + 1)[1:]:
+        model.weld(model.add(part, view.at(offset(y=y, z=z), -casing.wall)), *holders)
 
 
 def _add_wind_box(model: Model, bench: Thresher, blower: Blower, casing: Casing) -> Instance:
-    """Two ends, a floor, the fan's shroud and the grille. Gives the end that the air comes in by."""
+    """Two ends, a floor, the fan's shroud, and a grille unless a sieve's box covers it.
+
+    Gives the end that the air comes in by.
+    """
     box = blower.box
     body = Body(bench)
     wall = box.casing.wall
@@ -113,10 +116,11 @@ def _add_wind_box(model: Model, bench: Thresher, blower: Blower, casing: Casing)
     line = _box_line(box, inset=EDGE)
     path = (body.pan(line[0].real) + offset(z=-UNDER_PAN), *line)
     floor = add_folded(model, side_view(), "wind_box_floor", path, (-wall, wall), sheets.skin, hems=(0, 1))
-    weld_between(model, floor, ends[-1], ends[1])
-    _add_grille(model, body, box, ends, floor, casing.pan)
+    join_between(model, floor, ends[-1], ends[1])
+    if not box.sieve:
+        _add_grille(model, body, box, ends, floor, casing.pan)
     far = side_view(-bench.side)
-    for piece in add_ring(model, far, "shroud", box.centre, box.fan.casing, (wall - SHROUD, wall), sheets.skin):
+    for piece in add_ring(model, far, "shroud", box.centre, box.fan.casing, (wall - SHROUD, wall), sheets.liner):
         model.weld(piece, ends[-bench.side])
     face = wall + sheets.wall
     add_shaft_cover(
@@ -136,7 +140,7 @@ def _add_inlet_guard(fixture: Fixture, bench: Thresher, blower: Blower, open_end
     shaft = blower.journals.diameter
     guard = model.add(*inlet_guard(box.fan, far, disc, box.centre, shaft=shaft, depth=face, thickness=thickness))
     add_shaft_cover(model, far, box.centre, blower.journals, guard, face=face + thickness, bearing=blower.bearing)
-    for angle in GUARD_BOLT_ANGLES:
+    for angle in BETWEEN_CLEATS if box.casing.sheets.is_skin_riveted else GUARD_BOLT_ANGLES:
         head = far.at(box.centre + polar(box.reach - GUARD_BOLT_INSET, angle), depth=box.casing.wall)
         for plate in (open_end, guard):
             plate.drill(head, M6.clearance_hole)
@@ -167,7 +171,8 @@ def _add_belt_guard(
     mounts = [*rail_mounts(bench, fixture.frame, -1), lowest]
     back = take_off.plane - take_off.pulley.pulley.width / 2 - GUARD_GAP
     model = fixture.model.within("blower_guard")
-    add_guard(model, side_view(-bench.side), back, covered, mounts, fixture.bolts, prefix="blower_")
+    sheet = bench.work.guard_sheet
+    add_guard(model, side_view(-bench.side), back, covered, mounts, fixture.bolts, prefix="blower_", sheet=sheet)
 
 
 def _add_belt(fixture: Fixture, bench: Thresher, blower: Blower, driven: Instance) -> None:

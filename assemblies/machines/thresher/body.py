@@ -1,15 +1,19 @@
 """The walls and the two ways out: grain drops through the concave onto a pan, and straw leaves by a spout above it."""
 
 from dataclasses import dataclass
-from math import pi, radians, sin, tan
+from itertools import product
+from math import ceil, pi, radians, sin, tan
 from typing import NamedTuple
 
-from ....calc.forms import Outline
+from ....calc.forms import Outline, Placement
 from ....calc.forms.outline import polar
+from ....calc.forms.placement import X, Y
 from ....calc.forms.planes import Side, offset
 from ....calc.machines.thresher.work import GRAIN_GAP, PAN_SLOPE, Thresher
 from ...common.frame import Frame
-from ...common.sheets import add_folded, weld_between
+from ...common.rivets import LAP as RIVETED_LAP
+from ...common.rivets import rivet_lap, sheet_of
+from ...common.sheets import add_folded, join_between, weld_between
 from ...model.model import Instance, Model
 from ...model.view import side_view
 from .concave import Concave
@@ -19,6 +23,8 @@ TROUGH_SLOPE = 10.0  # degrees, of the straw spout's floor
 SPOUT_HEIGHT = 160.0  # mm, at the straw outlet
 LAP = 15.0  # mm by which a sheet overlaps a cross rail
 EDGE = 4.0  # mm that a wall runs on past a sheet, for the weld
+STRIP_EDGE = RIVETED_LAP + 2  # the same past a pan that is riveted, for its corner strips
+APRON_LAP = 24.0  # mm that a thin cover of the pan turns up, against the apron
 TOP_EDGE = 3.0  # the same above the spout's cover, where the hinge rail is near
 HOOD_SWING = 12.0  # mm kept free above the hinge rail, for the hood's lower edge
 CHEEK_EDGE = 2.0  # mm that the spout's cheek runs on past the back plate
@@ -45,6 +51,25 @@ class Body:
     def pan(self, y: float) -> Side:
         """The point of the grain pan at this Y, in mm."""
         return self.bench.axis + offset(y=y, z=-self.bench.work.pan_drop(y))
+
+    @property
+    def under_pan(self) -> Side:
+        """From the pan down to the edge of a wall, in mm."""
+        is_riveted = self.bench.work.sheets.is_skin_riveted
+        return offset(z=-ceil(STRIP_EDGE / DOWN_PAN.real) if is_riveted else -EDGE)
+
+    @property
+    def has_own_cover(self) -> bool:
+        """Whether the pan's cover is a sheet of its own, since it is thinner than the plate behind the drum."""
+        work = self.bench.work
+        return work.drum.is_axial and work.sheets.has_thin_skin
+
+    def up_to_lip(self, thickness: float) -> list[Side]:
+        """The line of a sheet of so many mm, up the apron to the trough's lip. It starts with any cover that it has."""
+        if not self.has_own_cover:
+            return [self.pan_cover_end, self.apron, self.trough_lip]
+        flush = offset(y=(thickness - self.bench.work.sheets.skin) / 2)
+        return [self.apron + flush + offset(z=EDGE), self.trough_lip + flush]
 
     @property
     def pan_end(self) -> Side:
@@ -106,6 +131,16 @@ class Body:
             self.trough(self.trough_lip.real + EDGE) + offset(z=-EDGE),
         ]
 
+    @property
+    def _wall_front(self) -> list[Side]:
+        """The lower corner of a wall's front. Under the feed rail, it stands out for a riveted pan's strips."""
+        bench = self.bench
+        if not bench.work.sheets.is_skin_riveted:
+            return [self.pan(-bench.bay) + self.under_pan]
+        y = -bench.bay - STRIP_EDGE
+        under_rail = bench.top - bench.angle.leg - TOP_EDGE
+        return [self.pan(y) + self.under_pan, offset(y=y, z=under_rail), offset(y=-bench.bay, z=under_rail)]
+
     def wall(self, has_spout: bool) -> Outline:
         """The shaft drops into a notch in the top, so that the drum lifts out whole."""
         bench = self.bench
@@ -122,8 +157,8 @@ class Body:
         lower = [
             self.apron + offset(y=EDGE, z=EDGE),
             self.pan_cover_end + 1j * DOWN_PAN * EDGE,
-            self.pan_end + offset(z=-EDGE),
-            self.pan(-bay) + offset(z=-EDGE),
+            self.pan_end + self.under_pan,
+            *self._wall_front,
         ]
         ear = offset(y=-bay, z=bench.top) + LATCH_EAR
         front = [offset(y=-bay, z=ear.imag), ear, offset(y=ear.real, z=axis.imag)]
@@ -134,14 +169,15 @@ class Body:
     def cheek(self) -> Outline:
         """The inner side of an axial drum's spout."""
         lip = self.trough_lip
+        foot = self.apron + offset(z=APRON_LAP + CHEEK_EDGE if self.has_own_cover else -CHEEK_EDGE)
         return Outline.polygon(
             [
-                self.apron + offset(y=-CHEEK_EDGE, z=-CHEEK_EDGE),
+                foot + offset(y=-CHEEK_EDGE),
                 lip + offset(y=-CHEEK_EDGE, z=CHEEK_EDGE),
                 self.cover(self.lap.real - CHEEK_EDGE) + offset(z=CHEEK_EDGE),
                 *self.spout[:-1],
                 self.trough(lip.real + CHEEK_WIDTH) + offset(z=-EDGE),
-                self.apron + offset(y=CHEEK_WIDTH, z=-CHEEK_EDGE),
+                foot + offset(y=CHEEK_WIDTH),
             ]
         )
 
@@ -162,38 +198,75 @@ def _add_pan(model: Model, body: Body, walls: dict[int, Instance]) -> list[Insta
     work = body.bench.work
     on_feed_rail = offset(y=-body.lap.real, z=body.lap.imag)
     path = (on_feed_rail, body.pan(on_feed_rail.real), body.pan_end)
-    pan = add_folded(model, side_view(), "grain_pan", path, (-work.wall, work.wall), work.sheets.skin, hems=(0, -1))
-    weld_between(model, pan, walls[-1], walls[1])
+    depths = (-work.wall, work.wall)
+    pan = add_folded(model, side_view(), "grain_pan", path, depths, work.sheets.skin, hems=(0, -1), straps=-1)
+    join_between(model, pan, walls[-1], walls[1], side=-1, is_tight=True)
     return pan
 
 
-def _close_the_back(model: Model, body: Body, wall: Instance) -> Instance:
+def _close_the_back(model: Model, body: Body, wall: Instance) -> tuple[Instance, list[Instance]]:
     """An axial drum's spout is at its far end, and a plate turns the crop up into the hood elsewhere.
 
-    A strip joins its part of the pan's cover to the spout's part. Gives the spout's inner cheek.
+    A strip joins its part of the pan's cover to the spout's part. Gives the spout's inner cheek, and that plate.
     """
     work = body.bench.work
     view = side_view()
     inner = work.wall - work.opening - work.sheets.wall
-    path = (body.pan_cover_end, body.apron, body.trough_lip, body.cover(body.lap.real), body.lap)
-    plate = add_folded(model, view, "back_plate", path, (-work.wall, inner), work.sheets.skin, hems=(-1, 0))
+    thickness = work.sheets.liner
+    top = body.lap - offset(y=(thickness - work.sheets.skin) / 2)
+    path = (*body.up_to_lip(thickness), body.cover(top.real), top)
+    hems = (0 if body.has_own_cover else -1, 0)
+    plate = add_folded(model, view, "back_plate", path, (-work.wall, inner), thickness, hems=hems)
     cheek = model.add(*view.plate("spout_cheek", body.cheek, depth=inner, thickness=work.sheets.wall))
     weld_between(model, plate, wall, cheek)
+    if body.has_own_cover:
+        return cheek, plate
     run = abs(body.pan_cover_end - body.apron)
     seam = Outline.rectangle(complex(CHEEK_WIDTH, -CHEEK_EDGE), complex(run, EDGE + CHEEK_EDGE))
     strip = view.plate("cover_strip", seam.moved(body.apron, degrees=-PAN_SLOPE), inner, work.sheets.wall)
     model.weld(model.add(*strip), plate[-1])
-    return cheek
+    return cheek, plate
 
 
-def _add_spout(model: Model, body: Body, cheeks: tuple[Instance, Instance]) -> None:
-    """Its floor and its cover, between these two plates."""
+def _add_spout(model: Model, body: Body, cheeks: tuple[Instance, Instance]) -> list[Instance]:
+    """Its floor and its cover, between these two plates. Gives the pieces of its floor."""
     work = body.bench.work
     depths = (work.wall - work.opening, work.wall)
-    floor = (body.pan_cover_end, body.apron, body.trough_lip, body.trough(body.spout_end))
-    cover = (body.lap, body.cover(body.lap.real), body.cover(body.spout_end))
-    for name, path, hems in (("straw_trough", floor, (-1, -1)), ("straw_cover", cover, (0, 1))):
-        weld_between(model, add_folded(model, side_view(), name, path, depths, work.sheets.skin, hems=hems), *cheeks)
+    skin = work.sheets.skin
+    view = side_view()
+    path = (*body.up_to_lip(skin), body.trough(body.spout_end))
+    hems = (0 if body.has_own_cover else -1, -1)
+    floor = add_folded(model, view, "straw_trough", path, depths, skin, hems=hems, straps=-1)
+    join_between(model, floor, *cheeks, side=-1)
+    path = (body.lap, body.cover(body.lap.real), body.cover(body.spout_end))
+    join_between(model, add_folded(model, view, "straw_cover", path, depths, skin, hems=(0, 1)), *cheeks)
+    return floor
+
+
+def _add_pan_cover(model: Model, body: Body, walls: dict[int, Instance], aprons: list[Instance]) -> None:
+    """It runs from wall to wall, and turns up against the `aprons`."""
+    work = body.bench.work
+    skin = work.sheets.skin
+    corner = body.apron - DOWN_PAN * skin / DOWN_PAN.real
+    path = (body.pan_cover_end, corner, corner + offset(z=APRON_LAP))
+    cover = add_folded(model, side_view(), "pan_cover", path, (-work.wall, work.wall), skin, hems=(-1, 0))
+    join_between(model, cover, walls[-1], walls[1])
+    for piece, apron in product(cover, aprons):
+        starts, ends = zip(_span_across(piece), _span_across(apron), strict=True)
+        start = max(starts)
+        end = min(ends)
+        if end - start < RIVETED_LAP:
+            continue
+        if work.sheets.is_skin_riveted:
+            row = ((start + end) / 2, corner.real + skin / 2, corner.imag + (APRON_LAP + EDGE) / 2)
+            rivet_lap(model, piece, apron, Placement.at(row, z=Y, x=X), end - start)
+        else:
+            model.weld(piece, apron)
+
+
+def _span_across(piece: Instance) -> list[float]:
+    """The least and the greatest X of a sheet that is folded in the side view, in mm."""
+    return sorted(piece.place.locate((0, corner.imag, 0))[0] for corner in sheet_of(piece).outline.bounds)
 
 
 def _declare_outlets(model: Model, body: Body) -> None:
@@ -202,6 +275,8 @@ def _declare_outlets(model: Model, body: Body) -> None:
         "straw_outlet": (work.wall - work.opening, body.trough(body.spout_end), body.cover(body.spout_end)),
         "grain_outlet": (-work.wall, body.pan_end, body.pan_cover_end),
     }
+    if work.cleaner == "sieve":
+        del outlets["grain_outlet"]  # the pan ends inside the sieve's box
     for name, (start, low, high) in outlets.items():
         corners = ((start, low), (work.wall, low), (work.wall, high), (start, high))
         model.outlet(name, [(x, point.real, point.imag) for x, point in corners])
@@ -211,7 +286,9 @@ def add_body(model: Model, body: Body, concave: Concave, frame: Frame) -> Casing
     """The walls, the grain pan and the straw spout. Both outlets are tunnels, which keep an arm from the pegs."""
     walls = _add_walls(model, body, concave, frame)
     pan = _add_pan(model, body, walls)
-    cheek = _close_the_back(model, body, walls[-1]) if body.bench.work.drum.is_axial else walls[-1]
-    _add_spout(model, body, cheeks=(cheek, walls[1]))
+    cheek, back = _close_the_back(model, body, walls[-1]) if body.bench.work.drum.is_axial else (walls[-1], [])
+    trough = _add_spout(model, body, cheeks=(cheek, walls[1]))
+    if body.has_own_cover:
+        _add_pan_cover(model, body, walls, aprons=[*back, *trough])
     _declare_outlets(model, body)
     return Casing(walls, pan)

@@ -19,7 +19,8 @@ from ....calc.machines.thresher.work import CHUTE_SLOPE, Thresher
 from ....calc.shop.gauges import BRACKET
 from ...common.edges import add_beads
 from ...common.frame import Frame
-from ...common.sheets import add_folded, weld_between
+from ...common.rivets import are_weldable, join_edge, rivet_lap
+from ...common.sheets import add_folded, join_between, join_strips
 from ...model.fastening import Bolts
 from ...model.model import Instance, Model
 from ...model.view import View, front_view, side_view
@@ -35,6 +36,7 @@ BRACKET_WIDTH = 24.0  # mm, of the two brackets that hold the chute on the front
 BRACKET_FOOT = 45.0  # mm that a bracket's foot reaches under the chute
 FOOT_BOLT = 28.0  # mm from the chute's side to the bolt in that foot
 SIDE_BOLT = 30.0  # mm from the chute's floor up to the bolt in its side
+WALL_LAP = 44.0  # mm from the chute's floor, over which a thin side is riveted to a wall
 ABOVE_BOLT = 15.0  # mm from that bolt to the bracket's top
 OUT: Side = polar(1, 180 - CHUTE_SLOPE)  # along the floor, towards the mouth
 UP: Side = polar(1, 90 - CHUTE_SLOPE)  # square to the floor
@@ -130,7 +132,7 @@ def _add_trough(model: Model, chute: Chute) -> list[Instance]:
         width = part.form.length
         piece = model.add(replace(part, form=replace(part.form, outline=_pattern(chute, width, start, end))), place)
         if pieces:
-            model.butt_weld(piece, pieces[-1], depth=chute.skin, length=round(width, 1))
+            join_strips(model, piece, pieces[-1], side=-1)
         pieces.append(piece)
     add_beads(model, pieces[-1], "high")
     return pieces
@@ -171,20 +173,33 @@ def _add_cover(model: Model, chute: Chute) -> list[Instance]:
 
 def _add_front_panel(model: Model, chute: Chute) -> list[Instance]:
     """It closes the front beside an axial drum's chute, which is narrower than the drum."""
-    half = chute.skin / 2
-    path = (chute.at(chute.lip, half), chute.at(0, half), chute.on_cover(0, half), chute.on_cover(PANEL_LEDGE, half))
+    thickness = chute.bench.work.sheets.liner
+    half = thickness / 2
+    flush = chute.skin - half  # with the top of the chute's cover
+    path = (chute.at(chute.lip, half), chute.at(0, half), chute.on_cover(0, flush), chute.on_cover(PANEL_LEDGE, flush))
     depths = (chute.sides[1], chute.bench.work.wall)
-    return add_folded(model, side_view(), "front_panel", path, depths, chute.skin)
+    return add_folded(model, side_view(), "front_panel", path, depths, thickness)
+
+
+def _join_to_wall(model: Model, chute: Chute, trough: Instance, side: int, wall: Instance) -> None:
+    """The trough's side lies on the wall, from its lip to the feed rail."""
+    if are_weldable(model, trough):
+        model.weld(trough, wall)
+    else:
+        row = side_view(side).at(chute.at(chute.lip / 2, WALL_LAP / 2), chute.bench.work.wall, x=UP)
+        rivet_lap(model, trough, wall, row, WALL_LAP)
 
 
 def add_chute(model: Model, chute: Chute, frame: Frame, walls: dict[int, Instance], bolts: Bolts) -> None:
-    """Welded between the walls, and bolted to the front rail. `walls` are by side."""
+    """Fixed between the walls, and bolted to the front rail. `walls` are by side."""
     is_axial = chute.bench.work.drum.is_axial
-    touched = [walls[-1]] if is_axial else [walls[-1], walls[1]]
     pieces = _add_trough(model, chute)
-    trough = model.weld(pieces[0], *touched)
+    trough = pieces[0]
+    for side in (-1,) if is_axial else (-1, 1):
+        _join_to_wall(model, chute, trough, side, walls[side])
     _add_brackets(model, chute, pieces, frame, bolts)
     for cover in _add_cover(model, chute):
-        model.weld(cover, trough)
+        for piece in pieces if chute.seam < chute.covered else [trough]:
+            join_edge(model, cover, piece)
     if is_axial:
-        weld_between(model, _add_front_panel(model, chute), trough, walls[1])
+        join_between(model, _add_front_panel(model, chute), trough, walls[1])

@@ -12,7 +12,7 @@ from ....calc.forms import Bar, Outline, Section, Sheet
 from ....calc.forms.outline import direction, polar
 from ....calc.forms.part import Part
 from ....calc.forms.planes import Side, offset
-from ....calc.machines.thresher.work import ADJUSTMENT, CHUTE_SLOPE, CONCAVE_END, RIB, RIB_DEPTH, Thresher
+from ....calc.machines.thresher.work import ADJUSTMENT, CHUTE_SLOPE, CONCAVE_END, RIB_DEPTH, Thresher
 from ....calc.shop.bars import StockBar
 from ...model.fastening import Bolts
 from ...model.model import Instance, Model
@@ -69,8 +69,10 @@ class Concave:
 
     @property
     def bars(self) -> list[float]:
-        """The angles of the two bars of stator pegs, in degrees."""
-        return [round(self.start + share * (CONCAVE_END - self.start)) for share in BAR_PLACES]
+        """The angles of the two bars of stator pegs, in degrees. A light axial machine has neither pegs nor bars."""
+        work = self.bench.work
+        places = () if work.is_compact and work.drum.is_axial else BAR_PLACES
+        return [round(self.start + share * (CONCAVE_END - self.start)) for share in places]
 
     @property
     def rods(self) -> list[float]:
@@ -133,7 +135,7 @@ def _add_ribs(grate: Model, concave: Concave) -> list[Instance]:
     None stands behind a peg that is a bolt.
     """
     work = concave.bench.work
-    thickness = grate.thickness(RIB)
+    thickness = work.sheets.rib
     count = ceil(concave.rod_length / RIB_PITCH) + 1
     first, *between, last = np.linspace(-work.wall, work.wall - thickness, count).tolist()
     between = [round(depth) for depth in between]
@@ -173,7 +175,7 @@ def _add_bolts(
     """They point outwards, and a block keeps each from turning. So one spanner sets the concave from outside."""
     work = concave.bench.work
     view = side_view(side)
-    thickness = model.thickness(RIB)
+    thickness = work.sheets.rib
     inner_face = work.wall - thickness
     block = Part("bolt_stop", Sheet(Outline.rectangle(-STOP / 2, STOP / 2), thickness), finish="steel")
     for point in concave.bolts:

@@ -1,5 +1,6 @@
 """The drum on its shaft. A closed one is a shell with threaded pegs, and an open one a cage of bars with bolts."""
 
+from cmath import rect
 from dataclasses import replace
 from math import asin, hypot, pi
 
@@ -17,7 +18,7 @@ from ...common.drum import add_drum_shell
 from ...model.fastening import Bolts
 from ...model.model import Instance, Model
 
-INNER_DISC_HOLE = 0.75  # of the drum's diameter (assumed)
+LEAST_WINDOW = 20.0  # mm from its inner edge to its outer one
 
 
 def _peg_bolt(drum: DrumSpec, grade: str) -> Part:
@@ -94,15 +95,32 @@ def _inner_disc(drum: DrumSpec) -> Part:
     rim = Outline.of(
         vertex for way in ways for vertex in ((corner.conjugate() * way, 0), (corner * way, between_flats))
     )
-    hole = Outline.circle(0, 5 * round(INNER_DISC_HOLE * drum.diameter / 5))
+    hole = Outline.circle(0, drum.diameter - 2 * drum.band)
     return Part("drum_ring", Sheet(rim, drum.disc, holes=(hole,)), finish="rotor")
+
+
+def _windows(drum: DrumSpec, hub_diameter: float) -> list[Outline]:
+    """Between the spokes of an end disc. The first spoke runs along +x. A small drum on a thick shaft has none."""
+    inner, outer = drum.windows(hub_diameter)
+    sector = 2 * pi / drum.spokes
+    if outer - inner < LEAST_WINDOW or 2 * asin(min(1, drum.band / 2 / inner)) >= sector:
+        return []
+    near, far = (asin(drum.band / 2 / radius) for radius in (inner, outer))
+    corners = [
+        (rect(inner, near), 0.0),
+        (rect(outer, far), sector - 2 * far),
+        (rect(outer, sector - far), 0.0),
+        (rect(inner, sector - near), 2 * near - sector),
+    ]
+    return [Outline.of(corners).moved(degrees=360 * k / drum.spokes) for k in range(drum.spokes)]
 
 
 def _add_discs(fixture: Fixture, body: Model, bench: Thresher) -> list[Instance]:
     """Those of an open drum. The end ones stand out beyond the bars, and keep straw off the shaft."""
     drum = bench.work.drum
     rim = Outline.circle(0, drum.diameter + 2 * RING_HEIGHT)
-    end_disc = Part("drum_disc", Sheet(rim, drum.disc, holes=(Outline.circle(0, bench.hub.diameter),)), finish="rotor")
+    holes = (Outline.circle(0, bench.hub.diameter), *_windows(drum, bench.hub.diameter))
+    end_disc = Part("drum_disc", Sheet(rim, drum.disc, holes=holes), finish="rotor")
     discs = []
     for hub in fixture.hubs:
         disc = body.add(end_disc, hub.place.shifted(z=bench.hub.length - drum.disc / 2))

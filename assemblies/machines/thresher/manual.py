@@ -7,7 +7,7 @@ from ....calc.core.messages import Message
 from ...model.manual import AssemblyStep, Care, Danger, Manual, Trouble
 
 CASING = AssemblyStep(
-    "Weld in the walls, the pan, the spout and the chute, and a blower's box if there is one. Never "
+    "Weld or rivet in the walls, the pan, the spout, the chute, and the boxes of any cleaner. Never "
     "shorten the chute or the spout: their length keeps an arm from the pegs.",
     ["casing", "chute"],
 )
@@ -124,9 +124,20 @@ SIEVE = Manual(
             "Hang the sieve on its hangers, and join its rod to it. Tighten the rubber bushes with the tray at "
             "the middle of its stroke.",
             ["sieve", "sieve_pins"],
+        ),
+        AssemblyStep(
+            "Weld the tail of the sieve's box, and fit its hinges and its latches. Never shorten it: its length "
+            "keeps an arm from the sieve.",
+            ["sieve_tail", "tail_fittings"],
+        ),
+    ],
+    care=[
+        Care(
+            "day",
+            "With the motor off, unlock the sieve's tail, and prop it up. Brush the sieve and the floor under it, "
+            "and look for torn rubber bushes. Lock the tail again.",
         )
     ],
-    care=[Care("day", "Brush the sieve's holes clear, and look for torn rubber bushes.")],
     spares=["bush"],
 )
 WHEELS = AssemblyStep("Fit the wheels to the rear legs.", ["wheels"])

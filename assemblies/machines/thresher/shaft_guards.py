@@ -20,7 +20,7 @@ def _add_channel(
     model: Model, bench: Thresher, side: int, plate: Instance, *, face: float, gap: float, lips: float, way: int
 ) -> None:
     """From the `face` of a plate. Its web is above the shaft if `way` is 1, and its `lips` are so far past the axis."""
-    thickness = bench.work.sheets.skin
+    thickness = bench.work.sheets.liner
     half = bench.journals.body / 2 + gap + thickness / 2
     corners = (offset(y=-half, z=-way * lips), offset(y=-half, z=way * half))
     path = [bench.axis + corner for corner in (*corners, *(-corner.conjugate() for corner in reversed(corners)))]

@@ -24,11 +24,13 @@ from ....calc.machines.thresher.work import GRAIN_GAP, PAN_SLOPE, Thresher
 from ....calc.shop.gauges import BRACKET, LUG
 from ....calc.shop.screens import perforated
 from ...common.bench import Fixture
+from ...common.rivets import join_edge
 from ...common.sheets import nearest_piece
 from ...model.fastening import key_hub, spacer
-from ...model.model import Bare, Instance, Model
+from ...model.model import Instance, Model
 from ...model.view import View, side_view
 from .body import DOWN_PAN, Body, Casing
+from .sieve_box import SieveBox, add_sieve_box
 
 # Millimetres, all assumed.
 BUSH = 20.0  # the outside of a rubber bush
@@ -45,6 +47,7 @@ RIB_PITCH = 220.0  # at most
 KEEL = 150.0  # the length of the two lugs that take the rod's force into the deck
 STRAP_PROUD = 1.0  # beyond its bearing, on each side
 SHAFT_PLAY = 0.5  # by which the eccentric's hole is wider than the shaft
+SPACER_PLAY = 1.0  # by which a hole in the box is wider than a hanger's spacer
 GUIDE = 200.0  # along the pan, of the strips that turn the grain in towards the sieve
 GUIDE_OVERLAP = 8.0  # by which they reach inside the tray's sides
 GUIDE_GAP = 3.0  # from them to a wall, to the pan's end and to its cover
@@ -245,15 +248,16 @@ def _add_guides(model: Model, bench: Thresher, pan: list[Instance]) -> None:
     height = GRAIN_GAP * cos(radians(PAN_SLOPE)) - skin - GUIDE_GAP
     for side in (-1, 1):
         top_end = low_end - DOWN_PAN * GUIDE
-        start = np.array((side * (work.wall - skin), top_end.real, top_end.imag))
+        start = np.array((side * (work.wall - GUIDE_GAP), top_end.real, top_end.imag))
         end = np.array((side * (work.wall - INSIDE_WALL - GUIDE_OVERLAP), low_end.real, low_end.imag))
         strip = Sheet(Outline.rectangle(0, complex(round(float(np.linalg.norm(end - start))), round(height))), skin)
         place = Placement.at(start, z=np.cross(end - start, (0, up.real, up.imag)), x=end - start)
-        model.weld(model.add(Part("grain_guide", strip, finish="body"), place), nearest_piece(pan, end))
+        guide = model.add(Part("grain_guide", strip, finish="body"), place)
+        join_edge(model, guide, nearest_piece(pan, end), side=-side)
 
 
 def add_sieve(fixture: Fixture, bench: Thresher, blower: Blower, casing: Casing, shaft: Instance) -> None:
-    """The sieve under the pan's lip, shaken from the blower's `shaft`. The frame has the blower's `members`."""
+    """The sieve in its box, shaken from the blower's `shaft`. The frame has the blower's `members`."""
     lines = blower.sieve_lines(bench)
     assert lines
     model = fixture.model.within("sieve")
@@ -261,10 +265,11 @@ def add_sieve(fixture: Fixture, bench: Thresher, blower: Blower, casing: Casing,
     tray = _add_tray(model.within(GROUP), lines)
     links = {GROUP: tray.model, "sieve_rod": model.within("sieve_rod_body")}
     _add_rod(links["sieve_rod"], fixture, blower, lines, tray, shaft)
+    box_sides = add_sieve_box(fixture.model, SieveBox(Body(bench), blower.box, lines), casing.walls)
     hangers = ((side, pivots) for side in (-1, 1) for pivots in lines.hangers)
     for number, (side, pivots) in enumerate(hangers, 1):
         links[f"hanger_{number}"] = model.within(f"hanger_{number}")
         _add_hanger(links[f"hanger_{number}"], fixture, bench, lines, tray, side, pivots)
-    in_box = ("strap", "bearing")
-    model.bare("sieve", Bare.SIEVE, [instance for instance in model.instances if instance.part.name not in in_box])
+        _, top = pivots
+        box_sides[side].drill(side_view(side).at(top, bench.work.wall), PIVOT_BOLT.washer_diameter + SPACER_PLAY)
     model.linkage("sieve", {name: link.instances for name, link in links.items()}, driven_by="blower")

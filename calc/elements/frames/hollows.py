@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import ceil, pi
+from math import ceil, pi, sqrt
 from typing import ClassVar
 
 import numpy as np
@@ -35,6 +35,7 @@ LEAST_SLENDERNESS = 6  # the shorter side over the wall
 
 CORNER_RADIUS = 2.0  # outside, in walls. It gives the figures of IS 4923's table
 WELD_STEP = 0.5  # mm: a fillet's leg is the wall, rounded up to this
+EASY_FILLET = 2.0  # mm of leg (assumed)
 NUT_ROOM = 15.0  # mm more than a plate beside an angle needs, for a nut and a bolt's end (assumed)
 
 _SQUARE_WORDS = re.compile(r"(?<![a-z])(shs|square)(?![a-z])")
@@ -116,8 +117,12 @@ class Hollow(FrameSection):
 
     @property
     def weld_leg(self) -> float:
-        """In mm: the wall, up to the next half millimetre, unless another is given."""
-        return self.given_weld_leg or WELD_STEP * ceil(self.thickness / WELD_STEP)
+        """In mm: the wall, up to the next half millimetre, unless another is given.
+
+        A wall that is as thick as its throat gets the smallest fillet that is easy to lay.
+        """
+        least = EASY_FILLET if sqrt(2) * self.thickness >= EASY_FILLET else 0.0
+        return self.given_weld_leg or max(least, WELD_STEP * ceil(self.thickness / WELD_STEP))
 
     @property
     def size(self) -> Flat:

@@ -1,19 +1,38 @@
 """The strength of an open drum: a cage of bars, which spinning bends outwards between its discs."""
 
 from dataclasses import replace
+from math import pi, sin, tan
 
+from ...core.formulas import formula
 from ...core.materials import MILD_STEEL
-from ...core.mends import Mend
+from ...core.mends import Mend, larger
+from ...core.sources import MECHANICS
 from ...core.units import Quantity, kg, mm
 from ...core.worksheet import Worksheet
 from ...elements import fasteners, welds
 from ...elements.top_speed import at_top, check_at_top
 from ...processes import threshing
-from .drum import DrumSpec
+from .drum import DISC, DrumSpec
 
 BAR_SAFETY = 2.5  # on yield (assumed)
 LONGEST_SPAN = 400.0  # mm of bar between two discs, for the blows that no load here covers (assumed)
 MOST_DISCS = 12
+
+
+@formula("MPa", MECHANICS)
+def ring_stress(force: Quantity, bars: int, radius: Quantity, width: Quantity, thickness: Quantity) -> Quantity:
+    """Bending and tension in a thin ring that evenly spaced forces pull outwards."""
+    return (
+        force * (3 * radius * (bars / pi - 1 / tan(pi / bars)) / width + 1 / (2 * sin(pi / bars))) / (width * thickness)
+    )
+
+
+@formula("MPa", MECHANICS)
+def spoke_stress(
+    torque: Quantity, spokes: int, radius: Quantity, length: Quantity, width: Quantity, thickness: Quantity
+) -> Quantity:
+    """Bending at the root of flat spokes that share a torque."""
+    return 6 * torque * length / (spokes * radius * thickness * width**2)
 
 
 def _row(drum: DrumSpec) -> tuple[Quantity, Quantity]:
@@ -27,8 +46,11 @@ def _row(drum: DrumSpec) -> tuple[Quantity, Quantity]:
     return mass * kg, (drum.diameter / 2 + height) * mm
 
 
-def _check_bars(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quantity) -> None:
-    """One bar may take all the torque, in the middle of its longest span and through a peg's hole."""
+def _check_bars(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quantity) -> Quantity:
+    """One bar may take all the torque, in the middle of its longest span and through a peg's hole.
+
+    Gives the force with which spinning pulls that span outwards.
+    """
     mass, radius = _row(drum)
     span = drum.longest_span * mm
     force = sheet.work(
@@ -44,14 +66,32 @@ def _check_bars(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quant
     weld = drum.bar_weld
     shear = sheet.work("bar_weld.shear", welds.fillet_shear, force + drag, weld.leg * mm, weld.length * mm)
     welds.check_weld(sheet, "bar_weld", "the fillets from a peg bar to a disc", shear, mend)
+    return force
 
 
-def size_cage(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quantity) -> DrumSpec:
+def _check_discs(sheet: Worksheet, drum: DrumSpec, force: Quantity, torque: Quantity, hub_diameter: float) -> None:
+    """Each bar pulls a ring outwards with the `force` of one span. One end disc may take all the torque."""
+    allowed = MILD_STEEL.yield_strength / BAR_SAFETY
+    section = (drum.band * mm, drum.disc * mm)
+    thicker = larger(DISC.key.name)
+    radius = (drum.diameter - drum.band) / 2 * mm
+    stress = sheet.work("ring_stress", ring_stress, force, drum.rows, radius, *section)
+    mend = Mend(sheet.larger("discs"), thicker, sheet.smaller("speed"))
+    check_at_top(sheet, "ring_strength", stress, allowed, "The stress in a ring of the drum", mend, power=2)
+
+    inner, outer = drum.windows(hub_diameter)
+    length = max(0.0, outer - inner) * mm
+    stress = sheet.work("spoke_stress", spoke_stress, torque, drum.spokes, outer * mm, length, *section)
+    sheet.at_most("spoke_strength", stress, allowed, "The bending stress in a spoke of the drum", Mend(thicker))
+
+
+def size_cage(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quantity, hub_diameter: float) -> DrumSpec:
     """The drum with the fewest discs that hold its bars at the motor's top speed. `sheet` is under `drum`."""
 
     def attempt(trial: Worksheet, discs: int) -> DrumSpec:
         caged = replace(drum, discs=trial.choose("discs", discs))
-        _check_bars(trial, caged, speed, torque)
+        force = _check_bars(trial, caged, speed, torque)
+        _check_discs(trial, caged, force, torque, hub_diameter)
         return caged
 
     counts = range(2, MOST_DISCS + 1)

@@ -40,6 +40,10 @@ WIDEST_BAR = 50.0  # mm
 THINNEST_BAR = 5.0  # mm
 THICKEST_BAR = 12.0  # mm
 BESIDE_HOLE = 5.0  # mm of a peg bar on each side of a peg, at least
+BAND = 0.085  # of an open drum's diameter: the width of its rings and its spokes, at least (assumed)
+LEAST_SPOKES = 3
+AROUND_HUB = 18.0  # mm of an end disc, inside its windows
+UNDER_BARS = 15.0  # the same from its windows out to the bars
 HEAD_GAP = 3.0  # mm from the head of a peg's bolt to a disc, for the weld
 END_MARGIN = 25.0  # mm from the end of the shell to the nearest peg
 HUB_RECESS = 10.0  # mm from the end of the shell to a hub; an open drum has none
@@ -203,6 +207,20 @@ class DrumSpec:
         even = [self.bar_length * (k / (self.discs - 1) - 0.5) for k in range(1, self.discs - 1)]
         lanes = self.stator_places
         return sorted({nearest(lanes, place) if lanes else round(place) for place in even})
+
+    @property
+    def band(self) -> float:
+        """The width in mm of an open drum's rings, and of the spokes of its end discs."""
+        return 5 * ceil(BAND * self.diameter / 5)
+
+    @property
+    def spokes(self) -> int:
+        """Of an open drum's end disc: one under every second bar."""
+        return max(LEAST_SPOKES, self.rows // 2)
+
+    def windows(self, hub_diameter: float) -> tuple[float, float]:
+        """The radii in mm between which those spokes run, from a hub of this diameter."""
+        return ceil(hub_diameter / 2) + AROUND_HUB, self.diameter / 2 - UNDER_BARS
 
     @property
     def longest_span(self) -> float:

@@ -20,6 +20,7 @@ from ...inputs.keys import assumed, pin, result, under
 from ...inputs.readers import Measure, Number, length
 from ...processes import sieving
 from ...processes.crops import crop, crop_keys
+from ...shop.gauges import Gauge
 from .work import Threshing
 
 # Millimetres, all assumed.
@@ -40,9 +41,11 @@ BESIDE_STRAP = 2.0  # that the eccentric is wider than its bearing, on each side
 USUAL_SPEED = 750 * rpm  # IRRI's threshers shake their screen about 5 mm, 800 times a minute (recalled, unverified)
 SHOCK = 2.0  # on the load of the eccentric's bearing, which reverses in each turn (assumed)
 PIVOT_BOLT = M8
+BOX = Gauge("sieve_box", usual=0.8, least=0.8, most=2.0, meaning="of the box around the sieve")
 GROUP = "sieve_tray"  # the sub-assembly that is weighed for the shaking force
 KEYS = (
     *crop_keys("sieve_slot")[1:],
+    BOX.key,
     *under(
         "sieve",
         (

@@ -11,7 +11,7 @@ from ...elements.frames.section import FrameSection
 from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec
 from ...inputs.keys import given
 from ...inputs.readers import Choice
-from ...train.bench.layout import USUAL_HEIGHT, Bench, Room, TakeOff
+from ...train.bench.layout import USUAL_HEIGHT, Bench, Room, Stand, TakeOff
 from ...train.bench.sizing import BenchMachine
 from ...train.draft import Draft
 from ...train.sizing import size_train
@@ -22,6 +22,7 @@ from .work import Threshing, drum_speed, size_threshing
 # Millimetres.
 LEAST_FLOOR = 220.0  # the height of a blower's floor, for a tray under its mouth and for the wheels' bolts (assumed)
 UNDER_FLOOR = 4.0  # from that floor down to the rear tie, which the ends of the wind box stand on
+SAME_LEVEL = 1e-6
 HIGH_DECK = 300.0  # the height of the motor's rails in a machine for the field, out of the stubble (assumed)
 
 PULLEY_MATERIALS = [f"{drive}{end}_pulley.material" for drive in ("", "blower.") for end in ("driver", "driven")]
@@ -45,6 +46,7 @@ class StationaryThreshing(Threshing):
     has_wheels: bool = False
     blower: Blower | None = None
     axle: Thread | None = None
+    deck: float = HIGH_DECK  # the height in mm that is wanted of the motor's rails
 
     @property
     def is_plain(self) -> bool:
@@ -54,7 +56,7 @@ class StationaryThreshing(Threshing):
     @property
     def room(self) -> Room:
         """With the wind box under the pan."""
-        room = replace(super().room, deck=0.0 if self.is_plain else HIGH_DECK)
+        room = replace(super().room, deck=0.0 if self.is_plain else self.deck)
         return replace(room, below=round(self.box.least_height, 6)) if self.box else room
 
     def power(self, sheet: Worksheet, speed: Quantity) -> Quantity:
@@ -63,24 +65,32 @@ class StationaryThreshing(Threshing):
         return for_drum + self.box.power(sheet) if self.box else for_drum
 
     def frame(self, bench: Bench[Any]) -> FrameSpec:
-        """On wheels, the middle legs stop at the low rails. So it stands as it is rolled: on its two ends."""
+        """On wheels, the middle legs stop at the low rails. So it stands as it is rolled: on its two ends.
+
+        Where those rails are level with the motor's, each side has one from end to end, with no weld in its middle.
+        """
         if self.is_plain:
             return super().frame(bench)
         tie = (self.box.floor if self.box else LEAST_FLOOR) - UNDER_FLOOR
         low = self.blower.rail if self.blower else bench.deck
         low_rails = self.blower.members(bench) if self.blower else bench.along("low_rail", -bench.bay, bench.rear, low)
+        deck_rails = bench.along("deck_rail", bench.front, -bench.bay, bench.deck)
         middle_foot = min(low, bench.deck) - bench.angle.leg if self.has_wheels else FOOT_THICKNESS
+        is_level = self.has_wheels and abs(low - bench.deck) < SAME_LEVEL
+        if is_level:
+            middle_foot = low
+            through = bench.along(low_rails[0].name, bench.front, bench.rear, low)
+            low_rails = [*through, *low_rails[len(through) :]]
         rear_foot = wheels.WHEEL / 2 - wheels.BELOW_AXLE if self.has_wheels else FOOT_THICKNESS
         middle_legs = bench.pair_of_legs("middle_leg", -bench.bay, middle_foot, towards=-1)
         front_legs = bench.pair_of_legs("front_leg", bench.front, FOOT_THICKNESS, towards=1)
         rear_legs = bench.pair_of_legs("rear_leg", bench.rear, rear_foot, towards=-1)
+        sides = (*front_legs, *rear_legs, *low_rails, *middle_legs)
+        if not is_level:
+            sides = (*middle_legs, *front_legs, *rear_legs, *deck_rails, *low_rails)
         members = (
             *bench.top_rails,
-            *middle_legs,
-            *front_legs,
-            *rear_legs,
-            *bench.along("deck_rail", bench.front, -bench.bay, bench.deck),
-            *low_rails,
+            *sides,
             bench.across("rear_tie", bench.rear, tie, towards=-1),
             *bench.motor_rails,
         )
@@ -113,11 +123,19 @@ class _ThresherBench(BenchMachine[StationaryThreshing]):
         takes_wheels = section.flat >= THREADS[wheels.AXLES[0]].washer_diameter
         return super().suits(draft, section) and (takes_wheels or not self.work.has_wheels)
 
+    def stand(self, draft: Draft) -> Stand[StationaryThreshing]:
+        stand = super().stand(draft)
+        if not (self.blower and self.work.has_wheels):
+            return stand
+        rail = self.blower.box.centre.imag - draft.journals[self.blower.line].foot.centre_height
+        return replace(stand, work=replace(self.work, deck=rail))
+
     def take_off(self, draft: Draft) -> TakeOff | None:
         return self.blower.take_off(draft) if self.blower else None
 
     def completed(self, draft: Draft, bench: StationaryThresher) -> StationaryThreshing:
-        return replace(super().completed(draft, bench), blower=self.blower.blower(draft) if self.blower else None)
+        fan = self.blower.blower(draft) if self.blower else None
+        return replace(bench.work.completed(draft.sheet, bench), blower=fan)
 
 
 def _wind_box(sheet: Worksheet, casing: Threshing) -> WindBox:

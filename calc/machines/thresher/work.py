@@ -21,8 +21,8 @@ from ...inputs.keys import given, pin
 from ...inputs.readers import Measure, length
 from ...processes import axial_flow, threshing
 from ...processes.crops import crop, crop_keys
-from ...shop.gauges import Gauge
-from ...shop.keys import choose_thickness
+from ...shop.gauges import GUARD, THIN, Gauge
+from ...shop.keys import choose_thickness, shop_of
 from ...train import speeds
 from ...train.bench.layout import Bench, Room, Spinning
 from ...train.bench.loads import side_load
@@ -39,6 +39,7 @@ SKIN = Gauge("skin", usual=1.0, least=1.0, most=2.0, meaning="of the chute, the 
 RIB = Gauge(
     "concave_rib", usual=5.0, least=3.0, most=8.0, meaning="of the ribs that carry the concave's rods", lightest=4.0
 )
+LIGHT_SKIN = replace(SKIN, usual=THIN.usual, least=THIN.least, may_be_riveted=True)
 DRUM_END_GAP = 4.0  # mm from each end of the drum to a wall
 HOOD_GAP = 1.0  # mm from the hood to the walls
 HEADROOM = 45.0  # mm from the peg tips to the hood
@@ -74,7 +75,7 @@ KEYS = (
     *drums.KEYS,
     pin("concave.clearance", length(15, 45), "from the peg tips to the concave, which adjusts by 10 mm"),
     replace(WALL.key, before="2 mm"),
-    *(gauge.key for gauge in (HOOD, SKIN, RIB)),
+    *(gauge.key for gauge in (HOOD, LIGHT_SKIN, RIB)),
     *threshing.KEYS,
     *axial_flow.KEYS,
     *bench_keys("drum"),
@@ -87,6 +88,18 @@ class CasingSheets(NamedTuple):
     wall: float
     hood: float
     skin: float
+    rib: float
+    is_skin_riveted: bool
+
+    @property
+    def has_thin_skin(self) -> bool:
+        """Whether the skin is too thin to weld, or to take what the pegs throw."""
+        return self.is_skin_riveted or self.skin < SKIN.least
+
+    @property
+    def liner(self) -> float:
+        """Of the sheets that face the pegs, and of small ones that are welded on."""
+        return self.wall if self.has_thin_skin else self.skin
 
 
 @dataclass(frozen=True)
@@ -111,6 +124,11 @@ class Threshing(Work):
     def bay(self) -> float:
         """From the shaft to the cross rail on each side, in mm."""
         return ceil(self.concave_radius + RIB_DEPTH + (COMPACT_RAIL_GAP if self.is_compact else RAIL_GAP))
+
+    @property
+    def guard_sheet(self) -> Gauge:
+        """Of its belts' guards."""
+        return THIN if self.is_compact else GUARD
 
     @property
     def wall(self) -> float:
@@ -209,7 +227,10 @@ class Threshing(Work):
         """An open drum gets the discs that its speed needs."""
         if not self.drum.is_open:
             return self
-        return replace(self, drum=size_cage(sheet.under("drum"), self.drum, bench.drive.speed, bench.drive.torque))
+        drive = bench.drive
+        return replace(
+            self, drum=size_cage(sheet.under("drum"), self.drum, drive.speed, drive.torque, bench.hub.diameter)
+        )
 
     def _check_axial_flow(self, sheet: Worksheet, speed: Quantity) -> None:
         drum = self.drum
@@ -270,13 +291,22 @@ def _check_bursting(sheet: Worksheet, length: float, shell: float, bench: Bench[
 Thresher = Bench[Threshing]
 
 
+def _choose_sheets(sheet: Worksheet, is_compact: bool) -> CasingSheets:
+    def thickness(gauge: Gauge) -> float:
+        return choose_thickness(sheet, replace(gauge, usual=gauge.least) if is_compact else gauge)
+
+    skin = thickness(LIGHT_SKIN if is_compact else SKIN)
+    is_riveted = not shop_of(sheet).can_weld(skin)
+    return CasingSheets(thickness(WALL), thickness(HOOD), skin, rib=thickness(RIB), is_skin_riveted=is_riveted)
+
+
 def size_threshing(
     sheet: Worksheet, cleaner: str = "none", *, is_compact: bool = False, is_light: bool = False
 ) -> Threshing:
     """Capacity does not carry over between crops, so the drum is sized for the rice that would fill it as much.
 
-    A machine that is moved about `is_compact`: its drum is as small as field practice has it, and its casing is close.
-    One that `is_light` has an open drum and the thinnest hood, as it would in a shop that cannot roll.
+    A machine that is moved about `is_compact`: its drum is as small as field practice has it, and its casing is close,
+    and of the thinnest sheets. One that `is_light` has an open drum, as it would in a shop that cannot roll.
     """
     capacity = sheet.get("capacity")
     load = crop(sheet, "drum_load")
@@ -290,8 +320,7 @@ def size_threshing(
         sheet, load * capacity, "across" if cleaner == "none" else "axial", is_compact=is_compact, is_open=is_light
     )
     clearance = sheet.choose_mm("concave.clearance", in_mm(crop(sheet, "clearance")))
-    hood = replace(HOOD, usual=HOOD.least) if is_light else HOOD
-    sheets = CasingSheets(*(choose_thickness(sheet, gauge) for gauge in (WALL, hood, SKIN)))
+    sheets = _choose_sheets(sheet, is_compact)
     return Threshing(capacity, drum, clearance, sheets=sheets, cleaner=cleaner, is_compact=is_compact)
 
 

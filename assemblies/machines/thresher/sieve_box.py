@@ -1,0 +1,186 @@
+"""The box around the sieve. Grain drops through its perforated floor, and the air takes chaff and straw out by its tail.
+
+The tail is a tunnel that keeps an arm from the tray. It is hinged, and lifts for the tray to be brushed.
+"""
+
+from dataclasses import dataclass, replace
+from math import ceil, cos, floor, radians, tan
+
+from ....calc.core.tables import next_up
+from ....calc.forms import Outline
+from ....calc.forms.outline import Corner
+from ....calc.forms.planes import Side, offset
+from ....calc.machines.thresher.blower import WindBox
+from ....calc.machines.thresher.sieve import BOX, SieveLines
+from ....calc.machines.thresher.work import OUTLET_REACH, PAN_SLOPE
+from ....calc.shop.screens import PITCHES, perforated
+from ...common.lids import HINGE_STANDOFF, Fitting, Leaf, add_hinge, add_latch, swing_lid
+from ...common.rivets import LAP
+from ...common.sheets import add_folded, weld_between
+from ...model.model import Instance, Model
+from ...model.view import side_view
+from .body import EDGE, Body
+
+# Millimetres, all assumed but the first.
+FROM_HOLES = {12: 80.0, 20: 120.0}  # to a moving part, by the largest round hole (ISO 13857, second-hand)
+LEAST_HOLE = 12.0  # in the floor
+UNDER_DECK = 20.0  # from the deck's far end down to the lowest of its ribs, with some to spare
+UNDER_ROD = 20.0  # from the rod's pivot down to the lowest of the keels, the same
+LEAST_STEP = 20.0  # from the wind box's floor down to this one's
+OVER_HANGERS = 40.0  # from their upper pivots to the roof
+OVER_COVER = 8.0  # from the pan's cover to the roof's edge, which clears the walls
+BEYOND_TRAY = 40.0  # to the tail, and the same beyond the straw spout
+SEAM = 2.0  # between the box and its tail, and the same at the wind box
+TAIL_MOUTH = 110.0  # high
+SHOULDER_IN_TAIL = 30.0  # that it may lean into that mouth, with some to spare
+UNDER_HINGE = 35.0  # of the tail's roof that is level
+HINGE_INSET = 70.0  # from each side
+LATCH_HEIGHT = 30.0  # above the floor
+
+OPENING = 90.0  # degrees
+
+
+@dataclass(frozen=True)
+class SieveBox:
+    """The lines of the box in the side view, at the middle of its sheets. Lengths are in mm."""
+
+    body: Body
+    wind_box: WindBox
+    lines: SieveLines
+
+    @property
+    def half_width(self) -> float:
+        """From the middle to the inside of each side. The sides lap the outside of the walls."""
+        work = self.body.bench.work
+        return work.wall + work.sheets.wall
+
+    @property
+    def hole(self) -> float:
+        """In its floor. All that has passed the sieve falls freely through it."""
+        return next_up(PITCHES, max(LEAST_HOLE, self.lines.sieve.hole + 1))
+
+    @property
+    def floor(self) -> float:
+        """Its height. A finger that goes through it does not reach the tray."""
+        lines = self.lines
+        lowest = min(lines.on_deck(lines.sieve.length).imag - UNDER_DECK, lines.rod_end.imag - UNDER_ROD)
+        return floor(min(self.wind_box.floor - LEAST_STEP, lowest - FROM_HOLES[int(next_up(FROM_HOLES, self.hole))]))
+
+    @property
+    def roof(self) -> float:
+        """Its height, above the hangers and the end of the pan's cover."""
+        highest = max(self.body.pan_cover_end.imag, *(top.imag for _, top in self.lines.hangers))
+        return ceil(highest + OVER_HANGERS)
+
+    @property
+    def roof_start(self) -> Side:
+        """Just above the pan's cover."""
+        cover = self.body.pan_cover_end
+        slope = radians(PAN_SLOPE)
+        back = (self.roof - cover.imag - OVER_COVER / cos(slope)) / tan(slope)
+        return offset(y=ceil(cover.real - back), z=self.roof)
+
+    @property
+    def tray_end(self) -> float:
+        """The furthest Y that the tray comes to."""
+        sieve = self.lines.sieve
+        return ceil(self.lines.on_deck(sieve.length).real + sieve.stroke)
+
+    @property
+    def end(self) -> float:
+        """The Y at which the tail starts. The lifted tail stands clear of the straw spout."""
+        return max(self.tray_end, self.body.spout_end) + BEYOND_TRAY
+
+    @property
+    def mouth(self) -> float:
+        """The Y at which the tail ends."""
+        return self.end + SEAM + 5 * ceil((self.tray_end + OUTLET_REACH + SHOULDER_IN_TAIL - self.end) / 5)
+
+    @property
+    def side(self) -> Outline:
+        """It laps a wall and an end of the wind box."""
+        start = self.wind_box.casing.mouth_place
+        return Outline.polygon(
+            [
+                offset(y=start - LAP, z=self.wind_box.floor),
+                offset(y=start - EDGE, z=self.wind_box.floor),
+                offset(y=start - EDGE, z=self.floor - EDGE),
+                offset(y=self.end, z=self.floor - EDGE),
+                offset(y=self.end, z=self.roof + EDGE),
+                offset(y=min(start - LAP, self.roof_start.real - LAP), z=self.roof + EDGE),
+            ]
+        )
+
+    @property
+    def tail_roof(self) -> list[Side]:
+        """From the hinges down to the mouth."""
+        start = offset(y=self.end + SEAM, z=self.roof)
+        return [start, start + offset(y=UNDER_HINGE), offset(y=self.mouth, z=self.floor + TAIL_MOUTH)]
+
+    @property
+    def tail_floor(self) -> list[Side]:
+        """It is level, to keep the mouth above the stubble."""
+        return [offset(y=y, z=self.floor) for y in (self.end + SEAM, self.mouth)]
+
+
+def _add_across(
+    model: Model, box: SieveBox, name: str, path: list[Side], sides: dict[int, Instance], hem: int = 0
+) -> list[Instance]:
+    corners: list[Corner] = [*path]
+    depths = (-box.half_width, box.half_width)
+    pieces = add_folded(model, side_view(), name, corners, depths, model.thickness(BOX), hems=(0, hem))
+    weld_between(model, pieces, sides[-1], sides[1])
+    return pieces
+
+
+def _add_sides(model: Model, box: SieveBox, name: str, outline: Outline) -> dict[int, Instance]:
+    thickness = model.thickness(BOX)
+    return {side: model.add(*side_view(side).plate(name, outline, box.half_width, thickness)) for side in (-1, 1)}
+
+
+def _add_floor(model: Model, box: SieveBox, sides: dict[int, Instance]) -> None:
+    """It steps down from the wind box's floor."""
+    top = offset(y=box.wind_box.casing.mouth_place + SEAM, z=box.wind_box.floor)
+    foot = offset(y=top.real + top.imag - box.floor, z=box.floor)
+    for piece in _add_across(model, box, "sieve_box_floor", [top, foot, offset(y=box.end, z=box.floor)], sides):
+        piece.part = replace(piece.part, material=perforated(box.hole))
+
+
+def _add_tail(model: Model, box: SieveBox, sides: dict[int, Instance], roof: list[Instance]) -> None:
+    """With its hinges on the box's `roof`, and a latch on each of its `sides`."""
+    tail = model.within("sieve_tail")
+    fittings = model.within("tail_fittings")
+    edge = offset(z=EDGE)
+    corners = [*(point - edge for point in box.tail_floor), *(point + edge for point in reversed(box.tail_roof))]
+    cheeks = _add_sides(tail, box, "tail_side", Outline.polygon(corners))
+    _add_across(tail, box, "tail_floor", box.tail_floor, cheeks, hem=-1)
+    top = _add_across(tail, box, "tail_roof", box.tail_roof, cheeks, hem=1)
+
+    thickness = model.thickness(BOX)
+    seam = box.end + SEAM / 2
+    pin = offset(y=seam, z=box.roof + thickness / 2 + HINGE_STANDOFF)
+    down = offset(z=-1)
+    hinges: list[Fitting] = []
+    latches: list[Fitting] = []
+    for side, place in ((-1, 0), (1, -1)):
+        fixed = Leaf(roof[place], along=offset(y=-1), towards=down)
+        moving = Leaf(top[place], along=offset(y=1), towards=down)
+        depth = side * (box.half_width - HINGE_INSET)
+        hinges.append(add_hinge(fittings, side_view(), pin, depth, fixed=fixed, moving=moving))
+        on_side = side_view(side).at(offset(y=seam, z=box.floor + LATCH_HEIGHT), box.half_width + thickness)
+        latches.append(add_latch(fittings, on_side, fixed=sides[side], moving=cheeks[side]))
+    swing_lid(tail, "sieve_tail", tail.instances, hinges=hinges, latches=latches, degrees=OPENING)
+
+
+def add_sieve_box(model: Model, box: SieveBox, walls: dict[int, Instance]) -> dict[int, Instance]:
+    """The box on the casing's `walls`, and its tail. Gives its sides. Both are by side."""
+    fixed = model.within("casing")
+    sides = _add_sides(fixed, box, "sieve_box_side", box.side)
+    for side, plate in sides.items():
+        fixed.weld(plate, walls[side])
+    _add_floor(fixed, box, sides)
+    roof = _add_across(fixed, box, "sieve_box_roof", [box.roof_start, offset(y=box.end, z=box.roof)], sides)
+    _add_tail(model, box, sides, roof)
+    mouth = ((-1, 0), (1, 0), (1, TAIL_MOUTH), (-1, TAIL_MOUTH))
+    model.outlet("chaff_outlet", [(side * box.half_width, box.mouth, box.floor + up) for side, up in mouth])
+    return sides
