@@ -19,6 +19,7 @@ HANDLE = 26.9  # mm: the outside of 3/4 in pipe
 HANDLE_WALL = 2.3  # mm
 THICKEST_HANDLE = 43.0  # mm
 HANDLE_REACH = 200.0  # mm beyond the frame, on each side
+GRIP_REACH = 150.0  # the same, for one hand
 
 # Millimetres, all assumed.
 FOOT_MARGIN = 10.0  # of a foot plate, around its leg
@@ -107,10 +108,10 @@ def handle_tube(shop: Shop) -> StockBar:
     return shop.bar("tube", HANDLE, HANDLE_WALL, most=THICKEST_HANDLE)
 
 
-def add_handle(model: Model, frame: Frame, legs: str, height: float, *, reach: float = HANDLE_REACH) -> None:
+def add_handle(model: Model, frame: Frame, legs: str, height: float, *, is_split: bool = False) -> None:
     """Weld a pipe across the backs of two `legs` that stand side by side along X, `height` mm above the floor.
 
-    It stands out by `reach` mm on each side.
+    One that `is_split` is a short grip on each leg, for two people who walk beside a machine on wheels.
     """
     pair = [member for member in frame.spec.members if member.name == legs]
     left, right = sorted(pair, key=lambda member: member.ends[0])
@@ -118,7 +119,11 @@ def add_handle(model: Model, frame: Frame, legs: str, height: float, *, reach: f
     end, _, _ = right.ends[0]
     _, inwards, _ = left.place.vector((1, 1, 0))
     tube = handle_tube(model.shop)
-    pipe = Bar(tube.section, length=end - start + 2 * reach)
-    place = Placement.at((start - reach, back - inwards * tube.size / 2, height), z=X, x=Z)
-    handle = model.add(Part("handle", pipe, finish="frame"), place)
-    model.weld(handle, frame.placed[left], frame.placed[right])
+    across_leg = frame.spec.angle.leg
+    pipes = [(start - HANDLE_REACH, end + HANDLE_REACH, (left, right))]
+    if is_split:
+        pipes = [(start - GRIP_REACH, start + across_leg, (left,)), (end - across_leg, end + GRIP_REACH, (right,))]
+    for first, last, holders in pipes:
+        place = Placement.at((first, back - inwards * tube.size / 2, height), z=X, x=Z)
+        handle = model.add(Part("handle", Bar(tube.section, round(last - first, 6)), finish="frame"), place)
+        model.weld(handle, *(frame.placed[leg] for leg in holders))

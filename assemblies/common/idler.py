@@ -6,7 +6,7 @@ from functools import cached_property
 from ...calc.core.messages import Message
 from ...calc.elements.belts.idler import OVERTRAVEL, IdlerTrack, idler_radius
 from ...calc.elements.bolts import M12
-from ...calc.forms import Outline, Turned, Wheel
+from ...calc.forms import Outline, Sheet, Turned, Wheel
 from ...calc.forms.loop import hull, wrapped
 from ...calc.forms.part import Part
 from ...calc.shop.gauges import TENSIONER
@@ -28,6 +28,7 @@ RELEASE_GAP = 4.0  # from the belt to the idler, at the loose end of its slot
 BRACKET_FOOT = 35.0  # from the anchor to the centre of each corner of the bracket
 BRACKET_RADIUS = 10.0  # of those corners
 AROUND_SLOT = 22.0
+STEM = 30.0  # the width of the strip that a bracket hangs by
 WASHER_GAP = 3.0
 OPENING = M12.washer_diameter + 2 * WASHER_GAP  # in the back of the guard
 
@@ -118,23 +119,40 @@ def add_idler(
     return [wheel, sleeve, *stud]
 
 
+def _add_stem(model: Model, idler: Idler, middle: complex, rail: Instance, top: float, face: float) -> Instance:
+    """A strip from a rail down to the side of a slotted plate. It runs along the belt, up to the height `top`."""
+    up = idler.along if idler.along.imag > 0 else -idler.along
+    foot = middle + AROUND_SLOT * up
+    length = 5 * ((top - foot.imag - abs(up.real) * STEM / 2) / up.imag // 5)
+    thickness = model.thickness(TENSIONER)
+    strip = Sheet(Outline.rectangle(complex(0, -STEM / 2), complex(length, STEM / 2)), thickness)
+    place = idler.run.view.at(foot, face + thickness / 2, x=up)
+    return model.weld(model.add(Part("idler_stem", strip, finish="frame"), place), rail)
+
+
 def add_tensioner(
-    model: Model, idler: Idler, post: Instance, anchor: complex, face: float, bolts: Bolts
+    model: Model, idler: Idler, post: Instance, anchor: complex, face: float, bolts: Bolts, *, hangs: bool = False
 ) -> tuple[Instance, Covered]:
     """Add an idler that slides in the slot of a plate. Gives the idler, and the room that it needs under a guard.
 
     The plate is welded to a `post` at `anchor`. The post's face is at depth `face`, in mm.
+    One that `hangs` is on a strip from a rail above it, and `anchor` is then on the top of that rail's face.
     """
     run = idler.run
     inwards = 1j * idler.along
     centre = idler.pressed.centre
     ends = (idler.touching - RELEASE_GAP * inwards, centre + OVERTRAVEL * inwards)
-    foot = [Wheel(anchor + way * BRACKET_FOOT, BRACKET_RADIUS) for way in (1j, -1j)]
+    foot = [Wheel(anchor + way * BRACKET_FOOT, BRACKET_RADIUS) for way in (() if hangs else (1j, -1j))]
     outline = wrapped(hull([*foot, *(Wheel(end, AROUND_SLOT) for end in ends)]))
     slot = Outline.slot(*ends, M12.clearance_hole)
     thickness = model.thickness(TENSIONER)
     plate = run.view.plate(f"{run.prefix}idler_bracket", outline, face, thickness, holes=[slot], finish="frame")
-    bracket = model.weld(model.add(*plate), post)
+    bracket = model.add(*plate)
+    if hangs:
+        stem = _add_stem(model, idler, sum(ends) / 2, post, anchor.imag, face)
+        model.butt_weld(bracket, stem, depth=thickness, length=STEM)
+    else:
+        model.weld(bracket, post)
     held = add_idler(model, idler, bracket, (face, face + thickness), bolts, is_slotted=True)
     start, end = (run.view.frame.vector(((point - centre).real, (point - centre).imag, 0)) for point in ends)
     model.slide(f"{run.prefix}idler", held, start, end, "Use smaller pulleys, or a shorter belt.")

@@ -131,15 +131,15 @@ class FanSpec:
         return welds.Fillet.around(self.arm_diameter, leg=self.arm_diameter / 2)
 
 
-def size_fan(sheet: Worksheet, least_diameter: float) -> FanSpec:
-    """The pinned fan, or else one of `least_diameter` mm."""
+def size_fan(sheet: Worksheet, least_diameter: float, *, usual_arm: float = USUAL_ARM) -> FanSpec:
+    """The pinned fan, or else one of `least_diameter` mm, with arms of at least `usual_arm` mm."""
     with needing(lambda: [KeyGroup("FAN_KEYS", KEYS, sheet.prefix)]):
         diameter = sheet.choose_mm("fan.diameter", least_diameter)
     return FanSpec(
         diameter,
         blades=sheet.choose("fan.blades", 4 if diameter < SIX_BLADES_FROM else 6),
         arm_diameter=sheet.choose_mm(
-            "fan.arm_diameter", shop_of(sheet).bar("round", USUAL_ARM, most=THICKEST_ARM).size
+            "fan.arm_diameter", shop_of(sheet).bar("round", usual_arm, most=THICKEST_ARM).size
         ),
         blade_thickness=sheet.choose_mm("fan.blade_thickness", shop_of(sheet).thickness(BLADE)),
         has_perforated_guard=is_perforated(sheet, "fan.guard"),

@@ -1,18 +1,18 @@
 """The wind box under the grain pan, the propeller in its end, and the belt from the drum's shaft."""
 
+from dataclasses import replace
 from math import ceil, cos, radians
 
 import numpy as np
 
 from ....calc.core.units import number
-from ....calc.elements.belts.fixed import midway
 from ....calc.elements.belts.transmission import GUARD_GAP
 from ....calc.elements.bolts import M6
 from ....calc.forms import Bar, Outline
 from ....calc.forms.outline import polar
 from ....calc.forms.part import Part
 from ....calc.forms.planes import Side, offset
-from ....calc.machines.thresher.blower import SHROUD, Blower, WindBox
+from ....calc.machines.thresher.blower import Blower, WindBox
 from ....calc.machines.thresher.work import PAN_SLOPE, Thresher
 from ....calc.shop.gauges import BRACKET
 from ....calc.train.bench.layout import TakeOff
@@ -21,7 +21,7 @@ from ...common.bench import Fixture, rail_mounts
 from ...common.fan import add_blades, inlet_guard, throat
 from ...common.guard import Covered, Mount, add_guard
 from ...common.idler import Idler, add_tensioner
-from ...common.rivets import are_weldable
+from ...common.rivets import are_weldable, sheet_of
 from ...common.shaft_line import add_bearings, add_shaft_cover
 from ...common.sheets import add_folded, add_ring, join_between, nearest_piece
 from ...model.fastening import key_hub
@@ -34,6 +34,7 @@ from .studs import add_stud
 # Lengths are in mm.
 SHAFT_GAP = 6  # by which the hole in the box's closed end is larger than the shaft
 UNDER_PAN = 2  # from the middle of the pan down to the top of the box's front
+NOTCH = 20 + 2j  # deep + i wide, in each top corner of that front
 GUARD_INSET = 2  # from the edges of the box's end to the inlet's guard
 GUARD_BOLT_INSET = 13  # from those edges to the guard's bolts
 MOUNT_PAST_BOLT = 30  # from the bolt of the fan's bearing to the lowest mount of the belt's guard
@@ -62,6 +63,16 @@ def _add_box_end(model: Model, body: Body, box: WindBox, side: int, hole: Outlin
     outline = Outline.polygon([*bottom, *top])
     end = model.add(*side_view(side).plate("wind_box_end", outline, box.casing.wall, box.casing.sheets.wall, [hole]))
     return model.weld(end, wall)
+
+
+def _notch_top(piece: Instance) -> None:
+    """The box's front passes the corner strips of a riveted pan."""
+    sheet = sheet_of(piece)
+    _, far = sheet.outline.bounds
+    notch = (complex(0, NOTCH.imag), NOTCH, complex(NOTCH.real, 0))
+    other_notch = (corner.conjugate() + 1j * far.imag for corner in reversed(notch))
+    outline = Outline.polygon([*notch, complex(far.real, 0), far, *other_notch])
+    piece.part = replace(piece.part, form=replace(sheet, outline=outline))
 
 
 def _add_grille(
@@ -116,11 +127,14 @@ def _add_wind_box(model: Model, bench: Thresher, blower: Blower, casing: Casing)
     line = _box_line(box, inset=EDGE)
     path = (body.pan(line[0].real) + offset(z=-UNDER_PAN), *line)
     floor = add_folded(model, side_view(), "wind_box_floor", path, (-wall, wall), sheets.skin, hems=(0, 1))
+    if sheets.is_skin_riveted:
+        for piece in floor:
+            _notch_top(piece)
     join_between(model, floor, ends[-1], ends[1])
     if not box.sieve:
         _add_grille(model, body, box, ends, floor, casing.pan)
     far = side_view(-bench.side)
-    for piece in add_ring(model, far, "shroud", box.centre, box.fan.casing, (wall - SHROUD, wall), sheets.liner):
+    for piece in add_ring(model, far, "shroud", box.centre, box.fan.casing, (wall - box.shroud, wall), sheets.liner):
         model.weld(piece, ends[-bench.side])
     face = wall + sheets.wall
     add_shaft_cover(
@@ -175,6 +189,18 @@ def _add_belt_guard(
     add_guard(model, side_view(-bench.side), back, covered, mounts, fixture.bolts, prefix="blower_", sheet=sheet)
 
 
+def _add_idler(model: Model, fixture: Fixture, bench: Thresher, idler: Idler) -> tuple[Instance, Covered]:
+    """Its bracket is on the middle leg, or hangs from the top rail if that side has none."""
+    side = bench.at(-bench.half_width, 0)
+    holder = fixture.frame.member("middle_leg", side)
+    anchor = offset(y=-bench.bay - bench.angle.leg / 2, z=round(idler.touching.imag))
+    hangs = holder.centre[0] * bench.side > 0
+    if hangs:
+        holder = fixture.frame.member("top_rail", side)
+        anchor = offset(z=bench.top)
+    return add_tensioner(model, idler, holder, anchor, bench.half_width, fixture.bolts, hangs=hangs)
+
+
 def _add_belt(fixture: Fixture, bench: Thresher, blower: Blower, driven: Instance) -> None:
     """The pulley on the drum's shaft, the belt with its idler, and their guard."""
     take_off = bench.take_off
@@ -189,11 +215,9 @@ def _add_belt(fixture: Fixture, bench: Thresher, blower: Blower, driven: Instanc
     ]
     pressed = None
     if run.fits:
-        idler = Idler(run, midway(run.belt.option, run.belt.centres))
+        idler = Idler(run, blower.box.idler_place(run.belt.option, run.belt.centres))
         pressed = idler.pressed
-        leg = fixture.frame.member("middle_leg", bench.at(-bench.half_width, 0))
-        anchor = offset(y=-bench.bay - bench.angle.leg / 2, z=round(idler.touching.imag))
-        wheel, swept = add_tensioner(model, idler, leg, anchor, bench.half_width, fixture.bolts)
+        wheel, swept = _add_idler(model, fixture, bench, idler)
         pulleys.append(wheel)
         covered.append(swept)
     add_belts(model, run, pulleys, pressed)

@@ -13,7 +13,7 @@ from ....calc.machines.thresher.work import GRAIN_GAP, PAN_SLOPE, Thresher
 from ...common.frame import Frame
 from ...common.rivets import LAP as RIVETED_LAP
 from ...common.rivets import rivet_lap, sheet_of
-from ...common.sheets import add_folded, join_between, weld_between
+from ...common.sheets import add_folded, join_between
 from ...model.model import Instance, Model
 from ...model.view import side_view
 from .concave import Concave
@@ -211,14 +211,15 @@ def _close_the_back(model: Model, body: Body, wall: Instance) -> tuple[Instance,
     """
     work = body.bench.work
     view = side_view()
-    inner = work.wall - work.opening - work.sheets.wall
+    across = work.sheets.skin if body.has_own_cover else work.sheets.wall
+    inner = work.wall - work.opening - across
     thickness = work.sheets.liner
     top = body.lap - offset(y=(thickness - work.sheets.skin) / 2)
     path = (*body.up_to_lip(thickness), body.cover(top.real), top)
     hems = (0 if body.has_own_cover else -1, 0)
     plate = add_folded(model, view, "back_plate", path, (-work.wall, inner), thickness, hems=hems)
-    cheek = model.add(*view.plate("spout_cheek", body.cheek, depth=inner, thickness=work.sheets.wall))
-    weld_between(model, plate, wall, cheek)
+    cheek = model.add(*view.plate("spout_cheek", body.cheek, depth=inner, thickness=across))
+    join_between(model, plate, wall, cheek, side=-1)
     if body.has_own_cover:
         return cheek, plate
     run = abs(body.pan_cover_end - body.apron)

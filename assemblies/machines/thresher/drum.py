@@ -1,14 +1,14 @@
 """The drum on its shaft. A closed one is a shell with threaded pegs, and an open one a cage of bars with bolts."""
 
-from cmath import rect
+from cmath import phase, rect
 from dataclasses import replace
-from math import asin, hypot, pi
+from itertools import pairwise
+from math import asin, pi
 
 from ....calc.core.messages import Message
 from ....calc.core.tables import column, next_up
 from ....calc.elements import fasteners
 from ....calc.forms import Outline, Placement, Sheet
-from ....calc.forms.outline import polar
 from ....calc.forms.part import Part
 from ....calc.forms.placement import X, Y, Z
 from ....calc.machines.thresher.drum import RING_HEIGHT, RING_PIECES, DrumSpec
@@ -55,15 +55,16 @@ def _upright(fixture: Fixture) -> Placement:
 
 
 def _add_rows(fixture: Fixture, body: Model, drum: DrumSpec, carriers: list[Instance]) -> None:
-    """A bar for each row is welded to the `carriers` in `body`, and the rotor gets its pegs."""
+    """A bar for each row is welded to the `carriers` and to any rings in `body`, and the rotor gets its pegs."""
     weld = drum.bar_weld.facts if drum.is_open else {}
+    rings = [_add_ring(body, drum, _upright(fixture).shifted(z=z)) for z in drum.inner_discs]
     for row in range(drum.rows):
         back = _upright(fixture).turned(360 * row / drum.rows).shifted(x=drum.diameter / 2)
         if row % 2 and not drum.is_axial:
             back = back.flipped()  # end for end, which staggers its pegs
         places = drum.row_places(row)
         bar = body.add(drum.bar_for_pegs("peg_bar", drum.bar_length, places), back.shifted(z=-drum.bar_length / 2))
-        body.weld(bar, *carriers, **weld)
+        body.weld(bar, *carriers, *(ring[row] for ring in rings), **weld)
         add_pegs(fixture.rotor, drum, bar, back, places, fixture.bolts)
 
 
@@ -87,16 +88,36 @@ def _add_shell(fixture: Fixture, body: Model, bench: Thresher, thickness: float)
     return shell
 
 
-def _inner_disc(drum: DrumSpec) -> Part:
-    """A ring with a flat for each bar to lie on. The first flat faces +x."""
+def _ring_piece(drum: DrumSpec) -> Part:
+    """From the middle of one bar to that of the next but one, with a flat for each. Its middle is on +y.
+
+    A whole ring would waste most of its plate.
+    """
     corner = complex(drum.diameter, drum.bar.size) / 2
-    between_flats = 2 * pi / drum.rows - 2 * asin(corner.imag / hypot(corner.real, corner.imag))
-    ways = [polar(1, 360 * row / drum.rows) for row in range(drum.rows)]
-    rim = Outline.of(
-        vertex for way in ways for vertex in ((corner.conjugate() * way, 0), (corner * way, between_flats))
-    )
-    hole = Outline.circle(0, drum.diameter - 2 * drum.band)
-    return Part("drum_ring", Sheet(rim, drum.disc, holes=(hole,)), finish="rotor")
+    step = 2 * pi / drum.rows
+    between_flats = step - 2 * phase(corner)
+    first, middle, last = (rect(1, pi / 2 + k * step) for k in (-1, 0, 1))
+    inside = drum.diameter / 2 - drum.band
+    vertices = [
+        (inside * first, 0.0),
+        (corner.real * first, 0.0),
+        (corner * first, between_flats),
+        (corner.conjugate() * middle, 0.0),
+        (corner * middle, between_flats),
+        (corner.conjugate() * last, 0.0),
+        (corner.real * last, 0.0),
+        (inside * last, -2 * step),
+    ]
+    return Part("drum_ring", Sheet(Outline.of(vertices), drum.disc), finish="rotor")
+
+
+def _add_ring(body: Model, drum: DrumSpec, place: Placement) -> list[Instance]:
+    """Its pieces are butt-welded under the bars. Gives the piece under each bar, from that on the x axis."""
+    part = _ring_piece(drum)
+    pieces = [body.add(part, place.turned(360 * row / drum.rows - 90)) for row in range(1, drum.rows, 2)]
+    for before, after in pairwise([pieces[-1], *pieces]):
+        body.butt_weld(after, before, depth=drum.disc, length=drum.band)
+    return [pieces[row // 2] for row in range(drum.rows)]
 
 
 def _windows(drum: DrumSpec, hub_diameter: float) -> list[Outline]:
@@ -116,7 +137,7 @@ def _windows(drum: DrumSpec, hub_diameter: float) -> list[Outline]:
 
 
 def _add_discs(fixture: Fixture, body: Model, bench: Thresher) -> list[Instance]:
-    """Those of an open drum. The end ones stand out beyond the bars, and keep straw off the shaft."""
+    """Those at the ends of an open drum. They stand out beyond the bars, and keep straw off the shaft."""
     drum = bench.work.drum
     rim = Outline.circle(0, drum.diameter + 2 * RING_HEIGHT)
     holes = (Outline.circle(0, bench.hub.diameter), *_windows(drum, bench.hub.diameter))
@@ -125,7 +146,7 @@ def _add_discs(fixture: Fixture, body: Model, bench: Thresher) -> list[Instance]
     for hub in fixture.hubs:
         disc = body.add(end_disc, hub.place.shifted(z=bench.hub.length - drum.disc / 2))
         discs.append(body.weld(disc, hub, **drum.hub_weld(bench.hub.diameter).facts))
-    return [*discs, *(body.add(_inner_disc(drum), _upright(fixture).shifted(z=z)) for z in drum.inner_discs)]
+    return discs
 
 
 def add_drum(fixture: Fixture, bench: Thresher) -> None:

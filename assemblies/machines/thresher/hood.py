@@ -12,7 +12,7 @@ from ....calc.forms.outline import Corner, polar
 from ....calc.forms.part import Part
 from ....calc.forms.planes import Side, offset
 from ....calc.forms.sheet import PLAIN_BEND
-from ....calc.machines.thresher.work import HOOD_GAP, HOOD_SHOULDER, Thresher
+from ....calc.machines.thresher.work import HOOD_GAP, HOOD_SHOULDER, LOUVRE, Thresher
 from ....calc.shop.facets import faceted_corner
 from ....calc.shop.gauges import BRACKET
 from ...common.frame import Frame
@@ -169,7 +169,7 @@ def _add_louvres(model: Model, hood: Hood, shell: list[Instance]) -> None:
     flat_end = hood.rear.corner.real - hood.rear.radius
     length = round(flat_end - flat_start)
     outline = Outline.rectangle(complex(-length / 2, 0), complex(length / 2, LOUVRE_DEPTH))
-    strip = Part("louvre", Sheet(outline, model.thickness(BRACKET)), finish="hood")
+    strip = Part("louvre", Sheet(outline, model.thickness(LOUVRE if bench.work.is_compact else BRACKET)), finish="hood")
 
     way = polar(1, LOUVRE_ANGLE - 90)  # in plan
     reach = bench.work.wall - length * way.real / 2 - LOUVRE_END_GAP

@@ -4,7 +4,7 @@ from ....calc.machines.thresher.sizing import StationaryThresher
 from ....calc.machines.thresher.wheels import WHEEL
 from ....calc.machines.thresher.work import Thresher
 from ...common.bench import Fixture, assemble_bench
-from ...common.frame import HANDLE_REACH, add_handle
+from ...common.frame import add_handle
 from ...common.wheels import add_wheels
 from ...model.model import Model
 from .blower import add_blower
@@ -45,8 +45,7 @@ def assemble(bench: StationaryThresher) -> Model:
             add_blower(fixture, bench, work.blower, casing)
         if work.axle:
             add_wheels(model.within("wheels"), fixture.frame, WHEEL, WALKING, fixture.bolts, thread=work.axle)
-        reach = 0.0 if work.axle else HANDLE_REACH  # a cart is held between its legs
         for legs in ("front_leg",) if work.axle else ("front_leg", "rear_leg"):
-            add_handle(model.within("frame"), fixture.frame, legs, Body(bench).handle_height, reach=reach)
+            add_handle(model.within("frame"), fixture.frame, legs, Body(bench).handle_height, is_split=work.has_wheels)
 
     return assemble_bench(bench, add_work, shakes=True, guard_sheet=work.guard_sheet)

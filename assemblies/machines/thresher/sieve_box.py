@@ -1,4 +1,4 @@
-"""The box around the sieve. Grain drops through its perforated floor, and the air takes chaff and straw out by its tail.
+"""The box around the sieve. Grain drops through its perforated floor, and chaff and straw are blown out of its tail.
 
 The tail is a tunnel that keeps an arm from the tray. It is hinged, and lifts for the tray to be brushed.
 """
@@ -139,10 +139,11 @@ def _add_sides(model: Model, box: SieveBox, name: str, outline: Outline) -> dict
 
 
 def _add_floor(model: Model, box: SieveBox, sides: dict[int, Instance]) -> None:
-    """It steps down from the wind box's floor."""
+    """It lies a step under the wind box's floor. That step is too near to the tray to have holes."""
     top = offset(y=box.wind_box.casing.mouth_place + SEAM, z=box.wind_box.floor)
-    foot = offset(y=top.real + top.imag - box.floor, z=box.floor)
-    for piece in _add_across(model, box, "sieve_box_floor", [top, foot, offset(y=box.end, z=box.floor)], sides):
+    _add_across(model, box, "sieve_box_step", [top, offset(y=top.real, z=box.floor)], sides)
+    path = [offset(y=y, z=box.floor) for y in (top.real + SEAM, box.end)]
+    for piece in _add_across(model, box, "sieve_box_floor", path, sides):
         piece.part = replace(piece.part, material=perforated(box.hole))
 
 

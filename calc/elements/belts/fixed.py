@@ -16,6 +16,7 @@ from .option import DriveOption, length_lever, pulley_lever
 
 MOST_SLACK = 0.11  # of the centre distance (assumed)
 LEAST_SLACK = 1.5  # belt heights, to put the belt on and for a clutch to let go (assumed)
+BY_PULLEY = 0.2  # of an idler's room, that it leaves towards the large pulley (assumed)
 LONG_CENTRES = 3000.0  # mm: more than any drive here has
 CENTRES_STEP = 20.0  # mm between the distances that are tried
 KEYS = (
@@ -28,6 +29,12 @@ KEYS = (
 def midway(option: DriveOption, centres: float) -> float:
     """The middle of an idler's room, in mm from the driver."""
     return sum(idler_places(option, centres)) / 2
+
+
+def by_large_pulley(option: DriveOption, centres: float) -> float:
+    """A place for an idler, in mm from the driver. The belt's two sides are far apart there, so it takes up more."""
+    near, far = idler_places(option, centres)
+    return near + (far - near) * (BY_PULLEY if option.driver > option.driven else 1 - BY_PULLEY)
 
 
 def free_centres(sheet: Worksheet, option: DriveOption, least: float) -> float:
@@ -62,15 +69,18 @@ def _most_slack(option: DriveOption, centres: float, idler_place: float | None =
 
 
 @lru_cache(maxsize=512)  # each trial of a search compares the same drives
-def takes_stock_belt(option: DriveOption, centres: float) -> bool:
-    """Whether an idler midway can take up all that the next stock belt has to spare, at so many mm."""
+def takes_stock_belt(option: DriveOption, centres: float, idler_place: float | None = None) -> bool:
+    """Whether an idler can take up all that the next stock belt has to spare, at so many mm.
+
+    It stands midway, unless its place is given.
+    """
     section = option.section
     near, far = idler_places(option, max(centres, option.closest_centres + RIM_GAP))
     if far - near < IDLER_ROOM:
         return False
     taut = in_mm(formulas.open_belt_length(option.small * mm, option.large * mm, centres * mm))
     length = next_up(section.stock_lengths, taut + LEAST_SLACK * section.height + section.numbering_doubt)
-    return length - taut <= min(MOST_SLACK * centres, _most_slack(option, centres))
+    return length - taut <= min(MOST_SLACK * centres, _most_slack(option, centres, idler_place))
 
 
 def size_fixed_belt(

@@ -1,13 +1,13 @@
 """The blower. A propeller fills a box under the grain pan, and the air leaves through the falling grain."""
 
 from dataclasses import dataclass
-from math import cos, floor, radians, tan
+from math import ceil, cos, floor, radians, tan
 from typing import Any
 
 from ...core.units import Quantity, deg, mm, number
 from ...core.worksheet import Worksheet
 from ...elements import fans, keys
-from ...elements.belts.fixed import takes_stock_belt
+from ...elements.belts.fixed import by_large_pulley, midway, takes_stock_belt
 from ...elements.belts.formulas import surface_speed
 from ...elements.belts.option import DriveOption
 from ...elements.belts.transmission import KeyedPulley
@@ -37,10 +37,12 @@ from .work import PAN_SLOPE, Threshing
 
 # Lengths are in mm.
 SHROUD = 130.0  # its length
+SHORT_SHROUD = 0.4  # of the fan's diameter: the same in a compact machine, if that is less
 MARGIN = 34.0  # of the box's end around the fan
 IDLER_ROOM = 19.0  # from the frame to the belt's guard, for the idler's bracket and its shutter
 BEHIND_GRILLE = 135.0  # from the fan to the mouth, at least. ISO 13857 asks 120 behind its slots (second-hand)
 USUAL_MOUTHS = {"blower": 110, "sieve": 160}  # under the pan's lip. A sieve's head takes the upper 65
+LIGHT_ARM = 8.0  # the diameter of the smallest fan's arms, in a compact machine
 FANS = (250, 300, 350, 400, 450)
 
 MOUTH_OVER_FAN = 1.75  # the most that the mouth's area is, over that which the fan sweeps (assumed)
@@ -90,6 +92,11 @@ class WindBox:
         return self.fan.diameter / 2 + MARGIN
 
     @property
+    def shroud(self) -> float:
+        """The length of the ring around the fan, in mm."""
+        return min(SHROUD, 10 * ceil(SHORT_SHROUD * self.fan.diameter / 10)) if self.casing.is_compact else SHROUD
+
+    @property
     def _over_fan(self) -> float:
         """From the floor up to the pan, above the fan's centre, in mm."""
         return self.reach + self.reach / cos(radians(PAN_SLOPE))
@@ -116,6 +123,10 @@ class WindBox:
             self.floor + self.least_mouth + casing.pan_drop(casing.grain_lip if self.is_short else casing.mouth_place)
         )
         return max(over_fan, over_mouth)
+
+    def idler_place(self, option: DriveOption, centres: float) -> float:
+        """In mm from the drum. That of a compact machine lets its pulleys be smaller."""
+        return by_large_pulley(option, centres) if self.casing.is_compact else midway(option, centres)
 
     def mouth(self, stand: Stand[Any] | None = None) -> Quantity:
         """Its area under the pan's lip. Before the bench is known, the least."""
@@ -170,9 +181,9 @@ class Blower:
         sieve = self.box.sieve
         return SieveLines(sieve, bench.axis_height, self.rail) if sieve else None
 
-    def members(self, bench: Bench[Any]) -> list[Member]:
-        """The rail at each side, from the middle leg to the rear one. Two more go on from there, to hang a sieve."""
-        rails = bench.along("blower_rail", -bench.bay, bench.rear, self.rail)
+    def members(self, bench: Bench[Any], start: float | None = None) -> list[Member]:
+        """The rail at each side, from the middle leg or the Y `start` to the rear leg. Two more hang a sieve."""
+        rails = bench.along("blower_rail", -bench.bay if start is None else start, bench.rear, self.rail)
         if lines := self.sieve_lines(bench):
             rails += bench.along("sieve_rail", bench.rear, lines.rail_end, self.rail)
         return rails
@@ -214,7 +225,9 @@ def size_wind_box(machine: Worksheet, casing: Threshing, floor: float, *, is_sho
     sheet = machine.under("blower")
     mouth = choose_mouth(machine, casing)
     air = sheet.held("air.speed") or USUAL_AIR * crop(machine, "terminal_velocity")
-    fan = fans.size_fan(sheet, _usual_fan(sheet, casing, mouth, air))
+    diameter = _usual_fan(sheet, casing, mouth, air)
+    is_light = casing.is_compact and diameter == FANS[0]
+    fan = fans.size_fan(sheet, diameter, usual_arm=LIGHT_ARM if is_light else fans.USUAL_ARM)
     sieve = size_sieve(machine, casing) if casing.cleaner == "sieve" else None
     return WindBox(casing, floor, fan, least_mouth=mouth, air_speed=air, is_short=is_short, sieve=sieve)
 
@@ -238,6 +251,7 @@ class BlowerDrive:
             duty="light",
             centres=lambda draft: abs(self._run(draft)),
             aim=lambda draft: draft.once(self._wanted_speed),
+            idler_place=lambda draft: box.idler_place(draft.option(self.belt), abs(self._run(draft))),
             offer=self._smallest_first,
             carries=self._carried,
             taken=self._taken,
@@ -255,9 +269,11 @@ class BlowerDrive:
         ratio = float(flow.speed / draft.once(self._wanted_speed))
         centres = abs(self._run(draft))
 
-        def order(option: DriveOption) -> tuple[bool, bool, int, float]:
+        def order(option: DriveOption) -> tuple[bool, bool, bool, int, float]:
             misses_speed = abs(ratio * option.driver / option.driven - 1) > TARGET_TOLERANCE
-            return not takes_stock_belt(option, centres), misses_speed, option.belts, option.large
+            fits = takes_stock_belt(option, centres, self.box.idler_place(option, centres))
+            bends_hard = self.box.casing.is_compact and option.small < option.section.preferred_pulley
+            return not fits, misses_speed, bends_hard, option.belts, option.large
 
         return sorted(self.belt.options(draft, flow, most=DRIVES_COMPARED), key=order)[:DRIVES_TRIED]
 
@@ -294,7 +310,7 @@ class BlowerDrive:
         fan = Hub("fan", (-hub.length / 2, hub.length / 2), key)
         towards_drum = across_shaft(-direction(self._run(draft)))
         stations = [
-            Station(fan, middle + self.box.casing.wall - SHROUD / 2),
+            Station(fan, middle + self.box.casing.wall - self.box.shroud / 2),
             Station(pulley, middle + self.take_off(draft).plane, towards_drum),
         ]
         loads = []

@@ -34,13 +34,15 @@ DISC = Gauge("drum_disc", usual=3.0, least=3.0, most=6.0, meaning="of the drum's
 RING_HEIGHT = 25.0  # mm above the shell
 RING_PIECES = 3  # a whole ring would waste most of its plate
 USUAL_BARS = {"closed": (20.0, 10.0), "open": (30.0, 6.0)}  # mm: the width and thickness of a peg bar (assumed)
+NARROW_BAR = 25.0  # mm: the width of that of a small open drum
+NARROW_BARS_TO = 280.0  # mm of diameter
 THICK_BARS_FROM = 420.0  # mm of diameter: so large an open drum has more torque than its usual bar takes
 THICK_BAR = 8.0  # mm
 WIDEST_BAR = 50.0  # mm
 THINNEST_BAR = 5.0  # mm
 THICKEST_BAR = 12.0  # mm
 BESIDE_HOLE = 5.0  # mm of a peg bar on each side of a peg, at least
-BAND = 0.085  # of an open drum's diameter: the width of its rings and its spokes, at least (assumed)
+BAND = 0.07  # of an open drum's diameter: the width of its rings and its spokes, at least (assumed)
 LEAST_SPOKES = 3
 AROUND_HUB = 18.0  # mm of an end disc, inside its windows
 UNDER_BARS = 15.0  # the same from its windows out to the bars
@@ -57,7 +59,8 @@ SPARE_GAP = 1.0  # mm more that the stagger leaves there
 MOST_STARTS = 39  # of an axial drum's helix
 SMALLEST_SHELL = 180  # mm
 LARGEST_SHELL = 600  # mm
-COMPACT = 0.93  # of the usual sizes: a specification for 500 kg/h takes from 280 x 650 to 320 x 750 mm (second-hand)
+# A specification for 500 kg/h takes drums from 280 x 650 to 320 x 750 mm, with pegs of 65 to 75 mm (second-hand).
+COMPACT = 0.93  # of the usual sizes
 EIGHT_ROWS_FROM = 380  # mm of shell diameter; a smaller drum has six rows
 PROPORTIONS = (COMPACT, (1 + COMPACT) / 2, 1)  # of the usual sizes. With a smaller drum, the capacity is in doubt
 
@@ -294,6 +297,8 @@ class DrumSpec:
 def _choose_bar(sheet: Worksheet, style: str, thread: Thread, diameter: float) -> StockBar:
     """A bolt needs a wider bar than a threaded peg does, for its head."""
     width, thickness = USUAL_BARS[style]
+    if diameter <= NARROW_BARS_TO:
+        width = min(width, NARROW_BAR)
     if diameter >= THICK_BARS_FROM:
         thickness = max(thickness, THICK_BAR)
     usual = shop_of(sheet).bar("flat", width, thickness, most=WIDEST_BAR)
@@ -310,11 +315,11 @@ def _choose_bar(sheet: Worksheet, style: str, thread: Thread, diameter: float) -
 
 
 def _choose_drum(
-    machine: Worksheet, usual_diameter: float, usual_length: float, usual_flow: str, is_open: bool
+    machine: Worksheet, usual_diameter: float, usual_length: float, usual_height: float, usual_flow: str, is_open: bool
 ) -> DrumSpec:
     """If both its speed and its tips' speed are given, they fix its diameter."""
     sheet = machine.under("drum")
-    height = sheet.choose_mm("peg_height", USUAL_PEG_HEIGHT)
+    height = sheet.choose_mm("peg_height", usual_height)
     over_tips = speeds.diameter_from_speeds(machine, "drum", SMALLEST_SHELL + 2 * height, LARGEST_SHELL + 2 * height)
     wanted_diameter = over_tips - 2 * height if over_tips else usual_diameter
     diameter = sheet.choose_mm("diameter", 5 * round(wanted_diameter / 5))
@@ -365,7 +370,8 @@ def size_drum(
     usual_diameter = in_mm(sheet.work("usual_diameter", threshing.shell_diameter, capacity))
     usual_length = in_mm(sheet.work("usual_length", threshing.drum_length, capacity))
     share = COMPACT if is_compact else 1
-    drum = _choose_drum(machine, share * usual_diameter, share * usual_length, usual_flow, is_open)
+    peg_height = 5 * round(share * USUAL_PEG_HEIGHT / 5)
+    drum = _choose_drum(machine, share * usual_diameter, share * usual_length, peg_height, usual_flow, is_open)
     _check_peg_room(sheet, drum)
 
     shortest = round(usual_length * 2 / 3)

@@ -1,14 +1,14 @@
 """Sizing the stationary thresher, with its cleaner and its wheels if it has them."""
 
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, isclose
 from typing import Any, Self
 
 from ...core.units import Quantity, in_mm
 from ...core.worksheet import Worksheet
 from ...elements.bolts import THREADS, Thread
 from ...elements.frames.section import FrameSection
-from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec
+from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member
 from ...inputs.keys import given
 from ...inputs.readers import Choice
 from ...train.bench.layout import USUAL_HEIGHT, Bench, Room, Stand, TakeOff
@@ -22,7 +22,6 @@ from .work import Threshing, drum_speed, size_threshing
 # Millimetres.
 LEAST_FLOOR = 220.0  # the height of a blower's floor, for a tray under its mouth and for the wheels' bolts (assumed)
 UNDER_FLOOR = 4.0  # from that floor down to the rear tie, which the ends of the wind box stand on
-SAME_LEVEL = 1e-6
 HIGH_DECK = 300.0  # the height of the motor's rails in a machine for the field, out of the stubble (assumed)
 
 PULLEY_MATERIALS = [f"{drive}{end}_pulley.material" for drive in ("", "blower.") for end in ("driver", "driven")]
@@ -64,37 +63,53 @@ class StationaryThreshing(Threshing):
         for_drum = super().power(sheet, speed)
         return for_drum + self.box.power(sheet) if self.box else for_drum
 
-    def frame(self, bench: Bench[Any]) -> FrameSpec:
-        """On wheels, the middle legs stop at the low rails. So it stands as it is rolled: on its two ends.
+    def _stepped_sides(self, bench: Bench[Any]) -> list[Member]:
+        """The middle legs, and the low rails that end on them."""
+        low = self.blower.rail if self.blower else bench.deck
+        rear_rails = self.blower.members(bench) if self.blower else bench.along("low_rail", -bench.bay, bench.rear, low)
+        foot = min(low, bench.deck) - bench.angle.leg if self.has_wheels else FOOT_THICKNESS
+        return [
+            *bench.pair_of_legs("middle_leg", -bench.bay, foot, towards=-1),
+            *self._end_legs(bench),
+            *bench.along("deck_rail", bench.front, -bench.bay, bench.deck),
+            *rear_rails,
+        ]
 
-        Where those rails are level with the motor's, each side has one from end to end, with no weld in its middle.
+    def _level_sides(self, bench: Bench[Any], fan: Blower) -> list[Member]:
+        """One low rail from end to end carries the motor and the fan, and has no weld where it bends most.
+
+        The belt racks the drive's side, so that side has the middle leg, and a post behind it. The other needs neither.
         """
+
+        def upright(name: str, y: float) -> Member:
+            at_minus_x, at_plus_x = bench.pair_of_legs(name, y, fan.rail, towards=-1)
+            return at_plus_x if bench.side > 0 else at_minus_x
+
+        return [
+            *self._end_legs(bench),
+            *fan.members(bench, start=bench.front),
+            upright("middle_leg", -bench.bay),
+            upright("post", -bench.bay + bench.angle.weld_room + bench.angle.leg),
+        ]
+
+    def _end_legs(self, bench: Bench[Any]) -> list[Member]:
+        rear_foot = wheels.WHEEL / 2 - wheels.BELOW_AXLE if self.has_wheels else FOOT_THICKNESS
+        return [
+            *bench.pair_of_legs("front_leg", bench.front, FOOT_THICKNESS, towards=1),
+            *bench.pair_of_legs("rear_leg", bench.rear, rear_foot, towards=-1),
+        ]
+
+    def frame(self, bench: Bench[Any]) -> FrameSpec:
+        """On wheels, the middle legs stop at the low rails. So it stands as it is rolled: on its two ends."""
         if self.is_plain:
             return super().frame(bench)
+        if self.blower and self.has_wheels and isclose(self.blower.rail, bench.deck):
+            sides = self._level_sides(bench, self.blower)
+        else:
+            sides = self._stepped_sides(bench)
         tie = (self.box.floor if self.box else LEAST_FLOOR) - UNDER_FLOOR
-        low = self.blower.rail if self.blower else bench.deck
-        low_rails = self.blower.members(bench) if self.blower else bench.along("low_rail", -bench.bay, bench.rear, low)
-        deck_rails = bench.along("deck_rail", bench.front, -bench.bay, bench.deck)
-        middle_foot = min(low, bench.deck) - bench.angle.leg if self.has_wheels else FOOT_THICKNESS
-        is_level = self.has_wheels and abs(low - bench.deck) < SAME_LEVEL
-        if is_level:
-            middle_foot = low
-            through = bench.along(low_rails[0].name, bench.front, bench.rear, low)
-            low_rails = [*through, *low_rails[len(through) :]]
-        rear_foot = wheels.WHEEL / 2 - wheels.BELOW_AXLE if self.has_wheels else FOOT_THICKNESS
-        middle_legs = bench.pair_of_legs("middle_leg", -bench.bay, middle_foot, towards=-1)
-        front_legs = bench.pair_of_legs("front_leg", bench.front, FOOT_THICKNESS, towards=1)
-        rear_legs = bench.pair_of_legs("rear_leg", bench.rear, rear_foot, towards=-1)
-        sides = (*front_legs, *rear_legs, *low_rails, *middle_legs)
-        if not is_level:
-            sides = (*middle_legs, *front_legs, *rear_legs, *deck_rails, *low_rails)
-        members = (
-            *bench.top_rails,
-            *sides,
-            bench.across("rear_tie", bench.rear, tie, towards=-1),
-            *bench.motor_rails,
-        )
-        feet = tuple(leg.ends[0] for leg in (*front_legs, *rear_legs)) if self.has_wheels else ()
+        members = (*bench.top_rails, *sides, bench.across("rear_tie", bench.rear, tie, towards=-1), *bench.motor_rails)
+        feet = tuple(leg.ends[0] for leg in self._end_legs(bench)) if self.has_wheels else ()
         return FrameSpec(bench.angle, members, axles=feet)
 
     def frame_loads(self, bench: Bench[Any]) -> list[FrameLoad]:
@@ -143,8 +158,8 @@ def _wind_box(sheet: Worksheet, casing: Threshing) -> WindBox:
     above_floor = ceil(casing.pan_drop(casing.grain_lip) + choose_mouth(sheet, casing))
     usual = max(USUAL_HEIGHT, 10 * ceil((LEAST_FLOOR + above_floor) / 10))
     given = sheet.held("axis_height") if sheet.is_pinned("axis_height") else None  # a stored one was chosen after this
-    floor = max(LEAST_FLOOR, (in_mm(given) if given else usual) - above_floor)
-    return size_wind_box(sheet, casing, floor, is_short=True)
+    height = max(LEAST_FLOOR, (in_mm(given) if given else usual) - above_floor)
+    return size_wind_box(sheet, casing, height, is_short=True)
 
 
 def size_thresher(sheet: Worksheet) -> StationaryThresher:

@@ -39,6 +39,7 @@ SKIN = Gauge("skin", usual=1.0, least=1.0, most=2.0, meaning="of the chute, the 
 RIB = Gauge(
     "concave_rib", usual=5.0, least=3.0, most=8.0, meaning="of the ribs that carry the concave's rods", lightest=4.0
 )
+LOUVRE = Gauge("louvre", usual=2.0, least=2.0, most=3.0, meaning="of the louvres in a light hood")
 LIGHT_SKIN = replace(SKIN, usual=THIN.usual, least=THIN.least, may_be_riveted=True)
 DRUM_END_GAP = 4.0  # mm from each end of the drum to a wall
 HOOD_GAP = 1.0  # mm from the hood to the walls
@@ -75,7 +76,7 @@ KEYS = (
     *drums.KEYS,
     pin("concave.clearance", length(15, 45), "from the peg tips to the concave, which adjusts by 10 mm"),
     replace(WALL.key, before="2 mm"),
-    *(gauge.key for gauge in (HOOD, LIGHT_SKIN, RIB)),
+    *(gauge.key for gauge in (HOOD, LIGHT_SKIN, RIB, LOUVRE)),
     *threshing.KEYS,
     *axial_flow.KEYS,
     *bench_keys("drum"),
