@@ -1,7 +1,7 @@
 """Riveted seams. Where two sheets lap, rivets pass both. Where one stands on another, folded cleats lap both."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 from math import ceil, radians, tan
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from ...calc.forms import Placement, Sheet
 from ...calc.forms.outline import polar
 from ...calc.forms.part import Part
 from ...calc.forms.placement import Vector, X, Y, Z
+from ...calc.forms.sheet import Flat
 from ..model.model import Instance, Model
 from ..model.view import View
 
@@ -85,6 +86,14 @@ class _Seat(NamedTuple):
     length: float
 
 
+class _Station(NamedTuple):
+    """Where a cleat is wanted along a sheet's flat pattern, in mm."""
+
+    flat: Flat
+    middle: float
+    length: float
+
+
 def _stations(start: float, end: float, is_tight: bool) -> Iterator[tuple[float, float]]:
     """The middle and the length of each cleat on a flat."""
     middle = (start + end) / 2
@@ -99,6 +108,15 @@ def _stations(start: float, end: float, is_tight: bool) -> Iterator[tuple[float,
         yield middle, CLEAT
 
 
+def _thinned(stations: list[_Station]) -> list[_Station]:
+    """Without the cleats that the pitch does not need, where a sheet has many short flats."""
+    kept = stations[:1]
+    for station, following in pairwise(stations[1:]):
+        if station.length != CLEAT or following.middle - kept[-1].middle > RIVET_PITCH:
+            kept.append(station)
+    return kept + stations[1:][-1:]
+
+
 def _on_metal(plate: Instance, seats: list[_Seat]) -> np.ndarray:
     """For each seat, whether the plate lies under the whole of its cleat's second leg."""
     sheet = sheet_of(plate)
@@ -111,7 +129,9 @@ def _seats(piece: Instance, plate: Instance, side: int, is_tight: bool) -> Itera
     """Along each edge that the plate lies against, or stands under. A cleat with no room goes on the other side."""
     sheet = sheet_of(piece)
     low, high = sheet.outline.bounds
-    stations = [(flat, *one) for flat in sheet.flats for one in _stations(flat.start, flat.end, is_tight)]
+    stations = _thinned(
+        [_Station(flat, *one) for flat in sheet.flats for one in _stations(flat.start, flat.end, is_tight)]
+    )
     ways = list(product((side, -side), (0, sheet_of(plate).thickness)))
     for edge, inwards in ((low.imag, 1), (high.imag, -1)) if stations else ():
         heels = [

@@ -1,7 +1,7 @@
 """The wind box under the grain pan, the propeller in its end, and the belt from the drum's shaft."""
 
 from dataclasses import replace
-from math import ceil, cos, radians
+from math import ceil, cos, radians, tan
 
 import numpy as np
 
@@ -27,7 +27,7 @@ from ...common.sheets import add_folded, add_ring, join_between, nearest_piece
 from ...model.fastening import key_hub
 from ...model.model import Instance, Model
 from ...model.view import side_view
-from .body import EDGE, Body, Casing
+from .body import DOWN_PAN, EDGE, Body, Casing
 from .sieve import add_sieve
 from .studs import add_stud
 
@@ -56,10 +56,20 @@ def _box_line(box: WindBox, inset: float) -> list[Side]:
     return [corner + offset(z=cut), corner + offset(y=cut), offset(y=box.casing.mouth_place, z=box.floor)]
 
 
+def _box_top(body: Body, box: WindBox, inset: float, under_pan: Side) -> list[Side]:
+    """From the pan down to the box's front. A compact box leans in above the fan, and meets the pan squarely."""
+    front = box.front + inset
+    if not box.casing.is_compact:
+        return [body.pan(front) + under_pan]
+    knee = offset(y=front, z=box.centre.imag + box.reach * tan(radians(PAN_SLOPE) / 2))
+    to_pan = (body.pan(front) + under_pan - knee).imag * DOWN_PAN.real
+    return [knee + 1j * DOWN_PAN * to_pan, knee]
+
+
 def _add_box_end(model: Model, body: Body, box: WindBox, side: int, hole: Outline, wall: Instance) -> Instance:
     """It continues a wall downwards."""
     bottom = (corner + offset(z=-EDGE) for corner in _box_line(box, inset=0))
-    top = (body.pan(y) + body.under_pan for y in (box.casing.mouth_place, box.front))
+    top = (body.pan(box.casing.mouth_place) + body.under_pan, *_box_top(body, box, 0, body.under_pan))
     outline = Outline.polygon([*bottom, *top])
     end = model.add(*side_view(side).plate("wind_box_end", outline, box.casing.wall, box.casing.sheets.wall, [hole]))
     return model.weld(end, wall)
@@ -124,8 +134,7 @@ def _add_wind_box(model: Model, bench: Thresher, blower: Blower, casing: Casing)
     }
     ends = {side: _add_box_end(model, body, box, side, hole, casing.walls[side]) for side, hole in holes.items()}
 
-    line = _box_line(box, inset=EDGE)
-    path = (body.pan(line[0].real) + offset(z=-UNDER_PAN), *line)
+    path = (*_box_top(body, box, EDGE, offset(z=-UNDER_PAN)), *_box_line(box, inset=EDGE))
     floor = add_folded(model, side_view(), "wind_box_floor", path, (-wall, wall), sheets.skin, hems=(0, 1))
     if sheets.is_skin_riveted:
         for piece in floor:

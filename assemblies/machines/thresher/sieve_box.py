@@ -16,7 +16,7 @@ from ....calc.machines.thresher.work import OUTLET_REACH, PAN_SLOPE
 from ....calc.shop.screens import PITCHES, perforated
 from ...common.lids import HINGE_STANDOFF, Fitting, Leaf, add_hinge, add_latch, swing_lid
 from ...common.rivets import LAP
-from ...common.sheets import add_folded, weld_between
+from ...common.sheets import add_folded, join_between
 from ...model.model import Instance, Model
 from ...model.view import side_view
 from .body import EDGE, Body
@@ -124,12 +124,21 @@ class SieveBox:
 
 
 def _add_across(
-    model: Model, box: SieveBox, name: str, path: list[Side], sides: dict[int, Instance], hem: int = 0
+    model: Model,
+    box: SieveBox,
+    name: str,
+    path: list[Side],
+    sides: dict[int, Instance],
+    hem: int = 0,
+    *,
+    has_hinges: bool = False,
 ) -> list[Instance]:
+    """A sheet from side to side. It is as thin as the pan, unless hinges are welded to it."""
+    thickness = model.thickness(BOX) if has_hinges else box.wind_box.casing.sheets.skin
     corners: list[Corner] = [*path]
     depths = (-box.half_width, box.half_width)
-    pieces = add_folded(model, side_view(), name, corners, depths, model.thickness(BOX), hems=(0, hem))
-    weld_between(model, pieces, sides[-1], sides[1])
+    pieces = add_folded(model, side_view(), name, corners, depths, thickness, hems=(0, hem))
+    join_between(model, pieces, sides[-1], sides[1])
     return pieces
 
 
@@ -155,7 +164,7 @@ def _add_tail(model: Model, box: SieveBox, sides: dict[int, Instance], roof: lis
     corners = [*(point - edge for point in box.tail_floor), *(point + edge for point in reversed(box.tail_roof))]
     cheeks = _add_sides(tail, box, "tail_side", Outline.polygon(corners))
     _add_across(tail, box, "tail_floor", box.tail_floor, cheeks, hem=-1)
-    top = _add_across(tail, box, "tail_roof", box.tail_roof, cheeks, hem=1)
+    top = _add_across(tail, box, "tail_roof", box.tail_roof, cheeks, hem=1, has_hinges=True)
 
     thickness = model.thickness(BOX)
     seam = box.end + SEAM / 2
@@ -180,7 +189,9 @@ def add_sieve_box(model: Model, box: SieveBox, walls: dict[int, Instance]) -> di
     for side, plate in sides.items():
         fixed.weld(plate, walls[side])
     _add_floor(fixed, box, sides)
-    roof = _add_across(fixed, box, "sieve_box_roof", [box.roof_start, offset(y=box.end, z=box.roof)], sides)
+    roof = _add_across(
+        fixed, box, "sieve_box_roof", [box.roof_start, offset(y=box.end, z=box.roof)], sides, has_hinges=True
+    )
     _add_tail(model, box, sides, roof)
     mouth = ((-1, 0), (1, 0), (1, TAIL_MOUTH), (-1, TAIL_MOUTH))
     model.outlet("chaff_outlet", [(side * box.half_width, box.mouth, box.floor + up) for side, up in mouth])

@@ -33,7 +33,7 @@ from .stance import TYRE, TYRE_GAP, AxleRoom, Stance
 # Lengths are in mm, and all are assumed.
 BOWL_RADIUS = 95.0  # of the housing, around the crown wheel
 OVER_BOWL = 35.0  # from there up to the cleaner
-TO_REAR = 135.0  # from the axle to the rear legs: it leaves the steered wheels enough weight
+TO_REAR = 65.0  # from the axle to the rear legs: it leaves the steered wheels enough weight
 SEAT_BOLTS = 90.0  # between the two bolts of each spring seat
 SHORTEST_PROPELLER = 160.0  # from the end of the gearbox's shaft to the axle's flange
 PAST_LEGS = 195.0  # from the middle legs to the layshaft, for the drive case
