@@ -1,7 +1,7 @@
 """Safe edges for sheet that hands touch: a hem along a fold's direction, and a bead of rod across it."""
 
 from dataclasses import replace
-from math import pi
+from math import ceil, pi
 from typing import Literal
 
 from ...calc.core.errors import InputError
@@ -78,6 +78,13 @@ def _add_cap(model: Model, piece: Instance, edge: Placement, length: float) -> I
     return rivet_lap(model, cap, piece, edge.shifted(x=-LAP / 2, z=-thickness / 2).turned(90), length)
 
 
+def _add_caps(model: Model, piece: Instance, edge: Placement, length: float) -> list[Instance]:
+    """As few as the shop's brake can fold, end to end."""
+    count = max(1, ceil(length / model.shop.longest_fold(_sheet_of(piece.part).thickness)))
+    each = length // count
+    return [_add_cap(model, piece, edge.shifted(y=(k - (count - 1) / 2) * each), each) for k in range(count)]
+
+
 def add_beads(model: Model, piece: Instance, edge: Literal["low", "high"]) -> list[Instance]:
     """Weld a rod along each straight stretch of an edge that crosses a sheet's folds, such as a chute's mouth.
 
@@ -100,7 +107,7 @@ def add_beads(model: Model, piece: Instance, edge: Literal["low", "high"]) -> li
             length = BEAD_STEP * ((min(last, flat.end) - rod.size / 2 - start) // BEAD_STEP)
             if length >= SHORTEST_BEAD and not are_weldable(model, piece):
                 middle = Placement.at((start + length / 2, y, 0), z=Z, x=outwards * Y)
-                beads.append(_add_cap(model, piece, piece.place @ flat.place @ middle, length))
+                beads += _add_caps(model, piece, piece.place @ flat.place @ middle, length)
             elif length >= SHORTEST_BEAD:
                 part = Part("edge_bead", Bar(Section.round(rod.size), length), finish=piece.part.finish)
                 along = Placement.at((start, y + outwards * rod.size / 2, 0), z=X)

@@ -57,9 +57,9 @@ def _box_line(box: WindBox, inset: float) -> list[Side]:
 
 
 def _box_top(body: Body, box: WindBox, inset: float, under_pan: Side) -> list[Side]:
-    """From the pan down to the box's front. A compact box leans in above the fan, and meets the pan squarely."""
+    """From the pan down to the box's front. A light box leans in above the fan, and meets the pan squarely."""
     front = box.front + inset
-    if not box.casing.is_compact:
+    if not box.is_light:
         return [body.pan(front) + under_pan]
     knee = offset(y=front, z=box.centre.imag + box.reach * tan(radians(PAN_SLOPE) / 2))
     to_pan = (body.pan(front) + under_pan - knee).imag * DOWN_PAN.real

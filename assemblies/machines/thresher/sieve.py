@@ -46,6 +46,7 @@ RIB_DEPTH = 15.0  # of the strips across the underside of the deck
 RIB_PITCH = 220.0  # at most
 KEEL = 150.0  # the length of the two lugs that take the rod's force into the deck
 STRAP_PROUD = 1.0  # beyond its bearing, on each side
+SHOULDER = 2.0  # high, on the eccentric
 SHAFT_PLAY = 0.5  # by which the eccentric's hole is wider than the shaft
 SPACER_PLAY = 1.0  # by which a hole in the box is wider than a hanger's spacer
 GUIDE = 200.0  # along the pan, of the strips that turn the grain in towards the sieve
@@ -188,14 +189,22 @@ def _add_hanger(
 def _add_eccentric(
     model: Model, blower: Blower, eccentric: Eccentric, shaft: Instance, place: Placement, throw: float
 ) -> Instance:
-    """A disc that is welded to the end of its hub. The shaft's axis is `throw` mm along the x axis of `place`."""
+    """A disc that is welded to the end of its hub, with a shoulder for its bearing on that side.
+
+    The shaft's axis is `throw` mm along the x axis of `place`.
+    """
     half = eccentric.bearing.sizes["B_mm"] / 2
     bore = eccentric.bearing.bore
     hole = Cutout("shaft", Outline.circle(throw, blower.journals.diameter + SHAFT_PLAY))
     journal = Seat("journal", bore, start=-half, end=half, fit="n7")
-    form = Turned.ring(0, bore, -eccentric.width / 2, eccentric.width / 2, journal, hole)
     welded = model.within("eccentric_body")
     hub = welded.mount(Part("fan_hub", blower.hub.form, finish="rotor"), "bore", shaft, "eccentric")
+    to_hub = 1 if place.inverse.locate(hub.centre)[2] > 0 else -1
+    end = eccentric.width / 2
+    radius = bore / 2
+    corners = ((0, -end), (radius, -end), (radius, half), (radius + SHOULDER, half), (radius + SHOULDER, end), (0, end))
+    profile = [Profile(across, to_hub * along) for across, along in corners]
+    form = Turned(Outline.polygon(profile[::to_hub]), (journal, hole))
     disc = welded.weld(welded.add(Part("eccentric", form, finish="bright"), place), hub)
     model.spin_with(shaft, [hub, disc, *key_hub(model, "fan_key", blower.key, shaft, "eccentric_key", hub)])
     return disc

@@ -39,6 +39,8 @@ from .work import PAN_SLOPE, Threshing
 SHROUD = 130.0  # its length
 SHORT_SHROUD = 0.4  # of the fan's diameter: the same in a compact machine, if that is less
 MARGIN = 34.0  # of the box's end around the fan
+WIDE_MARGIN = 44.0  # the same around a large fan, or that plate would be mostly waste
+LARGE_FAN = 350
 IDLER_ROOM = 19.0  # from the frame to the belt's guard, for the idler's bracket and its shutter
 BEHIND_GRILLE = 135.0  # from the fan to the mouth, at least. ISO 13857 asks 120 behind its slots (second-hand)
 USUAL_MOUTHS = {"blower": 110, "sieve": 160}  # under the pan's lip. A sieve's head takes the upper 65
@@ -89,7 +91,13 @@ class WindBox:
     @property
     def reach(self) -> float:
         """From the fan's centre to the box's front and to its floor, in mm."""
-        return self.fan.diameter / 2 + MARGIN
+        is_large = self.is_short and self.fan.diameter >= LARGE_FAN
+        return self.fan.diameter / 2 + (WIDE_MARGIN if is_large else MARGIN)
+
+    @property
+    def is_light(self) -> bool:
+        """Whether it is that of a compact machine, with the smallest fan."""
+        return self.casing.is_compact and self.fan.diameter <= FANS[0]
 
     @property
     def shroud(self) -> float:

@@ -36,7 +36,7 @@ OVER_RAIL = 22.0  # from a rail up to the hangers' upper pivots, at least
 PAST_HANGER = 25.0  # of the rail
 ROD_UNDER_DECK = 30.0  # to the rod's pivot
 ECCENTRIC_WALL = 4.0  # beside the shaft, at least
-BESIDE_STRAP = 2.0  # that the eccentric is wider than its bearing, on each side
+BESIDE_STRAP = 4.0  # that the eccentric is wider than its bearing, on each side
 
 USUAL_SPEED = 750 * rpm  # IRRI's threshers shake their screen about 5 mm, 800 times a minute (recalled, unverified)
 SHOCK = 2.0  # on the load of the eccentric's bearing, which reverses in each turn (assumed)
