@@ -8,12 +8,15 @@ import bengkel
 import numpy as np
 import pytest
 from bengkel.assemblies.machines.thresher.chute import MOUTH, THROAT, Chute
-from bengkel.calc.core.units import mm, rpm
+from bengkel.calc.core.units import mm, newton, rpm
 from bengkel.calc.core.worksheet import Worksheet
 from bengkel.calc.elements.frames.catalogue import find_section
+from bengkel.calc.machines.thresher.cage import ring_stress, size_cage
 from bengkel.calc.machines.thresher.sieve import size_sieve
 from bengkel.calc.machines.thresher.wheels import size_axles
 from bengkel.exports.design_json import dumps
+from bengkel.exports.shop.buying import rivets
+from bengkel.workflow.costing import batch_of
 from pytest import approx
 
 FIELD = {"motor.type": "petrol", "shop.preset": "village", "cleaner": "blower", "wheels": True}
@@ -46,6 +49,41 @@ def test_the_field_machine_is_an_open_axial_drum_that_the_village_can_make(field
     assert 650 <= design["drum.length"].m_as("mm") <= 750
 
 
+def test_the_field_machine_weighs_110_kg_at_most_with_its_rivets_and_warns_of_nothing(field):
+    design, _ = field
+    of_rivets = sum(bought.mass or 0 for bought in rivets(batch_of(design)))
+    assert of_rivets > 0
+    assert design.weights.whole.mass - design["motor.mass"].m_as("kg") + of_rivets <= 110
+    assert [check.id for check in design.checks if check.status != "pass"] == []
+
+
+def test_all_that_faces_the_pegs_is_thick_enough_to_weld(field):
+    _, model = field
+    for name in ("hood_shell", "hood_end", "wall", "back_plate", "front_panel"):
+        assert {instance.part.form.thickness for instance in named(model, name)} == {1.2}
+
+
+def test_the_sieve_is_enclosed_by_a_tail_that_lifts(sieved):
+    _, model = sieved
+    assert {opening.name for opening in model.openings} == {"straw_outlet", "chaff_outlet"}
+    (mouth,) = (opening for opening in model.openings if opening.name == "chaff_outlet")
+    tray = [instance for instance in model.instances if "sieve_tray" in instance.group]
+    assert min(y for _, y, _ in mouth.corners) - max(instance.centre[1] for instance in tray) >= 550
+    assert "sieve_tail" in {travel.name for travel in model.travels}
+
+
+def test_a_ring_is_stressed_as_the_classic_one_between_two_forces():
+    moment = 100 * 200 / pi  # 0.318 F R under each force, and half of F pulls along the ring
+    assert ring_stress(100 * newton, 2, 200 * mm, 20 * mm, 3 * mm).m_as("MPa") == approx(moment / 200 + 50 / 60)
+
+
+def test_a_violent_drum_breaks_its_rings_and_its_spokes(field):
+    design, _ = field
+    sheet = holding(design, drum__discs=3)
+    size_cage(sheet.under("drum"), design.spec.work.drum, 1500 * rpm, 200_000 * newton * mm, hub_diameter=54)
+    assert {"drum.ring_strength", "drum.spoke_strength"} <= failed(sheet)
+
+
 def test_the_air_lifts_chaff_but_not_paddy(field, sieved):
     for design, _ in (field, sieved):
         assert 3 < design["blower.air.speed"].m_as("m/s") < 5.7  # their terminal velocities
@@ -53,7 +91,7 @@ def test_the_air_lifts_chaff_but_not_paddy(field, sieved):
 
 def test_the_handle_and_the_wheels_balance_the_machine(field):
     design, model = field
-    (handle,) = named(model, "handle")
+    handle, _ = named(model, "handle")
     axle = named(model, "wheel")[0].centre[1]
     moment = sum(instance.part.mass * (axle - instance.centre[1]) for instance in model.instances)
     lift = design["wheel.lift"].m_as("kg")
@@ -70,6 +108,12 @@ def test_the_eccentric_gives_the_tray_its_stroke_and_keeps_its_slope(sieved):
     (linkage,) = (mechanism for mechanism in model.mechanisms if mechanism.name == "sieve")
     poses = [linkage.pose("sieve_tray", phase) for phase in np.linspace(0, 1, 37)]
     assert np.ptp([pose.origin[1] for pose in poses]) == approx(design["sieve.stroke"].m_as("mm"), rel=0.08)
+    (eccentric,) = named(model, "eccentric")
+    (strap,) = named(model, "strap")
+    axis = next(rotor.axis for rotor in model.rotors if rotor.name == "blower")
+    for phase in np.linspace(0, 1, 13):  # the strap follows the disc, which would strike one that stood still
+        turned = (axis.turned(360 * phase) @ axis.inverse).locate(eccentric.place.origin)
+        assert linkage.pose("sieve_rod", phase).locate(strap.place.origin) == approx(turned, abs=0.01)
     assert all(np.allclose(pose.rotation, np.eye(3), atol=1e-5) for pose in poses)
 
 

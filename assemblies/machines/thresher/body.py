@@ -154,8 +154,12 @@ class Body:
             offset(y=bay, z=bench.top),
         ]
         behind = self.spout if has_spout else [self.cover(bay) + offset(z=-2 * EDGE), self.spout[-1]]
+        past_apron = self.apron + offset(y=EDGE, z=EDGE)
+        if has_spout and bench.work.sheets.is_skin_riveted:  # its cleats lie behind the apron, clear of the concave
+            behind[-1] = self.trough(self.trough_lip.real + STRIP_EDGE) + offset(z=-EDGE)
+            past_apron += (STRIP_EDGE - EDGE) * DOWN_PAN / DOWN_PAN.real
         lower = [
-            self.apron + offset(y=EDGE, z=EDGE),
+            past_apron,
             self.pan_cover_end + 1j * DOWN_PAN * EDGE,
             self.pan_end + self.under_pan,
             *self._wall_front,

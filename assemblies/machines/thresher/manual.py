@@ -138,6 +138,7 @@ SIEVE = Manual(
             "and look for torn rubber bushes. Lock the tail again.",
         )
     ],
+    use=[Message("Grain falls through the floor of the sieve's box. Keep its tail clear, and tie it up for a move.")],
     spares=["bush"],
 )
 WHEELS = AssemblyStep("Fit the wheels to the rear legs.", ["wheels"])

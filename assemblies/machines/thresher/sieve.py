@@ -218,6 +218,7 @@ def _add_rod(rod: Model, fixture: Fixture, blower: Blower, lines: SieveLines, tr
     pivot = lines.rod_end
     to_shaft = -1j * direction(pivot - blower.box.centre)
     centre = blower.box.centre - throw * to_shaft
+    pivot = centre + round(abs(pivot - centre)) * direction(pivot - centre)  # so that the rod is cut to a whole mm
     place = view.at(centre, depth=0, x=to_shaft)
     disc = _add_eccentric(fixture.model.within("blower"), blower, blower.eccentric, shaft, place, throw)
 

@@ -1,6 +1,6 @@
 """The blower. A propeller fills a box under the grain pan, and the air leaves through the falling grain."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, cos, floor, radians, tan
 from typing import Any
 
@@ -87,6 +87,7 @@ class WindBox:
     air_speed: Quantity
     is_short: bool = False  # if not, it starts under the feed rail
     sieve: Sieve | None = None
+    lift: float = 0.0  # of the fan in the box, which puts the rails under its bearings at a whole mm
 
     @property
     def reach(self) -> float:
@@ -120,7 +121,7 @@ class WindBox:
     @property
     def centre(self) -> Side:
         """Of the fan, in mm. It is in the box's front corner."""
-        return offset(y=self.front + self.reach, z=self.floor + self.reach)
+        return offset(y=self.front + self.reach, z=self.floor + self.reach + self.lift)
 
     @property
     def least_height(self) -> float:
@@ -182,7 +183,7 @@ class Blower:
     @property
     def rail(self) -> float:
         """The height of the rails under its bearings, in mm."""
-        return self.box.centre.imag - self.journals.foot.centre_height
+        return round(self.box.centre.imag - self.journals.foot.centre_height, 6)
 
     def sieve_lines(self, bench: Bench[Any]) -> SieveLines | None:
         """Where the sieve and its pivots are."""
@@ -265,8 +266,13 @@ class BlowerDrive:
             taken=self._taken,
         )
 
+    def box_in(self, draft: Draft) -> WindBox:
+        """The box, with its fan lifted to suit this draft's bearings."""
+        rail = self.box.centre.imag - draft.journals[self.line].foot.centre_height
+        return replace(self.box, lift=ceil(round(rail, 6)) - rail) if self.box.is_short else self.box
+
     def _run(self, draft: Draft) -> Side:
-        return self.box.centre - draft.once(self.bench.stand).axis
+        return self.box_in(draft).centre - draft.once(self.bench.stand).axis
 
     def _wanted_speed(self, draft: Draft) -> Quantity:
         return self.box.wanted_speed(self.line.sheet(draft), draft.once(self.bench.stand))
@@ -343,7 +349,7 @@ class BlowerDrive:
         fans.check_stream(sheet, self.box.fan, flow.speed, self.box.mouth(stand), self.box.air_speed)
         fans.check_blades(sheet, self.box.fan, hub.diameter, flow.speed, self._thrust(draft), flow.torque)
         return Blower(
-            box=self.box,
+            box=self.box_in(draft),
             journals=sized.journals,
             shaft=sized.shaft,
             pulley=draft.drive(self.belt).spec.driven,

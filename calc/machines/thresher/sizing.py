@@ -142,7 +142,7 @@ class _ThresherBench(BenchMachine[StationaryThreshing]):
         stand = super().stand(draft)
         if not (self.blower and self.work.has_wheels):
             return stand
-        rail = self.blower.box.centre.imag - draft.journals[self.blower.line].foot.centre_height
+        rail = round(self.blower.box_in(draft).centre.imag - draft.journals[self.blower.line].foot.centre_height, 6)
         return replace(stand, work=replace(self.work, deck=rail))
 
     def take_off(self, draft: Draft) -> TakeOff | None:
