@@ -29,7 +29,7 @@ from ..model.room import FlangeBolt, Room, shifts
 from ..model.view import View
 from .collars import add_collar, fit_collar
 from .rivets import LAP, are_weldable, join_edge, rivet_lap, sheet_of
-from .sheets import add_band, nearest_piece
+from .sheets import add_band, band_seams, nearest_piece
 from .shutters import SlidingMotor, add_idler_shutter, add_motor_shutter, clamp_shutter
 
 # Millimetres.
@@ -37,6 +37,7 @@ TAB = 24.0  # that a tab stands out from the cover
 KNOB_TAB = 40.0  # the same, with room for a knob
 TAB_WIDTH = 24.0
 RIVETED_TAB = 36.0  # wide, for two rivets
+FROM_STRAP = RIVETED_TAB / 2 + LAP + 2  # from the middle of such a tab to a seam of the band
 EAR_ROOT = 60.0  # the width of the back plate's ear under a tab, where it starts
 MESH_HOLE = 8.0  # a round hole of this size keeps a finger from what is 5 mm away (ISO 13857, second-hand)
 BOLT_END_GAP = 2.0  # from a bolt to the front plate
@@ -49,6 +50,7 @@ BEYOND_WASHER = 3.0
 MOUNT_EDGE = M8.washer_diameter / 2 + BEYOND_WASHER  # of the back plate around a mount, at least
 
 INSIDE = GUARD_GAP + BELT_PROUD  # from a wheel to the inside of the cover
+TABBED_RUNS = 2
 TAB_SHARE = 0.12  # of a straight run of the cover, from each end to a tab
 
 Tabs = dict[int, list[Flat]]  # where they stand on the cover's line, by the number of the edge
@@ -116,16 +118,22 @@ def _free_place(room: Room, view: View, run: Edge, distances: np.ndarray, behind
     return roots[0]
 
 
-def _tab_places(room: Room, view: View, line: Outline, behind: float) -> Tabs:
-    """Two on each of the two longest runs. A short run has one."""
+def _tab_places(room: Room, view: View, line: Outline, behind: float, straps: Sequence[Flat]) -> Tabs:
+    """Two on each of the two longest runs. A short run has one. None stands on the `straps` of a riveted band."""
     runs = [k for k, edge in enumerate(line.edges) if not edge.sweep]
     places = {}
-    for k in sorted(runs, key=lambda k: -round(line.edges[k].length, 3))[:2]:
+    for k in sorted(runs, key=lambda k: -round(line.edges[k].length, 3)):
         run = line.edges[k]
         inset = max(TAB_SHARE * run.length, EAR_ROOT / 2 + BEYOND_WASHER)
         from_start = np.arange(inset, (run.length - EAR_ROOT) / 2, TAB_WIDTH)
         choices = (from_start, run.length - from_start) if len(from_start) else (np.array([run.length / 2]),)
-        places[k] = [_free_place(room, view, run, distances, behind) for distances in choices]
+        for strap in straps:
+            along = direction(run.end - run.start)
+            choices = [each[abs(run.start + each * along - strap) >= FROM_STRAP] for each in choices]
+        if found := [_free_place(room, view, run, distances, behind) for distances in choices if len(distances)]:
+            places[k] = found
+        if len(places) == TABBED_RUNS:
+            break
     return places
 
 
@@ -291,7 +299,8 @@ def add_guard(
     wheels = [*(wheel for item in covered for wheel in item.wheels), *(Wheel(at, radius=0) for at in bolt_points)]
     shape = _Shape(wheels, model.shop)
     line = shape.line(thickness)
-    tabs = _tab_places(room, view, line, behind)
+    straps = band_seams(model.shop, shape.line(thickness / 2, PLAIN_BEND * thickness)) if flange else []
+    tabs = _tab_places(room, view, line, behind, straps)
     reach = KNOB_TAB if opens_by_hand else TAB
     ear = reach + model.thickness(BRACKET) if flange else reach
     welded = model.within(f"{prefix}guard_base") if collars else model

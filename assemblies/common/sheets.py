@@ -153,6 +153,16 @@ class _Band:
         return [0.0, whole]
 
 
+def _stops(shop: Shop, band: _Band) -> list[float]:
+    return band.stops(shop.sheet_sizes[0].length, MOST_TURN if shop.has_hand_brake else inf)
+
+
+def band_seams(shop: Shop, line: Outline) -> list[Flat]:
+    """The points at which the pieces of `add_band` meet."""
+    band = _Band(line)
+    return [band.at(stop)[0] for stop in _stops(shop, band)[:-1]]
+
+
 def add_band(
     model: Model, view: View, name: str, line: Outline, depths: tuple[float, float], thickness: float, finish: str
 ) -> list[Instance]:
@@ -163,7 +173,7 @@ def add_band(
     shop = model.shop
     band = _Band(line)
     width = round(max(depths) - min(depths), 6)
-    stops = band.stops(shop.sheet_sizes[0].length, MOST_TURN if shop.has_hand_brake else inf)
+    stops = _stops(shop, band)
     pieces = []
     for start, end in pairwise(stops):
         strip = Sheet(Outline.rectangle(0, complex(round(end - start, 6), width)), thickness, band.bends(start, end))

@@ -41,6 +41,7 @@ MOUNT_PAST_BOLT = 30  # from the bolt of the fan's bearing to the lowest mount o
 GRILLE_ROD = 6.0  # its diameter
 GRILLE_SLOT = 18.0  # at most. A slot of up to 20 mm stops a hand (ISO 13857, second-hand)
 POST_WIDTH = 20.0  # of the strips that carry the grille's rods
+POST_GAP = 3.0  # from their ends to riveted sheets, whose seams have straps
 POST_PITCH = 360.0  # at most, so that the rods cannot be spread
 BEHIND_MOUTH = 12.0  # to the edge of those strips, which keeps the rods clear of the floor's hem
 
@@ -96,9 +97,9 @@ def _add_grille(
     back = casing.mouth_place - BEHIND_MOUTH
     front = back - POST_WIDTH
     bottom = box.floor + half_skin
-    strip = Outline.polygon(
-        [offset(y=front, z=bottom), offset(y=back, z=bottom), body.pan(back) + under_pan, body.pan(front) + under_pan]
-    )
+    short = offset(z=POST_GAP if casing.sheets.is_skin_riveted else 0)
+    foot = (offset(y=y, z=bottom) + short for y in (front, back))
+    strip = Outline.polygon([*foot, *(body.pan(y) + under_pan - short for y in (back, front))])
     thickness = model.thickness(BRACKET)
 
     def add_post(depth: float) -> Instance:

@@ -1,4 +1,4 @@
-"""The box around the sieve. Grain drops through its perforated floor, and chaff and straw are blown out of its tail.
+"""The box around the sieve. Grain drops through its perforated floor, and the rest is blown out of its tail.
 
 The tail is a tunnel that keeps an arm from the tray. It is hinged, and lifts for the tray to be brushed.
 """

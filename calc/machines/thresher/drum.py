@@ -42,7 +42,7 @@ WIDEST_BAR = 50.0  # mm
 THINNEST_BAR = 5.0  # mm
 THICKEST_BAR = 12.0  # mm
 BESIDE_HOLE = 5.0  # mm of a peg bar on each side of a peg, at least
-BAND = 0.07  # of an open drum's diameter: the width of its rings and its spokes, at least (assumed)
+BAND = 0.06  # of an open drum's diameter: the width of its rings and its spokes, at least (assumed)
 LEAST_SPOKES = 3
 AROUND_HUB = 18.0  # mm of an end disc, inside its windows
 UNDER_BARS = 15.0  # the same from its windows out to the bars
@@ -214,7 +214,7 @@ class DrumSpec:
     @property
     def band(self) -> float:
         """The width in mm of an open drum's rings, and of the spokes of its end discs."""
-        return 5 * ceil(BAND * self.diameter / 5)
+        return ceil(BAND * self.diameter)
 
     @property
     def spokes(self) -> int:

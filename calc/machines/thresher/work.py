@@ -44,6 +44,7 @@ LIGHT_SKIN = replace(SKIN, usual=THIN.usual, least=THIN.least, may_be_riveted=Tr
 DRUM_END_GAP = 4.0  # mm from each end of the drum to a wall
 HOOD_GAP = 1.0  # mm from the hood to the walls
 HEADROOM = 45.0  # mm from the peg tips to the hood
+COMPACT_HEADROOM = 40.0  # the same in a compact casing
 HOOD_SHOULDER = 25.0  # mm by which the radius of the hood's bends is less than its height above the shaft
 RIB_DEPTH = 38.0  # mm from the face of the concave to the back of its ribs
 CONCAVE_END = 290.0  # degrees from +Y towards +Z
@@ -139,7 +140,7 @@ class Threshing(Work):
     @property
     def crown(self) -> float:
         """From the shaft up to the hood, in mm."""
-        return self.drum.tip_diameter / 2 + HEADROOM
+        return self.drum.tip_diameter / 2 + (COMPACT_HEADROOM if self.is_compact else HEADROOM)
 
     @property
     def opening(self) -> float:
