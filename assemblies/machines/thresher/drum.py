@@ -124,9 +124,9 @@ def _windows(drum: DrumSpec, hub_diameter: float) -> list[Outline]:
     """Between the spokes of an end disc. The first spoke runs along +x. A small drum on a thick shaft has none."""
     inner, outer = drum.windows(hub_diameter)
     sector = 2 * pi / drum.spokes
-    if outer - inner < LEAST_WINDOW or 2 * asin(min(1, drum.band / 2 / inner)) >= sector:
+    if outer - inner < LEAST_WINDOW or 2 * asin(min(1, drum.spoke_width / 2 / inner)) >= sector:
         return []
-    near, far = (asin(drum.band / 2 / radius) for radius in (inner, outer))
+    near, far = (asin(drum.spoke_width / 2 / radius) for radius in (inner, outer))
     corners = [
         (rect(inner, near), 0.0),
         (rect(outer, far), sector - 2 * far),

@@ -72,16 +72,18 @@ def _check_bars(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quant
 def _check_discs(sheet: Worksheet, drum: DrumSpec, force: Quantity, torque: Quantity, hub_diameter: float) -> None:
     """Each bar pulls a ring outwards with the `force` of one span. One end disc may take all the torque."""
     allowed = MILD_STEEL.yield_strength / BAR_SAFETY
-    section = (drum.band * mm, drum.disc * mm)
+    thickness = drum.disc * mm
     thicker = larger(DISC.key.name)
     radius = (drum.diameter - drum.band) / 2 * mm
-    stress = sheet.work("ring_stress", ring_stress, force, drum.rows, radius, *section)
+    stress = sheet.work("ring_stress", ring_stress, force, drum.rows, radius, drum.band * mm, thickness)
     mend = Mend(sheet.larger("discs"), thicker, sheet.smaller("speed"))
     check_at_top(sheet, "ring_strength", stress, allowed, "The stress in a ring of the drum", mend, power=2)
 
     inner, outer = drum.windows(hub_diameter)
     length = max(0.0, outer - inner) * mm
-    stress = sheet.work("spoke_stress", spoke_stress, torque, drum.spokes, outer * mm, length, *section)
+    stress = sheet.work(
+        "spoke_stress", spoke_stress, torque, drum.spokes, outer * mm, length, drum.spoke_width * mm, thickness
+    )
     sheet.at_most("spoke_strength", stress, allowed, "The bending stress in a spoke of the drum", Mend(thicker))
 
 

@@ -42,10 +42,11 @@ WIDEST_BAR = 50.0  # mm
 THINNEST_BAR = 5.0  # mm
 THICKEST_BAR = 12.0  # mm
 BESIDE_HOLE = 5.0  # mm of a peg bar on each side of a peg, at least
-BAND = 0.06  # of an open drum's diameter: the width of its rings and its spokes, at least (assumed)
+BAND = 0.06  # of an open drum's diameter: the width of its rings (assumed)
+SPOKE = 0.08  # the same, of its spokes
 LEAST_SPOKES = 3
 AROUND_HUB = 18.0  # mm of an end disc, inside its windows
-UNDER_BARS = 15.0  # the same from its windows out to the bars
+UNDER_BARS = 10.0  # the same from its windows out to the bars
 HEAD_GAP = 3.0  # mm from the head of a peg's bolt to a disc, for the weld
 END_MARGIN = 25.0  # mm from the end of the shell to the nearest peg
 HUB_RECESS = 10.0  # mm from the end of the shell to a hub; an open drum has none
@@ -213,8 +214,13 @@ class DrumSpec:
 
     @property
     def band(self) -> float:
-        """The width in mm of an open drum's rings, and of the spokes of its end discs."""
+        """The width in mm of an open drum's rings."""
         return ceil(BAND * self.diameter)
+
+    @property
+    def spoke_width(self) -> float:
+        """Of an open drum's end discs, in mm."""
+        return ceil(SPOKE * self.diameter)
 
     @property
     def spokes(self) -> int:
