@@ -46,7 +46,7 @@ BAND = 0.06  # of an open drum's diameter: the width of its rings (assumed)
 SPOKE = 0.08  # the same, of its spokes
 LEAST_SPOKES = 3
 AROUND_HUB = 18.0  # mm of an end disc, inside its windows
-UNDER_BARS = 10.0  # the same from its windows out to the bars
+UNDER_BARS = 0.04  # of the diameter: from those windows out to the bars
 HEAD_GAP = 3.0  # mm from the head of a peg's bolt to a disc, for the weld
 END_MARGIN = 25.0  # mm from the end of the shell to the nearest peg
 HUB_RECESS = 10.0  # mm from the end of the shell to a hub; an open drum has none
@@ -229,7 +229,7 @@ class DrumSpec:
 
     def windows(self, hub_diameter: float) -> tuple[float, float]:
         """The radii in mm between which those spokes run, from a hub of this diameter."""
-        return ceil(hub_diameter / 2) + AROUND_HUB, self.diameter / 2 - UNDER_BARS
+        return ceil(hub_diameter / 2) + AROUND_HUB, self.diameter / 2 - ceil(UNDER_BARS * self.diameter)
 
     @property
     def longest_span(self) -> float:
