@@ -122,7 +122,7 @@ def _on_metal(plate: Instance, seats: list[_Seat]) -> np.ndarray:
     sheet = sheet_of(plate)
     corners = np.array(list(product([-sheet.thickness / 2], (FROM_BEND, LAP), (-0.5, 0.5))))
     points = np.vstack([seat.heel.points(corners * (1, 1, seat.length)) for seat in seats])
-    return sheet.encloses(plate.place.inverse.points(points)).reshape(len(seats), -1).all(axis=1)
+    return np.asarray(sheet.encloses(plate.place.inverse.points(points)).reshape(len(seats), -1).all(axis=1))
 
 
 def _seats(piece: Instance, plate: Instance, side: int, is_tight: bool) -> Iterator[_Seat]:

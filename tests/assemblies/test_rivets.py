@@ -21,7 +21,7 @@ def tray(shop, plate=PLATE, **options):
     model = bk.Model(shop=shop)
     ends = [model.add(*bk.side_view(side).plate("end", plate, 150, 3)) for side in (-1, 1)]
     pieces = bk.add_folded(model, bk.side_view(), "tray", [200j, 0, 400], (-150, 150), model.thickness(bk.THIN))
-    bk.join_between(model, pieces, *ends, **options)
+    bk.join_between(model, pieces, ends[0], ends[1], **options)
     return model, ends, pieces
 
 
