@@ -37,7 +37,7 @@ def _meshed(solid: Shape, angle: float, deflection: float = DEFLECTION) -> trime
     handle, path = mkstemp(".stl")
     try:
         os.close(handle)
-        solid.copy().exportStl(path, deflection, angle, relative=False, parallel=False)
+        solid.copy().exportStl(path, deflection, angle, relative=False, parallel=True)
         mesh = read_stl(BytesIO(Path(path).read_bytes()))
     except HeaderError:  # the kernel does not tell of a write that fails
         problem = Message("A mesh was cut short in {key}. Make room on that disk.", key=str(Path(path).parent))

@@ -25,6 +25,7 @@ from .outputs import modules_of, packet_writers, solid_writers
 from .progress import Progress, silent
 from .selection import Selection, outputs_named, select
 from .size import Design, calculation_of
+from .tuning import release_memory
 from .weighing import is_modelled_in_sizing
 
 if TYPE_CHECKING:
@@ -159,6 +160,7 @@ class Builder:
             handed = crew.hand_out(proofs | solid_writers(outputs, selection, stage), (built, selection))
             begun = handed[len(proofs) :]
             proof = cad.verify(design, built, progress, handed[: len(proofs)], meanwhile=begun)
+            release_memory()
             result = self._result(design, built, proof)
             packet = packet_of(result, selection)
             tasks = [*begun, *crew.hand_out(packet_writers(outputs, selection, stage), packet)]

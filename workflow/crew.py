@@ -13,18 +13,21 @@ from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from importlib import import_module
 from queue import SimpleQueue
+from time import monotonic
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..calc.core.errors import BengkelError, InputError
 from ..parts.failures import KernelError
 from .kernel import load_kernel
 from .processes import hold_interrupts, spawned_pool
+from .tuning import release_memory
 
 if TYPE_CHECKING:  # workers are started before anything slow is loaded
     from .kind_file import FileKind
 
 S = TypeVar("S")
 MOST_JOBS = 32
+LONG_TASK = 0.5  # seconds. A shorter one leaves too little memory behind to be worth releasing
 _CANNOT_START = '--jobs: the workers cannot start. Use 1 job, or in a script, build under if __name__ == "__main__".'
 
 
@@ -65,9 +68,17 @@ def _load(modules: Sequence[str]) -> None:
 _unpickled = lru_cache(maxsize=1)(pickle.loads)
 
 
+def _done(function: Callable[[Any], Any], data: Any) -> Any:
+    begun = monotonic()
+    result = function(data)
+    if monotonic() - begun > LONG_TASK:
+        release_memory()
+    return result
+
+
 def _work(function: Callable[[Any], Any], shared: bytes) -> Any:
     _, data = _unpickled(shared)
-    return function(data)
+    return _done(function, data)
 
 
 class Crew:
@@ -131,13 +142,13 @@ class Crew:
     def hand_out(self, functions: Mapping[str, Callable[[S], Any]], shared: S) -> list[Task]:
         """Each function is called with `shared`, and is listed by what it does. Workers begin at once, in order."""
         if not self._threads or not functions:
-            return [Task(doing, partial(function, shared), None) for doing, function in functions.items()]
+            return [Task(doing, partial(_done, function, shared), None) for doing, function in functions.items()]
         import cloudpickle  # a kind's keys may hold lambdas
 
         sent = cloudpickle.dumps((self._file_kind, shared))  # the kind's file must run before its classes are read
         submit = self._threads.submit
         return [
-            Task(doing, partial(function, shared), submit(self._ask, doing, function, sent))
+            Task(doing, partial(_done, function, shared), submit(self._ask, doing, function, sent))
             for doing, function in functions.items()
         ]
 

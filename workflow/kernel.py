@@ -21,14 +21,20 @@ VTK_TYPES = "vtkmodules.vtkCommonDataModel"  # which the kernel gives its own re
 MACHINE_MODULES = (resolve_name("..assemblies.proof.reach.checks", __package__),)  # that a worker will need
 
 
+def share_among_threads(count: int) -> None:
+    """Let the loaded kernel use so many threads for one boolean or one mesh."""
+    from cadquery.func import setThreads
+
+    setThreads(count)
+
+
 @cache
 def _load_leanly() -> None:
     import_module(VTK_TYPES)
     with deferred("|".join(SELDOM_USED)):
-        from cadquery.func import setThreads
-
+        import_module("cadquery")
         import_module("trimesh")
-    setThreads(1)  # the booleans are small, and more threads would only spin on the other processes' cores
+    share_among_threads(1)  # more would only spin on the other processes' cores
 
 
 def load_kernel() -> ModuleType:

@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import sys
+from contextlib import suppress
 
 from ..calc.core.unit_registry import allow_short_cuts
 
@@ -25,6 +26,15 @@ def _multiply_in_one_thread() -> None:
         from threadpoolctl import threadpool_limits
 
         threadpool_limits(1, "blas")
+
+
+def release_memory() -> None:
+    """Give the system what a finished task has freed. Linux's C library would keep it: over 100 MB after a proof."""
+    if _is_tuned and sys.platform == "linux":
+        import ctypes
+
+        with suppress(AttributeError):  # it is another C library
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def is_tuned() -> bool:

@@ -13,8 +13,9 @@ from ...exports.shop.cost import is_priced
 from ..build import Build, Builder
 from ..costing import batch_of
 from ..folder import is_bookkeeping
-from ..kernel import MACHINE_MODULES, load_kernel
+from ..kernel import MACHINE_MODULES, load_kernel, share_among_threads
 from ..kinds import KINDS
+from ..processes import cores
 from ..progress import Progress
 from ..selection import OUTPUTS
 from ..size import Design
@@ -34,6 +35,7 @@ def load_sizing() -> None:
 def load_cad() -> None:
     """Get ready to build, while the user is still choosing."""
     load_kernel()
+    share_among_threads(cores())  # this process has no workers to share the solids with
     for module in (_VIEWER, *MACHINE_MODULES):
         import_module(module, __package__)
 
