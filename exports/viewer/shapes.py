@@ -14,12 +14,16 @@ from ...parts.features import features_of
 EXACT = "<f8"
 ROUGH = "<f4"  # enough for a mesh
 INDEX = "<u4"
+DECIMALS = 10  # a solid that has crossed to another process may differ in its last bit
 
 _written: WeakKeyDictionary[Body, dict[str, str]] = WeakKeyDictionary()
 
 
 def _packed(values: Any, number_type: str = EXACT) -> str:
-    return b64encode(np.asarray(values, number_type).tobytes()).decode()
+    numbers = np.asarray(values, number_type)
+    if number_type == EXACT:
+        numbers = numbers.round(DECIMALS) + 0.0  # which also takes the sign off a zero
+    return b64encode(numbers.tobytes()).decode()
 
 
 def mesh_data(mesh: trimesh.Trimesh) -> dict[str, str]:
