@@ -21,6 +21,8 @@ if errorlevel 1 goto failed
 :start
 echo Starting Bengkel. The first start needs the internet, and takes some minutes.
 echo Menjalankan Bengkel. Yang pertama kali memerlukan internet, dan lamanya beberapa menit.
+rem The CAD kernel has no wheel for ARM, where Windows 11 can run an Intel Python.
+if /i "%PROCESSOR_ARCHITECTURE%"=="ARM64" if not defined UV_PYTHON set "UV_PYTHON=cpython-3.13-windows-x86_64-none"
 call uv run --project "%HERE%." --no-dev bengkel studio %*
 if errorlevel 1 goto failed
 exit /b 0

@@ -6,7 +6,6 @@ import signal
 from collections import Counter
 
 import bengkel
-import gmsh
 import pytest
 from bengkel.exports.colours import FINISHES
 from bengkel.exports.step import write_part
@@ -17,6 +16,7 @@ from OCP.STEPCAFControl import STEPCAFControl_Controller
 
 @pytest.fixture(scope="module")
 def read_by_gmsh(thresher):
+    gmsh = pytest.importorskip("gmsh", reason="gmsh has no wheel for Linux on ARM")
     handlers = {number: signal.getsignal(number) for number in signal.Signals if number.name in ("SIGINT", "SIGPIPE")}
     gmsh.initialize(interruptible=False)
     try:

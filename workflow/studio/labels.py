@@ -8,6 +8,7 @@ from importlib.resources import files
 from ...exports.language.catalogue import LANGUAGES
 from ...exports.language.words import Words
 from ...exports.report.blocks import capital
+from ...exports.report.labels import has_label, value_label
 from ..kind import Kind
 
 Texts = dict[str, str]
@@ -23,10 +24,14 @@ def table() -> dict[tuple[str, str], Texts]:
 
 
 class Labels:
-    """Those of one kind. What the table lacks is put together from the name, with the kind's own phrases."""
+    """Those of one kind. A design key is called as the report and the viewer call it.
+
+    What no table has is put together from the name, with the kind's own phrases.
+    """
 
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
+        self._keys = {key.name: key for key in kind.inputs}
         self._words = [Words(language, own=kind.phrases.get(language, {})) for language in LANGUAGES]
 
     def each(self, text: Callable[[Words], str]) -> Texts:
@@ -55,14 +60,21 @@ class Labels:
         """That of a dotted prefix, as in "Blower: Belt"."""
         return _in_a_row([self.name(name, of="component") for name in prefix.split(".")])
 
+    def _listed(self, key: str, within: str = "") -> Texts | None:
+        """The catalogue's label."""
+        found = self._keys.get(key)
+        return self.each(lambda words: value_label(found, words, within)) if found and has_label(found) else None
+
     def field(self, key: str) -> Texts:
         """That of a key, where its component's label stands over it."""
+        if listed := self._listed(key, within=key.rpartition(".")[0]):
+            return listed
         return table().get(("field", key)) or self.name(key.rpartition(".")[2], of="field")
 
     def key(self, key: str) -> Texts:
         """That of a key which stands alone."""
         first, dot, rest = key.partition(".")
-        if whole := table().get(("key", key)):
+        if whole := self._listed(key) or table().get(("key", key)):
             return whole
         if not dot:
             return self.field(key)

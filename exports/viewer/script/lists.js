@@ -78,6 +78,13 @@ export class Lists {
     if (below < 0 || below > list.clientHeight - row.offsetHeight) list.scrollTop += below - list.clientHeight / 2;
   }
 
+  /** @param {HTMLElement} other */
+  isUnder(other) {
+    const { left, top } = this.node.getBoundingClientRect();
+    const { right, bottom } = other.getBoundingClientRect();
+    return !other.hidden && right > left && bottom > top;
+  }
+
   #remake() {
     for (const list of this.#made.values()) list.remove();
     this.#made.clear();

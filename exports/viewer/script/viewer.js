@@ -107,13 +107,14 @@ export class Viewer {
     const lists = new Lists({ data: this.data, model: this.model, tabs }, this);
     const tools = new Tools(this);
     const { canvas, marks, notice, isPossible } = this.picture;
-    const overPicture = isPossible ? [viewButtons(this), hint(), this.ruler.node] : [];
+    const overPicture = isPossible ? [viewButtons(this), hint()] : [];
     const main = element("main", {}, canvas, marks, notice, ...overPicture);
     canvas.ariaLabel = t("The model. The arrow keys turn it, and + and − zoom.");
     tools.node.disabled = !isPossible;
     document.title = said(this.data.title);
     this.node.classList.toggle("embedded", this.isEmbedded);
-    fill(this.node, !this.isEmbedded && titleBar(this), main, tools.node, lists.tabs, lists.node, this.card);
+    const floating = [this.card, this.ruler.node];
+    fill(this.node, !this.isEmbedded && titleBar(this), main, tools.node, lists.tabs, lists.node, ...floating);
     return { lists, tools };
   }
 
@@ -143,15 +144,14 @@ export class Viewer {
   }
 
   /**
-   * On a narrow page the card lies over the list, so it makes way.
+   * On a narrow page the card and the reading lie over the list, so they make way.
    * @param {Tab} tab
    */
   openTab(tab) {
     const { lists } = this.controls;
     lists.open(tab);
-    if (this.card.hidden || this.card.offsetTop < lists.node.offsetTop) return;
-    const isOverList = this.card.offsetLeft + this.card.offsetWidth > lists.node.offsetLeft;
-    if (isOverList) this.#leave();
+    if (lists.isUnder(this.ruler.node)) this.measure(false);
+    if (lists.isUnder(this.card)) this.#leave();
   }
 
   // From the state to the screen

@@ -112,7 +112,7 @@ def test_a_machine_asks_first_for_its_duty_its_shop_and_what_is_owned():
 
 def test_labels_are_put_together_in_each_language():
     labels = Labels(KINDS["power_thresher"])
-    assert labels.key("blower.belt.count") == {"en": "Blower: Number of belts", "id": "Blower: Jumlah sabuk"}
+    assert labels.key("blower.belt.count") == {"en": "Blower: number of belts", "id": "Blower: jumlah sabuk"}
     assert labels.option("8.8") == {"en": "8.8", "id": "8.8"}
     own = replace(KINDS["fit"], name="peeler", summary="Peels", phrases={"id": {"peeler": "pengupas"}})
     assert card_of(own)["label"] == {"en": "Peeler", "id": "Pengupas"}

@@ -270,7 +270,7 @@ def loses_nothing_in_a_reload(page):
 def speaks_indonesian_at_a_phones_width(page):
     page.set_viewport_size(PHONE["viewport"])
     press(page, "Bahasa Indonesia")
-    expect(page.get_by_label("Lubang poros", exact=True)).to_have_value("20 mm")
+    expect(page.get_by_label("Diameter lubang poros", exact=True)).to_have_value("20 mm")
     expect(page.locator(".cost b")).to_contain_text("Rp 90.000")
     press(page, "Hasil")
     expect(value(page, "bore")).to_be_visible()
