@@ -132,8 +132,8 @@ CRANK = Manual(
 CLUTCH = Manual(
     use=[
         Message(
-            "Start the engine with the clutch free, and let it warm. Do not use the machine if it turns while the "
-            "clutch is free. Bring the clutch in gently, with the machine empty."
+            "Close every guard and cover first. Start the engine with the clutch free, and let it warm. Do not use the "
+            "machine if it turns while the clutch is free. Bring the clutch in gently, with the machine empty."
         )
     ],
     spares=["clutch_spring"],
