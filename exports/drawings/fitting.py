@@ -340,7 +340,8 @@ def fitting_notes(
 ) -> list[str]:
     """All the notes of a group's drawing. `numbers` are those of the items. `values` and `checks` are the design's."""
     notes = _Notes(group, numbers, values, words)
-    each_once = dict.fromkeys([*notes.bought(), *notes.setting(), *notes.starting(), *notes.precautions(checks)])
+    drives = [*notes.belts(), *notes.chains()]
+    setting = [*drives, *notes.bought(), *notes.setting(), *notes.starting(), *notes.precautions(checks)]
     finishing = [*torques(group, values, words), *painting(group, numbers, words)]
     joining = [*notes.welding(), *notes.riveting()]
-    return [*notes.zero(), *joining, *notes.belts(), *notes.chains(), *each_once, *finishing]
+    return [*notes.zero(), *joining, *dict.fromkeys(setting), *finishing]

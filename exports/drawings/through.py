@@ -25,14 +25,19 @@ FLOW_ARROW = 4.5
 THINNEST_HATCHED = 0.6
 
 
-def _plane(group: Group) -> Plane | None:
-    """Upright, and along the first flow. With no flow, it holds the axis of the made rotor with the most energy."""
+def section_plane(group: Group) -> Plane | None:
+    """Upright, and along the first flow, with the other flows behind it.
+
+    With no flow, it holds the axis of the made rotor with the most energy.
+    """
     model = group.machine.built.model
+    aside = 0.0  # mm from the plane to the middle of the flows
     if model.flows:
-        points = np.array(model.flows[0].points)
-        spread = np.ptp(np.concatenate([flow.points for flow in model.flows]), axis=0)
+        points = np.concatenate([flow.points for flow in model.flows])
+        spread = np.ptp(points, axis=0)
         across = X if spread[0] <= spread[1] else Y
         through = points[0]
+        aside = float((points.mean(axis=0) - through) @ across)
     elif model.rotors:
         axis = max(
             model.rotors,
@@ -44,7 +49,8 @@ def _plane(group: Group) -> Plane | None:
         through = np.array(axis.origin)
     else:
         return None
-    eye = Eye.towards(across * (np.sign(across @ group.machine.slanting.viewer) or 1))
+    side = -aside if abs(aside) > ON_PLANE else across @ group.machine.slanting.viewer
+    eye = Eye.towards(across * (np.sign(side) or 1))
     return Plane(eye, float(through @ eye.viewer))
 
 
@@ -80,7 +86,7 @@ def _draw_flows(view: View, group: Group, eye: Eye) -> None:
 
 def machine_section(group: Group, words: Words) -> list[Figure]:
     """One figure, or none if nothing turns or flows. Still fasteners are left out. Motors and shafts stay whole."""
-    plane = _plane(group)
+    plane = section_plane(group)
     turning = {instance for rotor in group.machine.built.model.rotors for instance in rotor.instances}
     left_out = group.machine.fasteners - turning  # a drum's pegs may be bolts
     shown = [instance for instance in group.instances if instance not in left_out]

@@ -7,6 +7,8 @@ import ezdxf
 import pytest
 from bengkel.calc.forms import Bar, Turned
 from bengkel.exports.drawings.collisions import collisions
+from bengkel.exports.drawings.groups import groups
+from bengkel.exports.drawings.through import section_plane
 from bengkel.parts.faces import cylinders
 from pypdf import PdfReader
 
@@ -110,6 +112,9 @@ def test_the_thresher_is_drawn_whole_and_true(thresher, read, sheets_of):
     assert f"{thresher.design['belt.initial_tension'].m_as('N'):.0f} N in each belt" in notes
     assert "Alignment" in notes and "DO NOT MAKE" not in notes
     assert all(text in notes for text in ("Section at X", "Crop", "Straw", "Grain", "M8: 25", "coat of primer"))
+    plane = section_plane(next(groups(thresher.built, "thresher", thresher.built.model.instances)))
+    ways = [point for flow in thresher.built.model.flows for point in flow.points]
+    assert max(plane.eye.viewer @ point for point in ways) <= plane.level + 1e-6  # so no outlet is cut away
     assert any(re.fullmatch(r"first of \d+, pitch [\d.]+ on R[\d.]+", text) for text in grate)
     assert "1 \u00d7 45°" in read(thresher, "peg")[0]  # where its thread starts
 
