@@ -92,9 +92,9 @@ def test_crowded_pointers_keep_apart_beside_the_picture_and_their_lines_do_not_c
 
 
 def test_a_part_that_is_covered_still_gets_its_number_with_a_broken_line(packet):
-    hub, *_ = parts_called(["drum_hub"], packet.instances)
-    casing = parts_called(["hood_*", "wall", "guard_*", "drum_disc", "drum_shell"], packet.instances)
-    picture = Pictures(packet.built).step(casing, [hub], {hub.part.name: 7})
+    [pulley] = parts_called(["driver_pulley"], packet.instances)
+    around = [one for one in packet.instances if one is not pulley]  # its guard is among them
+    picture = Pictures(packet.built).step(around, [pulley], {pulley.part.name: 7})
     [pointer] = picture["pointers"]
     assert (pointer["text"], pointer["is_hidden"]) == ("7", True)
     assert pointer["end"] == pytest.approx((picture["width"] / 2, picture["height"] / 2), abs=4)
