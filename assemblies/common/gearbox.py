@@ -107,6 +107,8 @@ def add_box(
         sides.append(welded.add(*view.plate("gearbox_side", side_outline, box.half, box.side, finish="bearing")))
     for wall in (*ends, *sides):
         welded.weld(wall, floor)
+    for side in sides:
+        welded.weld(side, *ends)
     _add_lid(model, box, apex, ends, sides, bolts)
     return floor, (pinion_seat, gear_seat)
 

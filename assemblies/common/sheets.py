@@ -181,7 +181,7 @@ def add_band(
             strip = Sheet.band(line, width, thickness, band.first, seam=band.edges[0].length / 2)
         pieces.append(model.add(Part(name, strip, finish=finish), view.standing(*band.at(start), depths)))
     if are_weldable(model, *pieces):
-        _weld_in_a_row(model, [*pieces, pieces[0]] if len(pieces) > 2 else pieces, seam=width)
+        _weld_in_a_row(model, [*pieces, pieces[0]] if len(pieces) > 1 else pieces, seam=width)
         return pieces
     for before, after in pairwise([pieces[-1], *pieces]):
         outside = after.place @ Placement.at((0, width / 2, -thickness / 2), z=-Z, x=Y)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import cache
 from math import pi
 
 import bengkel
@@ -141,3 +142,23 @@ def test_perforated_sheet_weighs_what_its_holes_leave():
     guard = next(made for made in parts_of(in_village("winnower")) if made.part.name == "inlet_guard")
     assert guard.part.material.density_kg_m3 == pytest.approx(7850 * (1 - 0.48), rel=0.002)  # 8 at 11 is 48% open
     assert sum(hole.perimeter for hole in guard.part.form.holes) < 300
+
+
+@cache
+def _cutter():
+    design = bengkel.size("cane_cutter", {"shop.preset": "village", "thickness.guard": "1.2 mm"}, fixes=False)
+    return design.kind.assemble(design.spec).finished()
+
+
+def _welds(model, first, second):
+    pairs = [sorted((joint.a.part.name, joint.b.part.name)) for joint in model.joints if joint.type == "weld"]
+    return sum(a.startswith(first) and b.startswith(second) for a, b in pairs)
+
+
+def test_a_gearbox_is_welded_at_its_four_corners():
+    assert _welds(_cutter(), "gearbox_back", "gearbox_side") == 2
+    assert _welds(_cutter(), "gearbox_front", "gearbox_side") == 2
+
+
+def test_a_band_of_two_pieces_has_two_seams():
+    assert _welds(_cutter(), "guard_band", "guard_band") == 2

@@ -39,7 +39,8 @@ CASTING = Manual(
             ["basin"],
         ),
         AssemblyStep(
-            "Drill each pair of die halves together for their dowels. Ream the lower holes for a tight fit. "
+            "Drill each pair of die halves together for their dowels. Ream the lower holes to H7, for a tight "
+            "fit. Open the upper ones by 0.1 mm. "
             "File the vent, and check it with a feeler gauge. File the corners of the gate to the draft. Set each "
             "die against its stop, and put on its clamp.",
             ["rotor"],

@@ -93,8 +93,8 @@ BEFORE_DRIVING = Manual(
 TRAVEL = Manual(
     steps=[
         AssemblyStep(
-            "Weld the knuckles and the tiller, and fit them with the track rod and the front wheels. Leave the track "
-            "rod's three bolts free to pivot.",
+            "File each end of the tiller's arm to fit the tube that it meets. Weld the knuckles and the tiller, and "
+            "fit them with the track rod and the front wheels. Leave the track rod's three bolts free to pivot.",
             ["steering"],
         )
     ],

@@ -48,6 +48,7 @@ ROD_WIDTH = 30  # of the track rod, which reaches half of this beyond each of it
 COLUMN = 33.7  # the diameter of the tiller's tube, at least
 THICKEST_COLUMN = 42.4
 COLUMN_WALL = 3.2
+COLUMN_PLAY = 0.3  # on the diameter, in its boss and its lug
 BOSS_STEP = 14  # by which the boss at its foot is thicker
 COLUMN_TOP = 15  # that it stands above the top rails
 LUG_REACH = 35  # from the column's axis to the free edges of the plate that holds its top
@@ -276,13 +277,14 @@ def _add_column(model: Model, front: Front) -> Instance:
     welded = front.welded
     foot = front.plan.on(front.column)
     top = front.bench.top - front.plan.origin[2]
-    ring = Turned.ring(front.tube.size, front.column_boss, -BEAM_HEIGHT / 2, front.rod_top)
+    bore = round(front.tube.size + COLUMN_PLAY, 1)
+    ring = Turned.ring(bore, front.column_boss, -BEAM_HEIGHT / 2, front.rod_top)
     boss = welded.add(Part("tiller_boss", ring, finish="frame"), foot)
 
     over_rail = front.column_boss / 2 + front.axle.thickness + front.bench.angle.leg - LUG_SETBACK
     outline = Outline.rectangle(complex(-LUG_REACH, -LUG_REACH), complex(LUG_REACH, over_rail), LUG_CORNER)
     thickness = model.thickness(LUG)
-    plate = Sheet(outline, thickness, holes=(Outline.circle(0, front.tube.size),))
+    plate = Sheet(outline, thickness, holes=(Outline.circle(0, bore),))
     lug = welded.add(Part("tiller_lug", plate, finish="frame"), foot.shifted(z=top + thickness / 2))
     welded.weld(lug, front.fixture.frame.member("front_rail"))
 
