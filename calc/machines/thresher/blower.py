@@ -43,6 +43,7 @@ WIDE_MARGIN = 44.0  # the same around a large fan, or that plate would be mostly
 LARGE_FAN = 350
 IDLER_ROOM = 19.0  # from the frame to the belt's guard, for the idler's bracket and its shutter
 BEHIND_GRILLE = 135.0  # from the fan to the mouth, at least. ISO 13857 asks 120 behind its slots (second-hand)
+PAST_LEGS = 20.0  # from the rear legs to the throat of a long box
 USUAL_MOUTHS = {"blower": 110, "sieve": 160}  # under the pan's lip. A sieve's head takes the upper 65
 LIGHT_ARM = 8.0  # the diameter of the smallest fan's arms, in a compact machine
 FANS = (250, 300, 350, 400, 450)
@@ -123,6 +124,15 @@ class WindBox:
         """Of the fan, in mm. It is in the box's front corner."""
         return offset(y=self.front + self.reach, z=self.floor + self.reach + self.lift)
 
+    def _throat(self, stand: Stand[Any]) -> float:
+        """The Y in mm at which its mouth is measured, from the floor up to the pan.
+
+        A short box is laid out from the pan's lip. A long one lets its air go just beyond the rear legs, or under the
+        lip that feeds a sieve. Any more pan only keeps an arm out, and is open below and at its sides.
+        """
+        casing = self.casing
+        return casing.grain_lip if self.is_short else max(casing.least_lip, stand.rear + PAST_LEGS)
+
     @property
     def least_height(self) -> float:
         """Of the drum's shaft, in mm, for the pan to clear both the fan and the mouth."""
@@ -138,10 +148,10 @@ class WindBox:
         return by_large_pulley(option, centres) if self.casing.is_compact else midway(option, centres)
 
     def mouth(self, stand: Stand[Any] | None = None) -> Quantity:
-        """Its area under the pan's lip. Before the bench is known, the least."""
+        """Its area. Before the bench is known, the least."""
         height = self.least_mouth
         if stand:
-            height = stand.axis_height - self.casing.pan_drop(self.casing.grain_lip) - self.floor
+            height = stand.axis_height - self.casing.pan_drop(self._throat(stand)) - self.floor
         return height * 2 * self.casing.wall * mm**2
 
     def through(self, stand: Stand[Any] | None = None) -> Quantity:

@@ -174,13 +174,18 @@ class Threshing(Work):
         return self.bay + MOUTH_PLACE
 
     @property
+    def least_lip(self) -> float:
+        """The Y in mm that the pan must reach for the grain's sake: a blower's mouth, or the head of a sieve."""
+        return self.mouth_place + (OVER_SIEVE if self.cleaner == "sieve" else 0)
+
+    @property
     def grain_lip(self) -> float:
         """The Y of the pan's end, in mm. An arm that goes up the pan has to pass the whole of its cover."""
         slope = radians(PAN_SLOPE)
         past_cover = abs(self.apron) - self.drum.tip_diameter / 2
         cover = OUTLET_REACH + SHOULDER_IN_GRAIN_OUTLET - past_cover
         for_reach = self.apron.real + (cover - GRAIN_GAP * sin(slope)) * cos(slope)
-        return max(ceil(for_reach), self.mouth_place + (OVER_SIEVE if self.cleaner == "sieve" else 0))
+        return max(ceil(for_reach), self.least_lip)
 
     @property
     def spout_end(self) -> float:
