@@ -20,7 +20,7 @@ from ...train.sizing import size_train
 from ..thresher import blower
 from ..thresher import work as thresher
 from ..thresher.blower import BlowerDrive, WindBox
-from ..thresher.sizing import PULLEY_MATERIALS
+from ..thresher.sizing import BELT_WARNINGS, BELTS_TRIED, PULLEY_MATERIALS
 from ..thresher.work import Threshing, drum_speed, size_threshing
 from . import bought_axle, brake, chassis, driveline, made_axle, steering, travel
 from .bought_axle import BoughtGear
@@ -32,8 +32,6 @@ from .stance import Stance
 OVER_TYRE = 115.0  # mm from a driven tyre up to the blower's shaft, for the guard of its belt
 TIPPING_MARGIN = 15.0  # degrees beyond the slope, for ruts and jolts (assumed)
 SPARE_SPEED = 1.05  # the pulleys may give this much more travel speed than was asked for
-BELTS_TRIED = 8  # the best may leave the engine's pulley more grooves than are sold, with the travel belt's
-BELT_WARNINGS = ("belt.easy_bend", "driver_pulley.stock", "driven_pulley.stock")
 TUBES = ("hollow 50x50x1.6", "hollow 50x50x2", "hollow 60x60x2", "hollow 60x60x3")  # for the frame
 KEYS = (
     given("capacity", Measure("kg/h", 500, 1000), "700 kg/h", "grain out"),

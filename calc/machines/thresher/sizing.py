@@ -24,6 +24,8 @@ LEAST_FLOOR = 220.0  # the height of a blower's floor, for a tray under its mout
 UNDER_FLOOR = 4.0  # from that floor down to the rear tie, which the ends of the wind box stand on
 HIGH_DECK = 300.0  # the height of the motor's rails in a machine for the field, out of the stubble (assumed)
 
+BELTS_TRIED = 8  # the cheapest may bend its belt hard, or need more grooves than are sold
+BELT_WARNINGS = ("belt.easy_bend", "belt.ratio", "driver_pulley.stock", "driven_pulley.stock")
 PULLEY_MATERIALS = [f"{drive}{end}_pulley.material" for drive in ("", "blower.") for end in ("driver", "driven")]
 _CAPACITY, *_SHARED = work.KEYS
 _WHEELS, *_OF_WHEELS = wheels.KEYS
@@ -131,6 +133,7 @@ class _ThresherBench(BenchMachine[StationaryThreshing]):
 
     def __init__(self, sheet: Worksheet, work: StationaryThreshing) -> None:
         super().__init__(work, drum_speed(sheet, work.drum))
+        self.belt = replace(self.belt, tried=BELTS_TRIED, avoids=BELT_WARNINGS)
         self.blower = BlowerDrive(self, work.box) if work.box else None
         self.stages = [self.belt, self.blower.belt] if self.blower else [self.belt]
 
