@@ -13,10 +13,12 @@ from .ledger import Ledger
 from .space import Pins, changed
 from .trial import Trial
 
-NEIGHBOURS = (2, 3, 4)  # keys that are freed together. Those that are declared together work together
-MOST_REPEATS = 150  # proposals in a row that were tried before, after which there is nothing new
+KEYS_AT_ONCE = (2, 2, 3)  # one of these counts is drawn. A change of more keys nearly always fails a check
+NEIGHBOURS = 3  # on each side of a key. Those that are declared together work together
+NEIGHBOURS_SHARE = 0.6  # of the proposals
+DRAWS = 4  # of which the estimator takes the most hopeful. With more, it would always take the same
+MOST_REPEATS = 100  # proposals in a row that were tried before, after which there is nothing new
 REMEMBERED = 200  # of the latest trials, that a new sampler learns from
-OWN = 0  # the place of the base design's own value among a key's options
 
 
 @contextmanager
@@ -31,39 +33,42 @@ def _quietly() -> Iterator[None]:
 
 
 class Sampler:
-    """Proposes designs near `base`. Most changes of many keys fail a check, so each frees only a few."""
+    """Proposes designs near `base`. The keys to change are drawn, and the estimator gives their new values."""
 
     def __init__(self, base: Trial, options: Mapping[str, Sequence[Any]], ledger: Ledger, random: Random) -> None:
-        self._options = {name: [base.pins.get(name), *others] for name, others in options.items()}
+        self._base = base
+        self._options = options
         self._ledger = ledger
         self._random = random
         self._places: dict[str, BaseDistribution] = {
-            name: CategoricalDistribution(range(len(values))) for name, values in self._options.items()
+            name: CategoricalDistribution(range(len(values))) for name, values in options.items()
         }
-        estimator = optuna.samplers.TPESampler(seed=random.getrandbits(32), multivariate=False, constant_liar=False)
+        estimator = optuna.samplers.TPESampler(
+            seed=random.getrandbits(32), n_ei_candidates=DRAWS, multivariate=False, constant_liar=False
+        )
         with _quietly():
             self._study = optuna.create_study(sampler=estimator)
         self.tell(ledger.trials[-REMEMBERED:])
 
     def tell(self, trials: Sequence[Trial]) -> None:
-        """Let it learn from these. A design that is not taken has an infinite score."""
+        """Let it learn from how these differ from the base. A design that is not taken has an infinite score."""
         for trial in trials:
             pins = {name: trial.pins.get(name) for name in self._options}
             places = {name: self._options[name].index(pin) for name, pin in pins.items() if pin in self._options[name]}
             known = {name: self._places[name] for name in places}
             self._study.add_trial(create_trial(params=places, distributions=known, value=trial.score))
 
-    def _freed(self) -> list[str]:
-        """A few neighbours, and one key from anywhere."""
+    def _keys(self) -> list[str]:
         names = list(self._options)
-        count = self._random.choice(NEIGHBOURS)
-        start = self._random.randrange(1 - count, len(names))
-        return list(dict.fromkeys([*names[max(0, start) : start + count], self._random.choice(names)]))
+        if self._random.random() < NEIGHBOURS_SHARE:
+            middle = self._random.randrange(len(names))
+            names = names[max(0, middle - NEIGHBOURS) : middle + NEIGHBOURS + 1]
+        return self._random.sample(names, min(len(names), self._random.choice(KEYS_AT_ONCE)))
 
     def _proposal(self) -> Pins:
-        asked = self._study.ask({name: self._places[name] for name in self._freed()})
-        self._study.tell(asked, state=TrialState.FAIL)  # `tell` gives the whole design, with the keys that stayed
-        return changed({}, {name: values[asked.params.get(name, OWN)] for name, values in self._options.items()})
+        asked = self._study.ask({name: self._places[name] for name in self._keys()})
+        self._study.tell(asked, state=TrialState.FAIL)  # `tell` gives it the design as it was really sized
+        return changed(self._base.pins, {name: self._options[name][place] for name, place in asked.params.items()})
 
     def ask(self, count: int) -> list[Pins]:
         """Up to so many designs that have not been tried."""
