@@ -82,6 +82,13 @@ def _workers(jobs: int, scheduler: str | None) -> Iterator[Workers | None]:
             yield stack.enter_context(kept_open(local_workers(jobs))) if jobs > 1 else None
 
 
+@contextmanager
+def _builder(stage: Path) -> Iterator[Builder]:
+    """For proofs alone. What it writes is thrown away."""
+    with TemporaryDirectory(dir=stage) as scratch, closing(Builder(scratch, only=())) as builder:
+        yield builder
+
+
 def _doing(best: Trial, first: Trial) -> Message:
     return Message("Searching, with {saving:.1f}% saved so far", saving=PERCENT * (1 - best.figure / first.figure))
 
@@ -145,8 +152,8 @@ def optimise(
     def proving(*_: object) -> None:
         progress(Message("Proving the best design"), 0, 1)
 
-    with staged(Path(folder), "optimise") as stage, TemporaryDirectory() as scratch:
-        with _workers(jobs, scheduler) as workers, closing(Builder(scratch, only=())) as builder:
+    with staged(Path(folder), "optimise") as stage:
+        with _workers(jobs, scheduler) as workers, _builder(stage) as builder:
             ledger = Ledger(study, first, workers)
             is_complete = _search(ledger, budget, seed, progress)
             searched = tuple(ledger.trials[1:])

@@ -42,12 +42,12 @@ def _step(ledger: Ledger, names: list[str]) -> None:
     """Try each change of these keys by itself, and then the best of each key together."""
     base = ledger.best
     options = options_at(base)
-    changes = [{name: value} for name in names for value in options.get(name, ())]
-    trials = ledger.tried(changed(base.pins, change) for change in changes)
+    changes = [(name, value) for name in names for value in options.get(name, ())]
+    trials = ledger.tried(changed(base.pins, {name: value}) for name, value in changes)
     gains: dict[str, Pins] = {}
-    for change, trial in sorted(zip(changes, trials, strict=True), key=lambda pair: pair[1].score):
+    for (name, value), trial in sorted(zip(changes, trials, strict=True), key=lambda pair: pair[1].score):
         if trial.score < base.score:
-            gains.setdefault(*change, change)
+            gains.setdefault(name, {name: value})
     ledger.tried(accumulate(gains.values(), changed, initial=base.pins))
 
 

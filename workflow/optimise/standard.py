@@ -68,7 +68,7 @@ class Standard:
     """What the first design does, in plain figures."""
 
     warnings: Mapping[str, float]
-    gaps: Mapping[str, float]  # of each target that was asked for
+    gaps: Mapping[str, float]  # of each target that is met closely. Any other is a least, as a power is
     outputs: Mapping[str, Any]  # the duty that was not asked for, but follows from the user's motor
     kept: Mapping[str, Any]
     unpriced: Mapping[str, float] | None  # None unless the search is for cost
@@ -84,9 +84,10 @@ class Standard:
             if key.role == "target" and key.name in values and values[key.name].asked is None
             if not any(name in sheet.brief.pinned and keys[name].role == "target" for name in key.follows)
         )
+        gaps = {name: _gap(value) for name, value in values.items() if value.asked}
         return cls(
             warnings=warnings_of(sheet.checks),
-            gaps={name: _gap(value) for name, value in values.items() if value.asked},
+            gaps={name: gap for name, gap in gaps.items() if gap <= TARGET_TOLERANCE + SAME},
             outputs={name: values[name].value for name in outputs if not keys[name].leeway},
             kept={name: value.value for name, value in values.items() if keys[name].is_kept},
             unpriced=unpriced,

@@ -10,6 +10,7 @@ from secrets import token_hex
 from typing import Any
 
 from ...calc.core.errors import BengkelError, InputError
+from ...calc.inputs.leeway import Aim
 from . import news, tasks
 from .draft import Draft, Kinds
 from .news import News
@@ -162,6 +163,14 @@ class Desk:
                     self._archives[name] = path, "-".join(word for word in words if word) + ".zip"
                     line["address"] = f"/archives/{name}"
                     self._drop_old_archives()
+                yield line
+
+    async def optimise(self, draft: Draft, aim: Aim, seconds: float) -> AsyncGenerator[News]:
+        """The progress of a search, and then what it found. It needs the CAD kernel for its proof."""
+        task = partial(tasks.optimise, draft, self.kinds, aim, seconds, self._folder / token_hex())
+        with _Jobs() as jobs:
+            jobs.start("optimise", self._modeller, task)
+            async for line in jobs.news():
                 yield line
 
     def _drop_old_archives(self) -> None:

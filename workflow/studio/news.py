@@ -122,8 +122,9 @@ def weighed(design: Design, batch: Batch) -> News:
     }
 
 
-def _money(amount: float, words: Words) -> str:
-    figures = f"{amount:,.{0 if amount >= LARGE_SUM else 2}f}"
+def money(amount: float, words: Words) -> str:
+    """Its figures, as that language groups them."""
+    figures = f"{amount:,.{0 if abs(amount) >= LARGE_SUM else 2}f}"
     return figures.translate(str.maketrans(",.", ".,")) if words.language in DECIMAL_COMMA else figures
 
 
@@ -131,7 +132,7 @@ def costed(design: Design, batch: Batch) -> News:
     """The cost of one machine, and the lines of its quote that have no price."""
     found = quote(batch)
     labels = Labels(design.kind)
-    each = labels.each(lambda words: f"{currency(design.values)} {_money(found.each, words)}".strip())
+    each = labels.each(lambda words: f"{currency(design.values)} {money(found.each, words)}".strip())
     unpriced = [labels.phrase(line.what) for line in found.lines if line.price is None]
     return {"type": "costed", "each": each, "unpriced": unpriced}
 

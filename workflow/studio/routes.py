@@ -28,6 +28,7 @@ from .news import News
 from .shelf import Shelf
 
 MEGABYTE = 10**6
+LONGEST_SEARCH = 3600  # seconds
 PRINTER_OPTIONS = ("scale", "bed", "nozzle", "clearance")
 _TYPES = {  # by a file's ending. Windows' own table may call a script plain text, which no browser runs
     ".html": "text/html",
@@ -191,6 +192,13 @@ class _Routes:
             printer = {name: str(options[name]) for name in PRINTER_OPTIONS if options.get(name)}
         return _NewsResponse(self.desk.download(draft, part, printer))
 
+    async def optimise(self, request: Request) -> Response:
+        draft, sent = await self._draft(request)
+        match sent:
+            case {"aim": "mass" | "cost" as aim, "seconds": int(seconds)} if 0 < seconds <= LONGEST_SEARCH:
+                return _NewsResponse(self.desk.optimise(draft, aim, seconds))
+        raise InputError("design: this search is not one that the page makes. Reload the page.")
+
     async def model(self, request: Request) -> Response:
         if (page := self.desk.viewer(request.path_params["name"])) is None:
             raise HTTPException(HTTPStatus.NOT_FOUND)
@@ -222,5 +230,6 @@ def application(desk: Desk, shelf: Shelf) -> Starlette:
         Route("/api/toml", own.toml, methods=["POST"]),
         Route("/api/follow", own.follow, methods=["POST"]),
         Route("/api/download", own.download, methods=["POST"]),
+        Route("/api/optimise", own.optimise, methods=["POST"]),
     ]
     return Starlette(routes=routes, exception_handlers={BengkelError: _refusal, ClientDisconnect: _refusal})

@@ -7,6 +7,7 @@ from pathlib import Path
 from shutil import rmtree
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from ...calc.inputs.leeway import Aim
 from ...exports.packet import Packet
 from ...exports.shop.batch import Batch
 from ...exports.shop.cost import is_priced
@@ -15,12 +16,13 @@ from ..costing import batch_of
 from ..folder import is_bookkeeping
 from ..kernel import MACHINE_MODULES, load_kernel, share_among_threads
 from ..kinds import KINDS
+from ..optimise import job as searching
 from ..processes import cores
 from ..progress import Progress
 from ..selection import OUTPUTS
 from ..size import Design
 from ..weighing import is_modelled_in_sizing
-from . import news
+from . import news, savings
 from .draft import Draft, Kinds
 from .worker import Tell
 
@@ -111,6 +113,20 @@ def model(draft: Draft, kinds: Kinds, scratch: Path, tell: Tell) -> None:
         _built(design, scratch, tell, on_proof=show, on_solids=draw)
     finally:
         rmtree(scratch, ignore_errors=True)
+
+
+def optimise(draft: Draft, kinds: Kinds, aim: Aim, seconds: float, scratch: Path, tell: Tell) -> None:
+    """Tell the changes that give the lightest or the cheapest design."""
+    kind = kinds.named(draft.kind)
+
+    def progress(doing: str, done: int, total: int) -> None:
+        tell(savings.searching(kind, doing, done, total))
+
+    try:
+        found = searching.optimise(kind, scratch, aim=aim, seconds=seconds, settings=draft.given, progress=progress)
+    finally:
+        rmtree(scratch, ignore_errors=True)
+    tell(savings.optimised(found))
 
 
 def _pack(folder: Path, design_file: str, archive: Path) -> None:

@@ -174,6 +174,27 @@ def measures_the_bore(page):
     expect(viewer(page).locator("#reading")).to_contain_text("Circle Ø28.575 mm")
 
 
+def cancels_a_search_then_applies_one_and_undoes_it(page, folder):
+    page.route("**/models/*", lambda route: route.fulfill(content_type="text/html", body="<p>A model"))
+    press(page, "Optimise")
+    expect(page.locator(".offer.cost button")).to_be_disabled()
+    (folder / "hold").touch()
+    page.click(".offer.mass button")
+    expect(page.locator(".outcome progress")).to_be_visible()
+    press(page, "Cancel")
+    (folder / "hold").unlink()
+    expect(page.locator(".outcome")).to_have_text("Cancelled.")
+    page.click(".offer.mass button")
+    expect(page.locator(".savings tbody")).to_contain_text("cast iron → aluminium")
+    press(page, "Apply these changes")
+    expect(field(page, "material")).to_have_value("aluminium")
+    press(page, "Undo")
+    expect(field(page, "material")).to_have_value("")
+    expect(field(page, "bore")).to_have_value("1 1/8 in")
+    judged(page, "pass")
+    page.unroute("**/models/*")
+
+
 def chooses_a_kind_and_sees_what_fails(page):
     page.get_by_role("link", name="All designs").click()
     expect(page.locator('[data-kind="sheave"]')).to_contain_text("A pulley of my own")
@@ -285,6 +306,7 @@ def test_a_sitting_at_the_studio(browser, tmp_path, is_long):
         pins_a_chosen_value_and_mends_a_mistake(page)
         keeps_the_camera_and_drops_an_older_build(page, tmp_path)
         measures_the_bore(page)
+        cancels_a_search_then_applies_one_and_undoes_it(page, tmp_path)
         chooses_a_kind_and_sees_what_fails(page)
         if not is_long:  # no later step looks at a model, and to draw one without a graphics card takes seconds
             page.route("**/models/*", lambda route: route.fulfill(content_type="text/html", body="<p>A model"))

@@ -6,6 +6,7 @@ import { offerDownloads } from "./downloads.js";
 import { Findings } from "./findings.js";
 import { Form } from "./form.js";
 import { attempt, go, openButton, topBar } from "./frame.js";
+import { offerSearch } from "./optimise.js";
 import { Results } from "./results.js";
 import { server } from "./server.js";
 import { Stage } from "./stage.js";
@@ -59,6 +60,10 @@ export class Bench {
       className: "primary",
     });
     this.download.hidden = !kind.has_model;
+    this.optimise = button(t("Optimise"), () => offerSearch(work.draft, this.#isPriced, this.editor.edit), {
+      icon: "best",
+    });
+    this.optimise.hidden = !kind.has_model;
     this.tabs = {
       form: button(t("Design"), () => this.#turnTo("form"), { icon: "sliders" }),
       stage: button(t("Model"), () => this.#turnTo("stage"), { icon: "cube" }),
@@ -75,6 +80,7 @@ export class Bench {
         openButton(),
         button(t("Save"), () => this.#save(), { icon: "save" }),
         button(t("Compare"), () => go("compare", work.id), { icon: "compare" }),
+        this.optimise,
         this.download,
       ),
       this.unkept,
@@ -153,11 +159,14 @@ export class Bench {
     this.findings.follow(draft);
   }
 
+  get #isPriced() {
+    return Object.keys(this.work.draft.given).some((key) => /^prices\.(?!currency)/.test(key));
+  }
+
   #cost() {
-    const isPriced = Object.keys(this.work.draft.given).some((key) => /^prices\.(?!currency)/.test(key));
     const unpriced = this.findings.now.costed?.unpriced.length;
     const label = unpriced ? t("Cost (prices missing: {count})", { count: unpriced }) : t("Cost");
-    const text = isPriced ? costOf(this.findings) : t("Add prices");
+    const text = this.#isPriced ? costOf(this.findings) : t("Add prices");
     return total(
       "cost",
       label,
@@ -173,6 +182,7 @@ export class Bench {
     if (type === null || type === "sized" || type === "refused") this.form.showFindings(findings.now);
     if (type !== "weighed") this.results.show(findings);
     this.download.disabled = !findings.now.sized || !(findings.now.weighed || findings.now.end);
+    this.optimise.disabled = !findings.now.sized || ["fail", "refused"].includes(findings.verdict);
     const judged = verdict(findings);
     judged.onclick = () => this.#turnTo("results");
     fill(

@@ -11,6 +11,7 @@ const ICONS = {
   save: "M4 4h13l3 3v13H4zM8 4v5h7V4M8 20v-6h8v6",
   compare: "M3 5h7v14H3zM14 5h7v14h-7z",
   download: "M12 4v11m-5-5 5 5 5-5M4 20h16",
+  best: "m3 6 6 6 4-4 8 9m0-6v6h-6",
   pin: "M8 3h8M10 3v6l-4 5h12l-4-5V3M12 14v7",
   close: "m6 6 12 12M18 6 6 18",
   plus: "M12 5v14M5 12h14",

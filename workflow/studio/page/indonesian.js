@@ -137,6 +137,28 @@ export const INDONESIAN = {
   "Save it again": "Simpan lagi",
   "Cancelled.": "Dibatalkan.",
 
+  // The search for the best design
+  Optimise: "Optimalkan",
+  "Bengkel tries other sizes and materials. Your duty, your own values and your shop stay.":
+    "Bengkel mencoba ukuran dan bahan lain. Tugas mesin, nilai yang Anda isi, dan bengkel Anda tidak berubah.",
+  "The lightest": "Paling ringan",
+  "The least mass, with the motor.": "Massa terkecil, termasuk motor.",
+  "The cheapest": "Paling murah",
+  "The least cost, at your prices.": "Biaya terendah, menurut harga Anda.",
+  "Add prices first.": "Isi harga dahulu.",
+  Search: "Cari",
+  "Time to search": "Lama pencarian",
+  "{count} min": "{count} menit",
+  Change: "Perubahan",
+  "Mass saved": "Hemat massa",
+  "Cost saved": "Hemat biaya",
+  Before: "Sebelum",
+  After: "Sesudah",
+  "This saves {saving}. It has no new warning, and its solids pass.":
+    "Hemat {saving}. Tidak ada peringatan baru, dan modelnya lolos pemeriksaan.",
+  "No better design was found.": "Tidak ditemukan rancangan yang lebih baik.",
+  "Apply these changes": "Terapkan perubahan ini",
+
   // Two designs
   Checks: "Pemeriksaan",
   "What fails": "Yang gagal",

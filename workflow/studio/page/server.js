@@ -44,8 +44,8 @@ async function ask(method, path, content) {
 
 /**
  * Follow a job to its end. To abort the signal is to cancel the job, and no news comes after that.
- * @param {"follow" | "download"} job
- * @param {{draft: Draft, part?: string, printer?: Record<string, string>}} content
+ * @param {"follow" | "download" | "optimise"} job
+ * @param {{draft: Draft, part?: string, printer?: Record<string, string>, aim?: string, seconds?: number}} content
  * @param {AbortSignal} signal
  * @param {(news: News) => void} onNews
  */

@@ -120,6 +120,15 @@ interface Problem {
   text: string;
 }
 
+/** Changes that a search makes together, and what they save. */
+interface Step {
+  changes: { label: Texts; was: Texts | null; now: Texts }[];
+  mass: Texts;
+  cost: Texts | null;
+}
+
+type BeforeAndAfter = Record<"first" | "best", Texts>;
+
 /** Each sort of news, by its type. */
 interface NewsOf {
   sized: { values: Record<string, Value>; main: string[]; checks: Check[] };
@@ -131,6 +140,8 @@ interface NewsOf {
   built: { address: string; checks: Check[] };
   progress: { doing: string; done: number; total: number };
   packed: { address: string; is_ok: boolean };
+  searching: { doing: Texts; done: number; total: number };
+  optimised: { pins: Changes; steps: Step[]; saving: Texts; mass: BeforeAndAfter; cost: BeforeAndAfter | null };
   refused: { problems: Problem[] };
   failed: { text: string; is_crash: boolean };
   waiting: object;

@@ -1,0 +1,52 @@
+"""What the page is told of a search for the best design. page/types.d.ts has the same shapes."""
+
+from typing import Any
+
+from ...exports.report.notation import with_unit
+from ..kind import Kind
+from ..optimise.changes import Change
+from ..optimise.results import Optimum
+from .labels import Labels, Texts
+from .news import News, money
+
+
+def searching(kind: Kind, doing: str, done: int, total: int) -> News:
+    """How far the search has come."""
+    return {"type": "searching", "doing": Labels(kind).phrase(doing), "done": done, "total": total}
+
+
+def _value(value: Any, labels: Labels) -> Texts:
+    """A word is translated, and a size stands as it will in its field."""
+    items = [labels.option(str(item)) for item in (value if isinstance(value, list) else [value])]
+    return labels.each(lambda words: ", ".join(item[words.language] for item in items))
+
+
+def optimised(found: Optimum) -> News:
+    """The pins to apply, and what each change saves."""
+    labels = Labels(found.design.kind)
+
+    def mass(kilograms: float) -> Texts:
+        return labels.each(lambda words: with_unit(words.number(kilograms, 2), "kg"))
+
+    def cost(amount: float | None) -> Texts | None:
+        return None if amount is None else labels.each(lambda words: f"{found.currency} {money(amount, words)}".strip())
+
+    def step(change: Change) -> dict[str, Any]:
+        changes = [
+            {
+                "label": labels.key(name),
+                "was": None if change.was[name] is None else _value(change.was[name], labels),
+                "now": _value(value, labels),
+            }
+            for name, value in change.pins.items()
+        ]
+        return {"changes": changes, "mass": mass(change.mass_saved), "cost": cost(change.cost_saved)}
+
+    return {
+        "type": "optimised",
+        "pins": found.pins,
+        "steps": [step(change) for change in found.changes],
+        "saving": labels.each(lambda words: f"{words.number(100 * found.saving, 1)}%"),
+        "mass": {"first": mass(found.first.mass), "best": mass(found.best.mass)},
+        "cost": None if found.first.cost is None else {"first": cost(found.first.cost), "best": cost(found.best.cost)},
+    }
