@@ -4,8 +4,8 @@
 
 CASE is the start of a case's name, such as `winnower`. With `--trials`, any computer gives the same savings.
 `--exhaustive` then looks for what the search has missed, in each case that is under the goal. All combinations of all
-keys would be millions, so it takes the drive's keys and the other keys in turn. It tries every combination of the one
-group, with the other as the best design has it.
+keys would be millions, so it takes three groups in turn: the speeds with the belt and the diameters, the rest of the
+pulleys, and all the other keys. It tries every combination of one group, with the others as the best design has them.
 """
 
 import argparse
@@ -60,7 +60,8 @@ def exhausted(found: bengkel.Optimum, kind: str, given: dict[str, Any], jobs: in
     ledger.tried([found.pins])
     options = _options(found)
     of_drive = [name for name in options if name.endswith(DRIVE) and name != "frame.section"]
-    for names in (of_drive, [name for name in options if name not in of_drive]):
+    of_pulleys = [name for name in options if "_pulley." in name and name not in of_drive]
+    for names in (of_drive, of_pulleys, [name for name in options if name not in (*of_drive, *of_pulleys)]):
         base = ledger.best.pins
         combinations = product(*(options[name] for name in names))
         ledger.tried(changed(base, dict(zip(names, values, strict=True))) for values in combinations)

@@ -64,13 +64,13 @@ def _first_design(asked: Request, aim: Aim) -> Design:
     return design
 
 
-def _refuse_empty_search(first: Trial, kind: Kind, aim: Aim) -> None:
+def _refuse_empty_search(first: Trial, design: Design, aim: Aim) -> None:
     if aim == "cost" and not first.cost:
         raise InputError("--for: no part of this design has a price, so it costs nothing. Give prices.steel, say.")
     if not first.space:
-        has_leeway = any(key.leeway for key in kind.inputs)
-        mend = "Leave out a pin that you can do without." if has_leeway else "None of its keys declares any leeway."
-        raise InputError(f"design: nothing of this {kind.name} is free to search. {mend}")
+        has_pins = any(design.brief.keys[name].role == "pin" for name in design.brief.pinned)
+        mend = "Leave out a pin that you can do without." if has_pins else "`bengkel size` gives its only design."
+        raise InputError(f"design: nothing of this {design.kind.name} is free to search. {mend}")
 
 
 @contextmanager
@@ -144,7 +144,7 @@ def optimise(
         is_given_itself and KINDS.get(asked.kind.name) is not asked.kind
     )
     study, first = first_trial(Study(kind=asked.kind if is_sent_whole else asked.kind.name, given=given, aim=aim))
-    _refuse_empty_search(first, asked.kind, aim)
+    _refuse_empty_search(first, first_design, aim)
 
     def sized(pins: Pins) -> Design:
         return size(asked.kind, {**given, **pins}, fixes=False) if pins else first_design

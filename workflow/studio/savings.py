@@ -6,6 +6,7 @@ from ...exports.report.notation import with_unit
 from ..kind import Kind
 from ..optimise.changes import Change
 from ..optimise.results import Optimum
+from ..optimise.trial import Trial
 from .labels import Labels, Texts
 from .news import News, money
 
@@ -16,9 +17,9 @@ def searching(kind: Kind, doing: str, done: int, total: int) -> News:
 
 
 def _value(value: Any, labels: Labels) -> Texts:
-    """A word is translated, and a size stands as it will in its field."""
+    """A word is translated, and a size takes the decimal mark of each language."""
     items = [labels.option(str(item)) for item in (value if isinstance(value, list) else [value])]
-    return labels.each(lambda words: ", ".join(item[words.language] for item in items))
+    return labels.each(lambda words: ", ".join(words.decimals(item[words.language]) for item in items))
 
 
 def optimised(found: Optimum) -> News:
@@ -28,8 +29,13 @@ def optimised(found: Optimum) -> News:
     def mass(kilograms: float) -> Texts:
         return labels.each(lambda words: with_unit(words.number(kilograms, 2), "kg"))
 
-    def cost(amount: float | None) -> Texts | None:
-        return None if amount is None else labels.each(lambda words: f"{found.currency} {money(amount, words)}".strip())
+    def cost(amount: float | None, sign: str = "") -> Texts | None:
+        if amount is None:
+            return None
+        return labels.each(lambda words: " ".join(f"{sign} {found.currency} {money(amount, words)}".split()))
+
+    def whole_cost(trial: Trial) -> Texts | None:
+        return cost(trial.cost, sign="≥" if trial.unpriced else "")
 
     def step(change: Change) -> dict[str, Any]:
         changes = [
@@ -48,5 +54,7 @@ def optimised(found: Optimum) -> News:
         "steps": [step(change) for change in found.changes],
         "saving": labels.each(lambda words: f"{words.number(100 * found.saving, 1)}%"),
         "mass": {"first": mass(found.first.mass), "best": mass(found.best.mass)},
-        "cost": None if found.first.cost is None else {"first": cost(found.first.cost), "best": cost(found.best.cost)},
+        "cost": None
+        if found.first.cost is None
+        else {"first": whole_cost(found.first), "best": whole_cost(found.best)},
     }

@@ -32,8 +32,8 @@ def _bearing_bores(_: Mapping[str, Any]) -> list[float]:
 
 
 def _other_journals(situation: Situation) -> list[float]:
-    """The sizing takes the thinnest that passes from its usual least. A light machine may pass with less."""
-    return situation.around(below=2 if situation.value <= LEAST_CHOSEN_JOURNAL * mm else 1, above=0)
+    """Only below the least that a sizing chooses. A thicker shaft is as thin as its checks and its work allow."""
+    return situation.around(below=2, above=0) if situation.value <= LEAST_CHOSEN_JOURNAL * mm else []
 
 
 KEYS = (
