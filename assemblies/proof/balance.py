@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import atan2, degrees, hypot, pi
+from math import atan2, degrees, hypot
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,9 @@ from shapely import MultiPoint, Point
 
 from ...calc.core.messages import Message, Name
 from ...calc.core.records import Check
+from ...calc.elements.balance import GRAMS_IN_KG, allowed_unbalance, shaking_force
 from ..model.model import Instance, Rotor
 from .scene import TOUCH, Scene
-
-BALANCE_GRADE = 16.0  # mm/s: G 16 of ISO 1940, for parts of farm machines (recalled, unverified)
-SLIGHT_FORCE = 20.0  # N: an unbalance that shakes with less than this is let pass (assumed)
-GRAMS_IN_KG = 1000
-G_MM_IN_KG_M = 1e6
 
 
 @dataclass(frozen=True)
@@ -89,16 +85,13 @@ def check_balance(scene: Scene) -> Iterator[Check]:
     """For each rotor, a check that warns if it would shake."""
     for rotor in scene.model.rotors:
         found = unbalance(scene, rotor)
-        rate = abs(rotor.rpm) * pi / 30  # radians per second
-        by_grade = GRAMS_IN_KG * found.mass * BALANCE_GRADE / rate
-        by_force = G_MM_IN_KG_M * SLIGHT_FORCE / rate**2
-        limit = round(max(by_grade, by_force))
+        limit = allowed_unbalance(found.mass, rotor.rpm)
         finding = Message(
             "As drawn, the {name} is out of balance by {size} g mm, which shakes with {force:.1f} N; "
             "the most advised is {limit} g mm.",
             name=Name(rotor.name),
             size=found.size,
-            force=found.size * rate**2 / G_MM_IN_KG_M,
+            force=shaking_force(found.size, rotor.rpm),
             limit=limit,
         )
         yield Check(

@@ -30,6 +30,7 @@ from ...model.fastening import key_hub, spacer
 from ...model.model import Instance, Model
 from ...model.view import View, side_view
 from .body import DOWN_PAN, Body, Casing
+from .counterweight import add_counterweight
 from .sieve_box import SieveBox, add_sieve_box
 
 # Millimetres, all assumed.
@@ -171,16 +172,17 @@ def _add_hanger(
 
     frame = fixture.model.within("frame")
     thickness = frame.thickness(LUG)
-    lug_face = bench.bearing - thickness / 2
+    standing_off = round(bench.bearing - thickness / 2 - bush_end)  # so that the spacer is cut to a whole mm
+    lug_face = bush_end + standing_off
     outline = Outline.rectangle(
         offset(y=top.real - LUG_WIDTH / 2, z=lines.rail), top + offset(y=LUG_WIDTH / 2, z=PIVOT_EDGE)
     )
     lug = frame.add(*view.plate("hanger_lug", outline, lug_face, thickness, finish="frame"))
     frame.weld(lug, fixture.frame.member("sieve_rail", near=(side * bench.half_width, 0, 0)))
     pins = fixture.model.within("sieve_pins")
-    sleeve = pins.add(spacer("hanger_spacer", PIVOT_BOLT, lug_face - bush_end), view.at(top, bush_end))
+    sleeve = pins.add(spacer("hanger_spacer", PIVOT_BOLT, standing_off), view.at(top, bush_end))
     holed = (top_bush, sleeve)
-    grip = BUSH_LENGTH + lug_face - bush_end + thickness
+    grip = BUSH_LENGTH + standing_off + thickness
     fixture.bolts.through(
         pins, PIVOT_BOLT, view.at(top, bush_end - BUSH_LENGTH), grip, parts=(*holed, lug), holed=holed
     )
@@ -207,6 +209,7 @@ def _add_eccentric(
     form = Turned(Outline.polygon(profile[::to_hub]), (journal, hole))
     disc = welded.weld(welded.add(Part("eccentric", form, finish="bright"), place), hub)
     model.spin_with(shaft, [hub, disc, *key_hub(model, "fan_key", blower.key, shaft, "eccentric_key", hub)])
+    add_counterweight(welded, shaft, hub, blower.hub, disc)
     return disc
 
 

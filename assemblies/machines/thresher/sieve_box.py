@@ -7,15 +7,16 @@ from dataclasses import dataclass, replace
 from math import ceil, cos, floor, radians, tan
 
 from ....calc.core.tables import next_up
-from ....calc.forms import Outline
+from ....calc.forms import Outline, Placement, Sheet
 from ....calc.forms.outline import Corner
+from ....calc.forms.part import Part
 from ....calc.forms.planes import Side, offset
 from ....calc.machines.thresher.blower import WindBox
 from ....calc.machines.thresher.sieve import BOX, SieveLines
 from ....calc.machines.thresher.work import OUTLET_REACH, PAN_SLOPE
 from ....calc.shop.screens import PITCHES, perforated
 from ...common.lids import HINGE_STANDOFF, Fitting, Leaf, add_hinge, add_latch, swing_lid
-from ...common.rivets import LAP
+from ...common.rivets import LAP, are_weldable, rivet_lap
 from ...common.sheets import add_folded, join_between
 from ...model.model import Instance, Model
 from ...model.view import side_view
@@ -35,6 +36,7 @@ TAIL_MOUTH = 110.0  # high
 SHOULDER_IN_TAIL = 40.0  # that it may lean into that mouth, with some to spare
 UNDER_HINGE = 35.0  # of the tail's roof that is level
 HINGE_INSET = 70.0  # from each side
+HINGE_PAD = 100 + 30j  # along the hinge + i across it. Its rivets lie beyond the leaf
 LATCH_HEIGHT = 30.0  # above the floor
 
 OPENING = 90.0  # degrees
@@ -123,6 +125,24 @@ class SieveBox:
         return [offset(y=y, z=self.floor) for y in (self.end + SEAM, self.mouth)]
 
 
+def _roof_sheet(model: Model, box: SieveBox) -> float:
+    """In mm. If the pan is riveted, so are the roofs."""
+    sheets = box.wind_box.casing.sheets
+    return sheets.skin if sheets.is_skin_riveted else model.thickness(BOX)
+
+
+def _hinge_seat(model: Model, box: SieveBox, roof: Instance, start: float, depth: float) -> Instance:
+    """What a hinge's leaf is welded to: the roof, or a pad that is riveted on a thin one from the Y `start`."""
+    if are_weldable(model, roof):
+        return roof
+    thickness = model.thickness(BOX)
+    top = box.roof + _roof_sheet(model, box) / 2
+    seam = Placement.at((depth, start + HINGE_PAD.imag / 2, top))
+    form = Sheet(Outline.rectangle(-HINGE_PAD / 2, HINGE_PAD / 2), thickness)
+    pad = model.add(Part("hinge_pad", form, finish="body"), seam.shifted(z=thickness / 2))
+    return rivet_lap(model, pad, roof, seam, HINGE_PAD.real)
+
+
 def _add_across(
     model: Model,
     box: SieveBox,
@@ -131,14 +151,14 @@ def _add_across(
     sides: dict[int, Instance],
     hem: int = 0,
     *,
-    has_hinges: bool = False,
+    is_roof: bool = False,
 ) -> list[Instance]:
-    """A sheet from side to side. It is as thin as the pan, unless hinges are welded to it."""
-    thickness = model.thickness(BOX) if has_hinges else box.wind_box.casing.sheets.skin
+    """A sheet from side to side, as thin as the pan. A roof has its cleats under it, out of the tail's way."""
+    thickness = _roof_sheet(model, box) if is_roof else box.wind_box.casing.sheets.skin
     corners: list[Corner] = [*path]
     depths = (-box.half_width, box.half_width)
     pieces = add_folded(model, side_view(), name, corners, depths, thickness, hems=(0, hem))
-    join_between(model, pieces, sides[-1], sides[1])
+    join_between(model, pieces, sides[-1], sides[1], side=-1 if is_roof else 1)
     return pieces
 
 
@@ -164,18 +184,21 @@ def _add_tail(model: Model, box: SieveBox, sides: dict[int, Instance], roof: lis
     corners = [*(point - edge for point in box.tail_floor), *(point + edge for point in reversed(box.tail_roof))]
     cheeks = _add_sides(tail, box, "tail_side", Outline.polygon(corners))
     _add_across(tail, box, "tail_floor", box.tail_floor, cheeks, hem=-1)
-    top = _add_across(tail, box, "tail_roof", box.tail_roof, cheeks, hem=1, has_hinges=True)
+    top = _add_across(tail, box, "tail_roof", box.tail_roof, cheeks, hem=1, is_roof=True)
 
     thickness = model.thickness(BOX)
     seam = box.end + SEAM / 2
-    pin = offset(y=seam, z=box.roof + thickness / 2 + HINGE_STANDOFF)
+    pad = 0 if are_weldable(model, *roof) else thickness
+    pin = offset(y=seam, z=box.roof + _roof_sheet(model, box) / 2 + pad + HINGE_STANDOFF)
     down = offset(z=-1)
     hinges: list[Fitting] = []
     latches: list[Fitting] = []
     for side, place in ((-1, 0), (1, -1)):
-        fixed = Leaf(roof[place], along=offset(y=-1), towards=down)
-        moving = Leaf(top[place], along=offset(y=1), towards=down)
         depth = side * (box.half_width - HINGE_INSET)
+        on_box = _hinge_seat(model.within("casing"), box, roof[place], box.end - HINGE_PAD.imag, depth)
+        on_tail = _hinge_seat(tail, box, top[place], box.end + SEAM, depth)
+        fixed = Leaf(on_box, along=offset(y=-1), towards=down)
+        moving = Leaf(on_tail, along=offset(y=1), towards=down)
         hinges.append(add_hinge(fittings, side_view(), pin, depth, fixed=fixed, moving=moving))
         on_side = side_view(side).at(offset(y=seam, z=box.floor + LATCH_HEIGHT), box.half_width + thickness)
         latches.append(add_latch(fittings, on_side, fixed=sides[side], moving=cheeks[side]))
@@ -190,7 +213,7 @@ def add_sieve_box(model: Model, box: SieveBox, walls: dict[int, Instance]) -> di
         fixed.weld(plate, walls[side])
     _add_floor(fixed, box, sides)
     roof = _add_across(
-        fixed, box, "sieve_box_roof", [box.roof_start, offset(y=box.end, z=box.roof)], sides, has_hinges=True
+        fixed, box, "sieve_box_roof", [box.roof_start, offset(y=box.end, z=box.roof)], sides, is_roof=True
     )
     _add_tail(model, box, sides, roof)
     mouth = ((-1, 0), (1, 0), (1, TAIL_MOUTH), (-1, TAIL_MOUTH))

@@ -29,6 +29,8 @@ LARGEST_SMALL_PULLEY = 3  # times the section's preferred one
 HANDY_PULLEY = 500  # mm: a larger one is hard to turn and to guard
 SPEED_ERROR_COST = 6  # a drive that misses its speed by 1% counts as so many percent dearer
 BORED_ELSEWHERE = 1.25  # times as dear: a drive whose large pulley the shop's lathe cannot swing (assumed)
+RARE_PULLEY = 610  # mm: few shops keep a larger one, so it is bought only where no other will do (assumed)
+RARELY_SOLD = 1.6  # times as dear, for that
 FREE_CENTRES = 1.5  # times the large pulley: the centre distance where nothing else sets it (assumed)
 
 
@@ -156,6 +158,8 @@ class _Duty:
         cost = _cost(option, error, EASY_BELT_SPEED if self.is_light else speed)
         if option.large + 2 * section.above_datum > self.swing:
             cost *= BORED_ELSEWHERE
+        if option.large > RARE_PULLEY and any(self.bought):
+            cost *= RARELY_SOLD
         diameters = compress((option.driver, option.driven), self.bought)
         unsold = sum(not stock.inch_size(section, diameter, option.belts) for diameter in diameters)
         return _Rank(sum(faults), unsold, max(1, needed / option.belts), cost), option

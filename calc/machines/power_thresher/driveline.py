@@ -109,9 +109,7 @@ def idler_place(bench: Layout[Any], option: DriveOption) -> float:
     return max(IDLER_PLACE, ceil(idler_places(option, 0)[0] + abs(slack - running)))
 
 
-def plain_line(
-    prefix: str, rotor: str, plan: Ask[LinePlan], least_diameter: float = 0.0, *, is_stiff: bool = True
-) -> ShaftLine:
+def plain_line(prefix: str, rotor: str, plan: Ask[LinePlan], least_diameter: float = 0.0) -> ShaftLine:
     """Bright bar in two pillow blocks."""
     return ShaftLine(
         prefix=prefix,
@@ -120,7 +118,7 @@ def plain_line(
         families=("UCP",),
         is_plain=True,
         least_diameter=least_diameter,
-        is_stiff=is_stiff,
+        is_stiff=True,
     )
 
 

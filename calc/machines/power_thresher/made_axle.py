@@ -59,7 +59,7 @@ class MadeGear(RunningGear):
     def __init__(self, sheet: Worksheet, bench: BenchMachine[Any], stance: Stance) -> None:
         super().__init__(sheet, bench, stance)
         self.pinion = plain_line("pinion", "pinion", self._pinion_plan, LEAST_PINION_SHAFT)
-        self.axle = plain_line("axle", "rear_axle", self._axle_plan, LEAST_HALF_SHAFT, is_stiff=False)
+        self.axle = plain_line("axle", "rear_axle", self._axle_plan, LEAST_HALF_SHAFT)
         cage = Cage(half_shaft=self.axle)
         self.output_coupling = Coupling(
             source=self.box_output,

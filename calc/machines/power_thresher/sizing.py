@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from ...core.errors import InputError
 from ...core.mends import Mend, smaller
 from ...core.tables import column
-from ...core.units import Quantity, deg
+from ...core.units import Quantity, deg, number
 from ...core.worksheet import Worksheet
 from ...elements.frames.checks import refuse_tubes
 from ...elements.frames.section import FrameSection
@@ -16,7 +16,8 @@ from ...inputs.readers import Choice, Measure
 from ...train.bench.layout import Bench, Room, TakeOff
 from ...train.bench.sizing import BenchMachine
 from ...train.draft import Draft
-from ...train.sizing import size_train
+from ...train.machine import Demand
+from ...train.sizing import likely_motor, size_train
 from ..thresher import blower
 from ..thresher import work as thresher
 from ..thresher.blower import BlowerDrive, WindBox
@@ -108,6 +109,13 @@ class MobileBench(BenchMachine[MobileThreshing]):
         self.takes_tubes = gear is BoughtGear
         self.usual_sections = TUBES if self.takes_tubes else ()
         self.stages = [self.belt, self.blower.belt, *self.running_gear.stages]
+
+    def demand(self, sheet: Worksheet) -> Demand:
+        """The engine is throttled only so far that, at its top speed, the machine still goes at a walk."""
+        demand = super().demand(sheet)
+        motor = likely_motor(sheet, demand)
+        share = SPARE_SPEED * number(sheet.peek("travel_speed"), travel.WALKING.unit) / travel.WALKING.high
+        return replace(demand, best_speed=demand.best_speed or share * motor.overspeed * motor.speed)
 
     def suits(self, draft: Draft, section: FrameSection) -> bool:
         """No hollow section suits a made axle, whose parts lie inside the frame's flanges."""
