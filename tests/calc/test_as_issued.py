@@ -18,6 +18,9 @@ CASES = {
     "caster at its fastest": ("caster", {"dies": 5, "speeds": ["350 rpm", "700 rpm"]}),
     "electric cutter": ("cane_cutter", {"motor.type": "electric", "blade.source": "made"}),
     "self-propelled thresher": ("power_thresher", {"capacity": "500 kg/h", "cleaner": "blower", **VILLAGE}),
+    "diesel that travels": ("power_thresher", {"motor.type": "diesel", **VILLAGE}),
+    "made axle": ("power_thresher", {"axle.source": "made"}),
+    "greatest thresher": ("thresher", {"capacity": "1500 kg/h", "cleaner": "sieve", "motor.type": "petrol", **VILLAGE}),
     "train with a corner": ("drive_train", VILLAGE),
     "upright train": ("drive_train", {"driven.speed": "120 rpm", "axis": "upright"}),
 }
@@ -51,6 +54,19 @@ def test_bars_and_shafts_are_whole_millimetres_long(case):
     lengths = dict(marked_lengths(model))
     assert len(lengths) > 10
     assert {name: length for name, length in lengths.items() if length != approx(round(length), abs=1e-4)} == {}
+
+
+def test_a_weight_offsets_the_long_keyway_of_a_sieves_shaft():
+    """G 16 of ISO 1940 lets a centre of mass lie 16 mm/s over the angular speed from the axis: 0.2 mm at 750 rpm."""
+    _, model = sized("greatest thresher")
+    rotor = next(rotor for rotor in model.rotors if rotor.name == "blower")
+
+    def off_axis(items):
+        moment = sum(item.part.mass * complex(*rotor.axis.inverse.point(item.centre)[:2]) for item in items)
+        return abs(moment) / sum(item.part.mass for item in items)
+
+    assert off_axis([item for item in rotor.instances if item.part.name != "counterweight"]) > 0.2
+    assert off_axis(rotor.instances) < 0.02
 
 
 def test_a_frame_that_would_tip_is_made_wider():

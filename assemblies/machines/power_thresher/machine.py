@@ -8,6 +8,7 @@ from ...common.power import Branch
 from ...model.model import Instance, Model
 from ..thresher.blower import add_blower
 from ..thresher.machine import add_threshing
+from .ballast import add_ballast
 from .bought_axle import add_bought_drive
 from .controls import Tiller, turn_with_tiller
 from .driveline import travel_belt
@@ -19,6 +20,8 @@ def _add_drive(fixture: Fixture, bench: PowerThresher, tiller: Tiller) -> Instan
     """Gives the layshaft's pulley."""
     line = bench.work.carriage.line
     if isinstance(line, MadeDriveline):
+        if line.ballast:
+            add_ballast(fixture, bench, line.ballast)
         return add_made_drive(fixture, bench, line, tiller)
     assert isinstance(line, BoughtDriveline)
     return add_bought_drive(fixture, bench, line, tiller)

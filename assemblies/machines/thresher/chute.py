@@ -19,7 +19,7 @@ from ....calc.machines.thresher.work import CHUTE_SLOPE, Thresher
 from ....calc.shop.gauges import BRACKET
 from ...common.edges import add_beads
 from ...common.frame import Frame
-from ...common.rivets import are_weldable, join_edge, rivet_lap
+from ...common.rivets import LAP, are_weldable, join_edge, rivet_lap
 from ...common.sheets import add_folded, join_between, join_strips
 from ...model.fastening import Bolts
 from ...model.model import Instance, Model
@@ -38,6 +38,7 @@ FOOT_BOLT = 28.0  # mm from the chute's side to the bolt in that foot
 SIDE_BOLT = 30.0  # mm from the chute's floor up to the bolt in its side
 WALL_LAP = 44.0  # mm from the chute's floor, over which a thin side is riveted to a wall
 ABOVE_BOLT = 15.0  # mm from that bolt to the bracket's top
+PAST_BRACKET = LAP + 8.0  # mm from a bracket to a riveted mouth, whose cap leans in with the chute
 OUT: Side = polar(1, 180 - CHUTE_SLOPE)  # along the floor, towards the mouth
 UP: Side = polar(1, 90 - CHUTE_SLOPE)  # square to the floor
 LIFTED: Side = polar(1, 180 - CHUTE_SLOPE - LIFT)  # along the first part of the cover
@@ -70,8 +71,12 @@ class Chute:
 
     @property
     def length(self) -> float:
-        """From its lip to its mouth, in mm. It reaches at least to the front rail."""
-        return max(COVERED, 10 * ceil((self.along(self.bench.front) - self.lip) / 10))
+        """From its lip to its mouth, in mm. It reaches the front rail, and any cap on its edge clears the brackets."""
+        bench = self.bench
+        end = self.along(bench.front)
+        if bench.work.sheets.is_skin_riveted:
+            end = max(end, self.along(bench.front + bench.angle.gauge - BRACKET_WIDTH / 2) + PAST_BRACKET)
+        return max(COVERED, 10 * ceil((end - self.lip) / 10))
 
     @property
     def covered(self) -> float:

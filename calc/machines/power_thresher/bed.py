@@ -8,7 +8,7 @@ from typing import Any
 
 from ...core.materials import MILD_STEEL
 from ...core.mends import Mend, larger
-from ...core.units import quantity
+from ...core.units import kg, number, quantity
 from ...core.weights import Weights
 from ...core.worksheet import Worksheet
 from ...elements.frames.analysis import GRAVITY
@@ -16,7 +16,7 @@ from ...elements.frames.spec import FrameLoad, Member
 from ...forms.placement import X, Z
 from ...forms.planes import offset
 from ...inputs.keys import pin, result
-from ...inputs.readers import length
+from ...inputs.readers import Measure, length
 from ...processes import travel as vehicle
 from ...shop.gauges import Gauge
 from ...shop.keys import choose_thickness
@@ -29,7 +29,12 @@ from .rear_axle import RearAxle
 BED = Gauge("chassis_plate", usual=5.0, least=5.0, most=8.0, meaning="of the plate that the running gear stands on")
 BACKBONE = Gauge("backbone", usual=10.0, least=10.0, most=12.0, meaning="of the flats under the chassis plate")
 SHIELD = Gauge("gear_shield", usual=2.0, least=2.0, most=3.0, meaning="of the skid under the crown wheel")
+BALLAST = Gauge(
+    "ballast", usual=20.0, least=16.0, most=25.0, meaning="of the plate that weighs the steered wheels down"
+)
 
+BALLAST_SHARE = 0.03  # kg for each kg/h of capacity: what offsets a sieve's overhang (assumed)
+LEAST_BALLAST = 15.0  # kg, to which that is added
 BACKBONE_DEPTHS = (60, 80, 100)  # mm, to choose from
 BESIDE_BEARING = 22  # mm from the middle of the axle's inner bearing to the middle of the backbone
 BESIDE_GEARBOX = 20  # mm of plate beyond the gearbox's bolts
@@ -40,7 +45,8 @@ OVER_ENGINE = 20  # mm from the engine up to the waist rail
 KEYS = (
     pin("chassis.backbone_depth", length(30, 100), "of the flats under the chassis plate and across its end"),
     result("chassis.backbone_stress", "under the final drive's forces", "chassis.backbone_depth"),
-    *(gauge.key for gauge in (BED, BACKBONE, SHIELD)),
+    pin("chassis.ballast", Measure("kg", 0, 50), "of a plate over the steered wheels, with a made axle", before="0 kg"),
+    *(gauge.key for gauge in (BED, BACKBONE, SHIELD, BALLAST)),
 )
 
 
@@ -77,6 +83,7 @@ class MadeDriveline(Driveline):
     pinion: CoupledShaft
     axle: RearAxle
     backbone_depth: float = 0.0
+    ballast: float = 0.0  # kg
 
     @property
     def backbone(self) -> float:
@@ -169,6 +176,12 @@ class MadeDriveline(Driveline):
             upward("chassis_rail", -bench.half_width, bench.rear, force=crossbar.on_ends[0]),
             upward("chassis_rail", bench.half_width, bench.rear, force=crossbar.on_ends[1]),
         ]
+
+
+def choose_ballast(sheet: Worksheet) -> float:
+    """In kg. A sieve hangs out beyond the driven axle, and would leave the steered wheels too light on a slope."""
+    for_sieve = round(LEAST_BALLAST + BALLAST_SHARE * number(sheet.get("capacity"), "kg/h"))
+    return number(sheet.choose("chassis.ballast", (for_sieve if sheet.get("cleaner") == "sieve" else 0) * kg), "kg")
 
 
 def size_backbone(sheet: Worksheet, moment: float) -> float:

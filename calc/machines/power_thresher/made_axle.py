@@ -159,6 +159,7 @@ class MadeGear(RunningGear):
         line = MadeDriveline(
             **self.shared(draft, track=2 * wheel),
             pinion=CoupledShaft.of(self.pinion.sized(draft), coupling, self._pinion_start(draft)),
+            ballast=bed.choose_ballast(draft.sheet),
             axle=RearAxle(
                 centre=centre,
                 shaft=half_shaft,
