@@ -1,6 +1,7 @@
 """The proof of the best design on its solids. If it fails, the next best that lacks the change at fault is taken."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -11,10 +12,9 @@ from ..size import Design
 from .changes import Change, changes_to, shortened
 from .ledger import Ledger
 from .space import Pins, changed
-from .standard import warnings_of, worse_checks
 from .trial import Trial
 
-MOST_FAULTS = 3  # after so many, the best that was proved on the way is taken
+MOST_FAULTS = 5  # after so many, the best that was proved on the way is taken
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,10 @@ class Fault:
     def is_in(self, trial: Trial) -> bool:
         """Whether a design has all those pins."""
         return all(trial.pins.get(name) == value for name, value in self.pins.items())
+
+
+def _warned(design: Design) -> set[str]:
+    return {check.id for check in design.checks if check.status == "warn"}
 
 
 class Prover:
@@ -48,18 +52,19 @@ class Prover:
         return design
 
     def objections(self, trial: Trial) -> tuple[str, ...]:
-        """The checks that fail or warn anew. The first design is built only if its warnings are needed."""
+        """The checks that fail or warn anew. The first design is built only if its warnings are needed.
+
+        Figures are not compared: an outlet warns however far it is from a moving part, and fails if it is too near.
+        """
         try:
             checks = self.design(trial.pins).checks
         except BengkelError:
             if not trial.pins:
                 raise
             return ("solids",)
-        sizing = self._sized({}).checks
-        known = {check.id for check in sizing}
-        if any(check.status == "warn" and check.id not in known for check in checks):
-            sizing = self.design({}).checks
-        return tuple(worse_checks(checks, warnings_of(sizing)))
+        warned = {check.id for check in checks if check.status == "warn"} - _warned(self._sized({}))
+        new = warned and warned - _warned(self.design({}))
+        return tuple(check.id for check in checks if check.status == "fail" or check.id in new)
 
 
 def _refuse_faulty_start(prover: Prover, first: Trial) -> None:
@@ -68,6 +73,14 @@ def _refuse_faulty_start(prover: Prover, first: Trial) -> None:
             f"design: its solids fail {', '.join(checks)} before anything is changed. "
             "Run `bengkel build` to see why, and fix that first."
         )
+
+
+def _next_best(ledger: Ledger, faults: list[Fault]) -> Trial:
+    """Without any of the faults. A key that was at fault twice is left to the sizing, for each proof is slow."""
+    blamed = Counter(name for fault in faults for name in fault.pins)
+    doubted = {name for name, times in blamed.items() if times > 1}
+    sound = (trial for trial in ledger.trials if not any(fault.is_in(trial) for fault in faults))
+    return min((trial for trial in sound if doubted.isdisjoint(trial.pins)), key=lambda trial: trial.score)
 
 
 def proven_best(ledger: Ledger, prover: Prover) -> tuple[Trial, list[Change], list[Fault]]:
@@ -84,9 +97,7 @@ def proven_best(ledger: Ledger, prover: Prover) -> tuple[Trial, list[Change], li
         safe = min(safe, culprit.before, key=lambda trial: trial.score)
         faults.append(Fault(culprit.pins, prover.objections(culprit.after)))
         ledger.tried([changed(best.pins, dict.fromkeys(culprit.pins))])
-        others = (trial for trial in ledger.trials if not any(fault.is_in(trial) for fault in faults))
-        best = min(others, key=lambda trial: trial.score)
-        best = safe if len(faults) == MOST_FAULTS else shortened(ledger, best)
+        best = safe if len(faults) == MOST_FAULTS else shortened(ledger, _next_best(ledger, faults))
     if not best.pins:
         _refuse_faulty_start(prover, best)
     return best, changes_to(ledger, best), faults

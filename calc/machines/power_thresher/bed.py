@@ -29,9 +29,7 @@ from .rear_axle import RearAxle
 BED = Gauge("chassis_plate", usual=5.0, least=5.0, most=8.0, meaning="of the plate that the running gear stands on")
 BACKBONE = Gauge("backbone", usual=10.0, least=10.0, most=12.0, meaning="of the flats under the chassis plate")
 SHIELD = Gauge("gear_shield", usual=2.0, least=2.0, most=3.0, meaning="of the skid under the crown wheel")
-BALLAST = Gauge(
-    "ballast", usual=20.0, least=16.0, most=25.0, meaning="of the plate over the steered wheels"
-)
+BALLAST = Gauge("ballast", usual=20.0, least=16.0, most=25.0, meaning="of the plate over the steered wheels")
 
 BALLAST_SHARE = 0.03  # kg for each kg/h of capacity: what offsets a sieve's overhang (assumed)
 LEAST_BALLAST = 15.0  # kg, to which that is added

@@ -6,6 +6,7 @@ from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from itertools import count, product
 from pathlib import Path
+from types import SimpleNamespace
 
 import bengkel
 import pytest
@@ -14,8 +15,9 @@ from bengkel.cli.main import main
 from bengkel.exports.optimise_plot import Point, front
 from bengkel.workflow.kind_file import kind_from
 from bengkel.workflow.optimise import job, ledger
+from bengkel.workflow.optimise.proving import Prover
 from bengkel.workflow.optimise.standard import warnings_of, worse_checks
-from bengkel.workflow.optimise.trial import Study, first_trial, work
+from bengkel.workflow.optimise.trial import Study, Trial, first_trial, work
 from bengkel.workflow.sweep.executors import Workers, kept_open
 from pytest import approx
 
@@ -105,6 +107,17 @@ def test_a_design_whose_solids_fail_gives_way_to_the_next_best(tmp_path):
     assert [fault.pins for fault in result.faults] == [{"depth": "32 mm"}]
     assert result.pins == {"depth": "35 mm"}
     assert result.design.ok
+
+
+def test_an_outlet_that_is_further_from_the_drum_is_no_new_warning():
+    def proven(pins):
+        reach = Check("reach.outlet", "warn", "", actual=pins.get("distance", 574), limit=550)
+        return SimpleNamespace(checks=(reach, *pins.get("more", ())))
+
+    builder = SimpleNamespace(build=lambda design, progress: SimpleNamespace(design=proven(design.pins)))
+    prover = Prover(builder, lambda pins: SimpleNamespace(pins=pins, checks=()), progress=None)
+    assert prover.objections(Trial(pins={"distance": 590})) == ()
+    assert prover.objections(Trial(pins={"more": [Check("reach.gap", "warn", "")]})) == ("reach.gap",)
 
 
 def test_ctrl_c_keeps_the_best_so_far(tmp_path):
@@ -215,8 +228,8 @@ def test_another_sort_of_motor_is_no_saving(thresher_start):
 
 def test_the_space_keeps_to_the_shops_stock_and_the_users_own_parts():
     given = {"shop__preset": "village", "motor__power": "3 kW", "driver_pulley__outside_diameter": "5 in"}
-    _, first = started("thresher", **given)
-    assert set(first.space["frame.section"]) <= {"30x30x3", "hollow 40x40x1.6", "hollow 40x40x2", "hollow 50x50x1.6"}
+    _, first = started("thresher", shop__sections=["40x40x5", "hollow 40x40x2", "30x30x3", "60x60x6"], **given)
+    assert {"30x30x3"} <= set(first.space["frame.section"]) <= {"30x30x3", "hollow 40x40x2"}
     assert [name for name in first.space if name.startswith(("motor.", "driver_pulley.", "belt.", "thickness."))] == []
 
 
