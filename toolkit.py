@@ -80,7 +80,7 @@ from .calc.elements.flywheels.spec import FlywheelSpec
 from .calc.elements.frames.analysis import GRAVITY
 from .calc.elements.frames.angles import Angle
 from .calc.elements.frames.section import FrameSection
-from .calc.elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member
+from .calc.elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member, caused_by
 from .calc.elements.gears.sizing import BevelSpec
 from .calc.elements.hubs import PlainHub
 from .calc.elements.keys import KEYS as KEY_KEYS
@@ -402,6 +402,7 @@ __all__ = [
     "bolts_suit",
     "bore_stress",
     "can_turn",
+    "caused_by",
     "check_at_top",
     "check_blades",
     "check_bolt",

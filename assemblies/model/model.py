@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...calc.core.errors import InputError
-from ...calc.core.messages import Message
+from ...calc.core.messages import InstanceName, Message
 from ...calc.forms import Placement
 from ...calc.forms.part import Part
 from ...calc.forms.placement import Vector
@@ -339,7 +339,7 @@ class Model:
         for instance, part in _named_apart(self.all_instances):
             instance.part = part
             counts[instance.part.name] += 1
-            instance.name = f"{instance.part.name}-{counts[instance.part.name]}"
+            instance.name = InstanceName(instance.part.name, counts[instance.part.name])
         return self
 
 

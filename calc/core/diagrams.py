@@ -81,6 +81,7 @@ class FrameForce(NamedTuple):
     point: Point
     force: Point
     member: str = ""  # the name of the member that takes it
+    cause: str = ""  # a phrase for where it comes from
 
 
 class FrameCut(NamedTuple):
@@ -109,4 +110,4 @@ class FrameDiagram(Diagram):
     own_weight: FrameForce
     reactions: tuple[FrameForce, ...]  # of the floor, on each foot
     worst: FrameCut
-    weld: Point  # where the weld is that was checked
+    weld: FrameCut  # the end of the member whose weld was checked

@@ -18,8 +18,9 @@ class Message(str):
 
         Message("The {part} carries {power}.", part=Name("driver_pulley"), power=1.5 * kW)
 
-    An argument is a number, a quantity, a `Name`, another message, or plain text. Plain text is never translated, so
-    it suits keys and catalogue numbers. A number may have a format, as in `{gap:.1f}`; without one it has four figures.
+    An argument is a number, a quantity, a `Name`, an `InstanceName`, another message, or plain text. Plain text is
+    never translated, so it suits keys and catalogue numbers. A number may have a format, as in `{gap:.1f}`; without
+    one it has four figures.
     """
 
     template: str
@@ -47,6 +48,22 @@ class Name(str):
 
     def __getnewargs__(self) -> tuple[str]:
         return (self.identifier,)
+
+
+class InstanceName(str):
+    """The name of one use of a part. In English it reads "top_rail-2", as in the STEP file. Other languages word it."""
+
+    part: str
+    number: int
+
+    def __new__(cls, part: str, number: int) -> InstanceName:
+        name = super().__new__(cls, f"{part}-{number}")
+        name.part = part
+        name.number = number
+        return name
+
+    def __getnewargs__(self) -> tuple[str, int]:  # pyright: ignore[reportIncompatibleMethodOverride]
+        return self.part, self.number
 
 
 def as_english(value: Any, number_format: str) -> str:

@@ -34,6 +34,7 @@ class Check:
     levers: tuple[Lever, ...] = ()
     fixes: tuple[Fix, ...] = ()  # of a failed check, best first
     is_insisted: bool = False  # a warning that counts as a failure while a search looks for a way round it
+    is_within_limit: bool = False  # a warning of a danger that remains, although the figure meets its limit
 
     @property
     def message(self) -> str:
@@ -45,7 +46,7 @@ class Check:
         """How far the figure lies on the good side of its limit, as a share of the limit."""
         if self.actual is None or not self.limit:
             return None
-        return abs(self.actual / self.limit - 1) * (1 if self.status == "pass" else -1)
+        return abs(self.actual / self.limit - 1) * (1 if self.status == "pass" or self.is_within_limit else -1)
 
     @property
     def shortfall(self) -> float:

@@ -16,6 +16,7 @@ from .stock import Stock, is_cast, stock_of
 # All assumed.
 THICKEST_SHEARED = 3.0  # mm
 LARGEST_DRILL = 25.0  # mm
+SLOT_CUTS = 2  # with a saw, for a slot across a face. A file does the rest
 HARDENED = ("knife steel",)
 
 UNITS: dict[Operation, str] = {
@@ -100,6 +101,8 @@ def _on_pocket(pocket: Pocket, form: Turned) -> Iterator[Job]:
     if isinstance(pocket, TappedHole):
         yield Job("drill", 1)
         yield Job("tap", 1)
+    elif isinstance(pocket, Keyway) and pocket.far > high.real:  # right across a face, as the gate of a die is
+        yield Job("saw", SLOT_CUTS)
     elif isinstance(pocket, Keyway) or (isinstance(pocket, KeySeat) and is_open(pocket, form)):
         yield Job("keyway", length / _MM_IN_M)
     else:

@@ -12,6 +12,7 @@ import numpy as np
 
 from ...calc.core.materials import MILD_STEEL
 from ..language.words import Words
+from ..manual.elements import general_words
 from ..packet import Packet
 from ..shop.items import Item, items
 from .dimensions import ordinates, overall
@@ -25,6 +26,7 @@ from .marks import CENTRED, THIN, Text, arrow, line
 from .page import Content, Drawing, Title, lay_out
 from .pictorial import Pictures
 from .positions import landmarks, mounting, placed, position_table, skew
+from .rivets import rivet_table
 from .scales import SCALES, best_scale, next_larger, next_smaller
 from .sight import Sight
 from .subject import capital, mass_text
@@ -240,7 +242,7 @@ class Assembly:
         words = self.words
         remarks = notes(words("Notes"), fitting_notes(group, self.numbers, packet.values, words, packet.checks))
         if group.kind == "arrangement":
-            dangers = packet.manual.dangers if packet.manual else ()
+            dangers = (packet.manual + general_words(packet)).dangers if packet.manual else ()
             remarks += warning_labels(packet.proof.reach, group.zero.tolist(), words, dangers, group.instances)
         if group.kind == "arrangement" and group.prewelded:
             remarks += machine_section(group, words)
@@ -249,7 +251,11 @@ class Assembly:
     @cached_property
     def _tables(self) -> list[Figure]:
         places = position_table(self.group, self.numbers, self.words) if self.has_table else []
-        return [*weld_table(self.group, self.numbers, self.words), *places]
+        return [
+            *weld_table(self.group, self.numbers, self.words),
+            *rivet_table(self.group, self.numbers, self.words),
+            *places,
+        ]
 
     def _laid_out(self, largest: float, zooms: Sequence[float], lists: _Lists) -> Drawing:
         """At a scale of `largest` or less, with its pictures at the first of the `zooms`."""

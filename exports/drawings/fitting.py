@@ -20,6 +20,7 @@ from .dimensions import DEGREE
 from .eye import axis_name
 from .groups import Group
 from .patterns import FEWEST
+from .rivets import rows_by_piece
 from .tables import General
 from .treatment import painting, preheating, torques
 from .weld_marks import weld_notes
@@ -273,16 +274,13 @@ class _Notes:
 
     def riveting(self) -> Iterator[str]:
         """Of the rows that add a piece of this group. The general arrangement leaves them to its sub-assemblies."""
-        own = self.group.members - self.group.prewelded
-        rows = [joint for joint in self.group.joints if joint.type == "rivet" and joint.b in own]
+        rows = [row for of_piece in rows_by_piece(self.group).values() for row in of_piece]
         if not rows:
             return
-        pieces = sorted({self.numbers[row.b.part.name] for row in rows})
         yield self.words(
-            "Rivet items {items} to the sheets that they lie on, with {count} blind rivets of {size:g} mm. "
+            "Rivet each seam of the table, with {count} blind rivets of {size:g} mm in all. "
             "Space cleats and rivets at most {pitch:g} mm apart. Clamp each lap, and drill {hole:g} mm through both "
             "sheets, {edge:g} mm or more from an edge.",
-            items=", ".join(map(str, pieces)),
             count=sum(row.facts["rivets"] for row in rows),
             size=RIVET,
             pitch=RIVET_PITCH,

@@ -14,11 +14,13 @@ from ..language.words import Words
 from .dimensions import DEGREE
 from .figure import Figure
 from .groups import ALONG, Group
-from .patterns import Ring, rings, rows
+from .patterns import FEWEST, Ring, rings, rows
+from .rivets import joining_pieces
 from .tables import tables
 
 MOST_ALIKE = 8  # more of one part than this are placed by the holes or notches that take them
 MOST_MARKED = 4  # of one part, that get ordinates: the table gives the pitch of more
+MOST_IN_ONE_ROW = 5  # of unevenly spaced pieces, whose places one row of the table lists
 ON_FLOOR = 0.5  # mm
 SHORTEST_FLAT = 1  # mm: a sheet with none longer is rolled, and has no slope
 BAND = math.radians(359)  # a sheet that bends further is closed, and has no slope either
@@ -110,7 +112,8 @@ def landmarks(group: Group) -> list[Place]:
     counts = _counts(group)
     framing = set(group.machine.frame_bars(group.instances))
     few = [each for each in placed(group) if counts[each.part.name] <= (MOST_ALIKE if each in framing else MOST_MARKED)]
-    return [place for instance in few for place in _landmarks(group, instance)]
+    joining = joining_pieces(group)
+    return [place for instance in few if instance not in joining for place in _landmarks(group, instance)]
 
 
 def mounting(group: Group) -> list[Place]:
@@ -203,6 +206,18 @@ def _ring_rows(ring: Ring, words: Words) -> Iterator[tuple[int, str]]:
     yield ring.members[-1], words("last of them")
 
 
+def _in_line(group: Group, pieces: Sequence[Instance], words: Words) -> Iterator[tuple[Instance, str]]:
+    """Parallel pieces with no even pitch. If they stand in line along an axis, one row gives where each begins."""
+    starts = np.array([group.machine.box(piece)[0] - group.zero for piece in pieces]).round(1) + 0.0
+    axes = np.flatnonzero(np.ptp(starts, axis=0)) if FEWEST <= len(pieces) <= MOST_IN_ONE_ROW else ()
+    if len(axes) != 1:
+        yield from ((piece, "") for piece in pieces)
+        return
+    along = starts[:, axes[0]]
+    places = "; ".join(map(words.number, sorted(along.tolist())[1:]))
+    yield pieces[int(along.argmin())], words("also from {axis} {places}", axis="XYZ"[axes[0]], places=places)
+
+
 def _listed(group: Group, alike: Sequence[Instance], words: Words) -> Iterator[tuple[Instance, str]]:
     """The pieces of one part that get a row, each with the pattern that it stands for."""
     on_rings = rings(np.array([instance.centre for instance in alike]))
@@ -216,8 +231,9 @@ def _listed(group: Group, alike: Sequence[Instance], words: Words) -> Iterator[t
             shape = np.concatenate([box[1] - box[0], instance.centre - box[0]])
             parallel.setdefault(tuple(shape.round(1)), []).append(instance)
     for pieces in parallel.values():
-        for row in rows(np.array([instance.centre for instance in pieces])):
-            yield pieces[row.members[0]], row.text(words)
+        found = list(rows(np.array([instance.centre for instance in pieces])))
+        yield from ((pieces[row.members[0]], row.text(words)) for row in found if len(row.members) > 1)
+        yield from _in_line(group, [pieces[row.members[0]] for row in found if len(row.members) == 1], words)
 
 
 def position_table(group: Group, numbers: Mapping[str, int], words: Words) -> list[Figure]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...calc.core.messages import Message, Name, as_english, fill
+from ...calc.core.messages import InstanceName, Message, Name, as_english, fill
 from ...calc.core.units import Quantity, figure, number, reported_unit
 from .catalogue import has_words, phrases
 
@@ -15,6 +15,7 @@ DIGITS = 6  # significant figures of a number that is given no decimals
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _SIZE = re.compile(r"m?\d[\dx.]*")  # as in bolt_m10x30
 _UNIT_WORDS = {"id": {"h": "jam", "min": "menit"}}  # where a language has its own word for a unit
+_NTH = {"id": "{name} ke-{number}"}  # how a language names one use of a part
 RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -110,6 +111,8 @@ class Words:
     def _argument(self, value: Any, number_format: str) -> str:
         if isinstance(value, Message | Name):
             return self(value)
+        if isinstance(value, InstanceName) and self.language in _NTH:
+            return _NTH[self.language].format(name=self.name(value.part), number=value.number)
         if isinstance(value, str):
             return value
         if isinstance(value, Quantity):

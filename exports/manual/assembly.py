@@ -64,8 +64,8 @@ def _riveting(book: Book, added: Sequence[Instance]) -> Iterator[str]:
     new = set(added)
     if rows := [joint for joint in book.packet.built.model.joints if joint.type == "rivet" and joint.b in new]:
         yield book.words(
-            "Rivet items {items} to the sheets that they lie on, with {count} blind rivets. Drill each hole now, "
-            "through both sheets.",
+            "Rivet items {items} as the drawings' tables of riveted seams say, with {count} blind rivets. Drill each "
+            "hole now, through both sheets.",
             items=runs(book.numbers[row.b.part.name] for row in rows),
             count=sum(row.facts["rivets"] for row in rows),
         )

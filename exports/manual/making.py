@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from ...assemblies.model.making import made_parts
-from ...calc.core.messages import phrase
+from ...calc.core.messages import Message, phrase
 from ...calc.shop.shop import Operation
 from ..report.blocks import Block, Cell, capital, heading, paragraph, styled, table
 from ..shop.items import Item
@@ -33,6 +33,9 @@ ORDER: tuple[Operation, ...] = (
 )
 SHORTEST_RUN = 3  # numbers in a row that are written as a range
 _NOT_MEASURED = ("fastener", "included")
+_RIVET_HOLES = Message(
+    "Drill only the holes that a part's drawing shows. Those for rivets are drilled when the sheets are put together."
+)
 
 Row = list[Cell]
 
@@ -81,7 +84,10 @@ def _rows(book: Book) -> Iterator[Row]:
             work: list[Cell] = [capital(words(WORK[operation][0]))]
             if not book.packet.shop.can(operation):
                 work += ["\n", styled(words("Send out"), "warn")]
-            yield [work, _by_stock(book, needing, operation)]
+            numbers: list[Cell] = [_by_stock(book, needing, operation)]
+            if operation == "drill" and any(joint.type == "rivet" for joint in book.packet.built.model.joints):
+                numbers += ["\n", styled(words(_RIVET_HOLES), "quiet")]
+            yield [work, numbers]
     weldments = [
         f"{capital(words.name(group.name))}: {runs(book.numbers[piece.part.name] for piece in group.instances)}"
         for group in book.drawn

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calc.core.diagrams import BeltDiagram
-from ...calc.core.units import number
+from ...calc.core.units import mm, number
+from ...calc.elements.belts.formulas import open_belt_length
 from ..language.words import Words
 from .blocks import Block
 from .canvas import WIDTH, Canvas
@@ -56,7 +57,16 @@ def _caption(belt: BeltDiagram, title: str, words: Words) -> str:
         slack=quantity_text(belt.slack, words),
         load=quantity_text(belt.shaft_load, words),
     )
-    return f"{caption} {words('The idler is not shown.')}" if belt.has_idler else caption
+    if not belt.has_idler:
+        return caption
+    small, large = sorted((belt.driver, belt.driven))
+    taut = number(open_belt_length(small * mm, large * mm, belt.centres * mm), "mm")
+    of_idler = words(
+        "The idler is not shown. It takes up {spare} mm of the belt, which leaves {taut} mm for the open belt.",
+        spare=round(belt.length - taut),
+        taut=round(taut),
+    )
+    return f"{caption} {of_idler}"
 
 
 def belt_figure(belt: BeltDiagram, title: str, words: Words) -> Block:

@@ -32,10 +32,11 @@ _METHODS = {  # of results that no one formula gives, by how their keys end
 _INTRODUCTION = Message(
     "Each step gives its formula, the numbers put in, the result and the source. Figures are rounded for print"
     " only. Braces mean a quantity's figure in the unit below them. Any value that is not a result can be set"
-    " in the design file, by the key beside it."
+    " in the design file, by the key beside it. X, Y and Z in this report are those of the 3D model. The drawings"
+    " have the same axes, but their own zero."
 )
 _OF_TRAIN = re.compile(r"(stage|shaft)_\d")
-_LAST = ("shop", "thickness")
+_LAST = ("frame", "shop", "thickness")
 _NOT_DESIGN = re.compile(r"name$|language$|prices\.|times\.")
 
 
@@ -96,16 +97,18 @@ def _values(calculation: Calculation, keys: Sequence[Key], element: str, caption
 def elements(calculation: Calculation) -> list[str]:
     """The elements that have a section each, in the order of their keys. The bare keys come first.
 
-    A train's stages follow its motor, so that each force is found before it is used. The shop and its stock come last.
+    A train's stages follow its motor, so that each force is found before it is used. For the same reason the
+    frame follows all that loads it. The shop and its stock come last.
     """
     found = [element_of(key.name) for key in design_keys(calculation)]
     found += [element_of(step.symbol) for step in calculation.steps]
     found += [_element_shown_by(diagram) for diagram in calculation.diagrams]
     places = {element: place for place, element in enumerate(dict.fromkeys(found))}
 
-    def order(element: str) -> tuple[bool, bool, int, int]:
+    def order(element: str) -> tuple[bool, int, int, int]:
         follows = "motor" if _OF_TRAIN.match(element) and "motor" in places else element
-        return bool(element), element in _LAST, places[follows], 0 if element == follows else 1 + places[element]
+        lateness = 1 + _LAST.index(element) if element in _LAST else 0
+        return bool(element), lateness, places[follows], 0 if element == follows else 1 + places[element]
 
     return sorted(places, key=order)
 

@@ -3,14 +3,16 @@
 import cmath
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from math import cos, pi, radians, sin
 
 import numpy as np
 
 from ...calc.core.diagrams import FrameCut, FrameDiagram, FrameForce
+from ...calc.core.messages import Message
 from ...calc.core.weights import Point
 from ..language.words import Words
-from .blocks import Block, Cell, capital, equations, styled, table
+from .blocks import Block, Cell, capital, equations, paragraph, styled, table
 from .canvas import WIDTH, Canvas
 from .maths import Binding, figure_term, letters_of
 from .notation import separator, value_text, with_minus
@@ -34,6 +36,10 @@ LEAST_FORCE = 0.05  # N: a smaller load would be printed as 0
 MM_IN_METRE = 1000
 
 _DIRECT = 'sigma_(upright("n"))'
+_HOW_TO_READ = Message(
+    "The table gives each load at the point where the frame takes it. A part that overhangs its supports presses on"
+    " some of them and lifts the others, so a share of a pull or of a weight may point the other way."
+)
 
 Named = dict[str, FrameForce]
 
@@ -53,10 +59,11 @@ def _named(letter: str, forces: Sequence[FrameForce]) -> Named:
 
 
 def working_loads(frame: FrameDiagram) -> Named:
-    """F1, F2 and so on. Loads that act at one point are added."""
+    """F1, F2 and so on. They are in the order of their causes, and those of one cause at one point are added."""
+    causes = list(dict.fromkeys(load.cause for load in frame.loads))
     groups = defaultdict(list)
-    for load in frame.loads:
-        groups[load.member, *np.round(load.point, 1)].append(load)
+    for load in sorted(frame.loads, key=lambda load: causes.index(load.cause)):
+        groups[load.cause, load.member, *np.round(load.point, 1)].append(load)
     return _named("F", [group[0]._replace(force=_total(group)) for group in groups.values()])
 
 
@@ -130,8 +137,9 @@ def _table(frame: FrameDiagram, title: str, words: Words) -> Block:
         return "Σ", styled(text, "strong"), "", "", "", *(styled(size, "strong") for size in figures(_total(forces), 1))
 
     rows: list[Sequence[Cell]] = []
-    if loads := working_loads(frame):
-        rows += [(words("Loads of the drive and the work"),), *rows_of(loads)]
+    for cause, loads in groupby(working_loads(frame).items(), key=lambda named: named[1].cause):
+        subtitle = words("From {cause}", cause=words(cause)) if cause else words("Loads of the drive and the work")
+        rows += [(subtitle,), *rows_of(dict(loads))]
     rows += [(words("Weights"),), *rows_of(weights(frame), words("the frame's own weight"))]
     rows.append(sum_row(words("All loads"), [*frame.loads, *frame.weights, frame.own_weight]))
     rows += [(words("Reactions"),), *rows_of(_reactions(frame), words("support"))]
@@ -140,8 +148,8 @@ def _table(frame: FrameDiagram, title: str, words: Words) -> Block:
     return table("<*>>>>>>", header, rows, words("{name}: the loads and the reactions.", name=title))
 
 
-def _stress(cut: FrameCut, words: Words) -> Block:
-    """Von Mises stress, from the forces that the analysis found at the section."""
+def _stress(cut: FrameCut, title: str, words: Words, *, is_at_weld: bool = False) -> Block:
+    """Von Mises stress, from the forces that the analysis found at the section. At a weld, also the force on that."""
 
     def put_in(size: float, unit: str) -> str:
         return figure_term(size, unit, words, digits=5).within(Binding.PRODUCT)
@@ -177,7 +185,11 @@ def _stress(cut: FrameCut, words: Words) -> Block:
         ("T", words("torque")),
         (symbols["W_t"], words("torsion modulus")),
     ]
-    return equations(words("Stress at section I, in the {member}", member=words.name(cut.member)), lines, legend)
+    if is_at_weld:
+        product = f"{put_in(cut.stress, 'MPa')} dot {put_in(cut.area, 'mm²')}"
+        lines.append(["F", "sigma thin A", product, figure_term(cut.stress * cut.area, "N", words).source])
+        legend.append(("F", words("force on the weld, as if the whole section had its greatest stress")))
+    return equations(title, lines, legend)
 
 
 def _place(point: Point, words: Words) -> str:
@@ -196,8 +208,13 @@ def frame_blocks(frame: FrameDiagram, title: str, words: Words) -> Iterator[Bloc
         name=title,
         key=value_text(frame.section, None, words),
         worst=_place(frame.worst.point, words),
-        weld=_place(frame.weld, words),
+        weld=_place(frame.weld.point, words),
     )
-    yield _figure(frame, weights(frame) | _reactions(frame), {"I": frame.worst.point, "II": frame.weld}, caption)
+    marks = {"I": frame.worst.point, "II": frame.weld.point}
+    yield _figure(frame, weights(frame) | _reactions(frame), marks, caption)
+    yield paragraph(words(_HOW_TO_READ))
     yield _table(frame, title, words)
-    yield _stress(frame.worst, words)
+    of_member = words("Stress at section I, in the {member}", member=words.name(frame.worst.member))
+    yield _stress(frame.worst, of_member, words)
+    of_weld = words("Force on the weld at II, at the end of the {member}", member=words.name(frame.weld.member))
+    yield _stress(frame.weld, of_weld, words, is_at_weld=True)

@@ -91,6 +91,7 @@ def described(key: Key, words: Words, within: str = "") -> Cell:
     if _ONLY_ITS_OWNER.fullmatch(key.meaning) or said.issuperset(_WORD.findall(key.meaning.lower())):
         return label
     meaning = words(key.meaning)
-    if _OWNER_FIRST.match(key.meaning):
+    first_clause, *_ = _CLAUSE_END.split(key.meaning.lower())
+    if _OWNER_FIRST.match(key.meaning) or _WORD.findall(first_clause) == _WORD.findall(english.text.lower()):
         meaning = _CLAUSE_END.split(meaning, maxsplit=1)[-1]
     return [label, " ", styled(f"({meaning})", "quiet")]

@@ -2,6 +2,7 @@
 
 import bengkel
 import pytest
+from pypdf import PdfReader
 
 CASTER = """spindle locating_housing floating_housing circlip bearing_cover arms runner lower_die upper_die dowel
     die_clamp die_stop floor_anchor splash_wall lid funnel_side motor motor_base
@@ -23,6 +24,7 @@ MOVING = {
 CUTTER = """engine belt idler_pulley bevel_pinion bevel_gear gearbox_floor gearbox_lid pinion_quill blade_quill
     pinion_shims blade_shims blade_cover blade_shaft blade blade_hub blade_hood wheel handle_bar
     castor_wheel deflector_bar hand_lever clutch_cable belt_keeper motor_shutter idler_shutter guard_collar"""
+SHEETS_ONE_TO_A_PART = {"power_thresher": 155, "winnower": 63, "caster": 53, "cane_cutter": 60}  # as first released
 
 
 @pytest.mark.parametrize(
@@ -43,6 +45,8 @@ def test_it_builds_and_passes(kind, given, parts, proofs, tmp_path):
     assert {f"{kind}.step", f"{kind}.stl", "viewer.html", "preview.png"} <= {path.name for path in tmp_path.iterdir()}
     bands = [body for name, body in result.built.bodies.items() if name.startswith("guard_band")]
     assert max(band.mesh.extents.min() for band in bands) < 120  # it hugs the pulleys
+    assert len(PdfReader(tmp_path / "drawings.pdf").pages) <= SHEETS_ONE_TO_A_PART[kind] / 2
+    assert ("chaff" in {flow.name for flow in result.built.model.flows}) == (kind in ("power_thresher", "winnower"))
 
 
 @pytest.mark.parametrize(

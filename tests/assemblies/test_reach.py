@@ -166,6 +166,7 @@ def test_a_short_chute_fails_and_a_long_one_passes():
 def test_a_declared_outlet_warns_and_keeps_550_mm(reach, status):
     (access,), (rest, check) = judged(chuted(reach, is_outlet=True))
     assert (rest.status, check.id, check.status, check.limit) == ("pass", "reach.outlet", status, 550)
+    assert (check.margin > 0) == (check.actual > 550)
     assert is_about(check.actual, reach)
     assert access.needs_label
 

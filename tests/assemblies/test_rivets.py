@@ -9,6 +9,8 @@ from bengkel.assemblies.model.making import made_parts
 from bengkel.assemblies.proof.proof import prove
 from bengkel.calc.core.errors import InputError
 from bengkel.calc.shop.shop import FULL
+from bengkel.exports.drawings.groups import groups
+from bengkel.exports.drawings.rivets import joining_pieces, rivet_rows
 from bengkel.exports.shop.batch import Batch
 from bengkel.exports.shop.buying import rivets
 
@@ -37,6 +39,13 @@ def test_a_stick_welder_rivets_thin_sheet_and_the_rivets_are_bought():
     assert "weld" not in made["tray"].operations
     (bought,) = rivets(Batch(model, model.instances, {}))
     assert bought.quantity == 2 * made["cleat"].quantity
+
+
+def test_the_drawing_says_which_items_the_cleats_join():
+    model, *_ = tray(STICK)
+    whole = next(groups(Built.of(model.finished()), "tray", model.instances))
+    assert rivet_rows(whole, {"cleat": 1, "end": 2, "tray": 3}) == [["1", "2 + 3", "14", "2"]]
+    assert {piece.part.name for piece in joining_pieces(whole)} == {"cleat"}
 
 
 def test_a_shop_that_can_weld_it_does():

@@ -28,6 +28,7 @@ from ...model.fastening import key_hub
 from ...model.model import Instance, Model
 from ...model.view import side_view
 from .body import DOWN_PAN, EDGE, Body, Casing
+from .flows import declare_chaff
 from .sieve import add_sieve
 from .studs import add_stud
 
@@ -252,5 +253,6 @@ def add_blower(fixture: Fixture, bench: Thresher, blower: Blower, casing: Casing
 
     add_bearings(fixture.model.within("bearings"), blower.journals, shaft, fixture.frame, "blower_rail", fixture.bolts)
     _add_belt(fixture, bench, blower, pulley)
+    declare_chaff(fixture.model, Body(bench), blower)
     if blower.eccentric:
         add_sieve(fixture, bench, blower, casing, shaft)

@@ -1,9 +1,10 @@
-"""The ways of the crop, the straw and the grain through a thresher, for its drawing."""
+"""The ways of the crop, the straw, the grain and the chaff through a thresher, for its drawing."""
 
 import numpy as np
 
 from ....calc.forms.outline import polar
 from ....calc.forms.planes import Side, offset
+from ....calc.machines.thresher.blower import Blower
 from ...model.model import Model
 from .body import Body
 from .chute import MOUTH, THROAT, Chute
@@ -12,6 +13,8 @@ from .concave import CONCAVE_END, Concave
 ARC_POINTS = 7
 ABOVE_FLOOR = 35.0  # mm from a sheet to the line of what slides on it
 BEYOND = 90.0  # mm that a line runs on outside the machine
+INTO_STREAM = offset(y=25, z=-45)  # mm from the pan's lip to where chaff has fallen into the blower's air
+BLOWN = offset(y=260, z=-20)  # mm that its line then runs on
 
 
 def declare_flows(model: Model, chute: Chute, concave: Concave, body: Body) -> None:
@@ -34,3 +37,15 @@ def declare_flows(model: Model, chute: Chute, concave: Concave, body: Body) -> N
     model.flow("straw", at(feed, arc[-1]) + at(spout, *trough))
     pan = (body.pan(y) + lift for y in (under_drum.real, body.pan_end.real))
     model.flow("grain", at(0, under_drum, *pan))
+
+
+def declare_chaff(model: Model, body: Body, blower: Blower) -> None:
+    """It leaves the pan with the grain. The air blows it away, or else lifts it over the sieve and off its far end."""
+    lip = body.pan_end + offset(z=ABOVE_FLOOR)
+    if lines := blower.sieve_lines(body.bench):
+        way = [
+            lines.on_deck(along, up=2 * ABOVE_FLOOR) for along in (lines.sieve.length / 2, lines.sieve.length + BEYOND)
+        ]
+    else:
+        way = [body.pan_end + INTO_STREAM, body.pan_end + INTO_STREAM + BLOWN]
+    model.flow("chaff", [(0, point.real, point.imag) for point in (lip, *way)])

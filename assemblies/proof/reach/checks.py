@@ -50,7 +50,10 @@ def _opening(access: Access) -> Message:
 
 def _check(name: str, is_sound: bool, finding: Message, mend: Message, access: Access) -> Check:
     status = "warn" if is_sound else "fail"
-    return Check(name, status, finding, mend, access.distance, access.needed or None, "mm", (access.part.name,))
+    limit = access.needed or None
+    return Check(
+        name, status, finding, mend, access.distance, limit, "mm", (access.part.name,), is_within_limit=is_sound
+    )
 
 
 def _undeclared(scene: Scene, touch: Touch, carriers: Carriers) -> tuple[Access, Check]:

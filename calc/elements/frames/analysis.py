@@ -4,9 +4,9 @@ Joints are rigid. Members lie on their heel lines, and bend about their principa
 Feet may slide unless they are anchored.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from math import pi, sqrt
 from typing import NamedTuple
@@ -33,6 +33,7 @@ class EndLoad(NamedTuple):
     stress: float  # MPa, von Mises, at the worst fibre
     force: np.ndarray  # N
     moment: np.ndarray  # N mm
+    cut: Callable[[], FrameCut]  # gives all that the stress was found from
 
 
 @dataclass(frozen=True)
@@ -160,9 +161,14 @@ def _stresses(section: FrameSection, end_loads: np.ndarray) -> np.ndarray:
 
 def _worst_cut(mesh: _Mesh, end_loads: np.ndarray, stresses: np.ndarray, member: str) -> FrameCut:
     """The most stressed section of the members that have this name."""
-    section = mesh.beams.section
     is_named = np.array([[other.name == member] for other in mesh.members])
     beam, end = np.unravel_index(np.argmax(stresses * is_named), stresses.shape)
+    return _cut(mesh, end_loads, stresses, int(beam), int(end))
+
+
+def _cut(mesh: _Mesh, end_loads: np.ndarray, stresses: np.ndarray, beam: int, end: int) -> FrameCut:
+    """The section at one end of a beam: 0 is its start."""
+    section = mesh.beams.section
     thrust, _, _, torque, about_major, about_minor = end_loads[beam, end].tolist()
     major, minor = section.principal_moments
     arms = np.array([np.sign(about_major) * section.fibres.imag, -np.sign(about_minor) * section.fibres.real])
@@ -171,7 +177,7 @@ def _worst_cut(mesh: _Mesh, end_loads: np.ndarray, stresses: np.ndarray, member:
     sense = float(np.sign(direct[fibre]))  # so that the stress at that fibre is positive
     from_major, from_minor = (sense * arms[:, fibre]).tolist()
     return FrameCut(
-        member,
+        mesh.members[beam].name,
         point=as_point(mesh.beams.nodes[mesh.beams.ends[beam, end]]),
         thrust=sense * thrust,
         moments=(abs(about_major), abs(about_minor)),
@@ -199,7 +205,11 @@ def _at_member_ends(mesh: _Mesh, end_loads: np.ndarray, stresses: np.ndarray) ->
     for beam, member in enumerate(mesh.members):
         places.setdefault((member, True), (beam, 0))
         places[member, False] = (beam, 1)
-    return {end: EndLoad(float(stresses[place]), forces[place], moments[place]) for end, place in places.items()}
+    cut = partial(_cut, mesh, end_loads, stresses)
+    return {
+        end: EndLoad(float(stresses[place]), forces[place], moments[place], partial(cut, *place))
+        for end, place in places.items()
+    }
 
 
 def _buckling_safety(mesh: _Mesh, thrusts: np.ndarray) -> float:
@@ -227,7 +237,7 @@ def analyse(frame: FrameSpec, loads: tuple[FrameLoad, ...]) -> FrameResult:
         buckling_safety=_buckling_safety(mesh, thrusts=end_loads[:, 0, 0]),
         worst=_worst_cut(mesh, end_loads, stresses, stressed_member),
         applied=tuple(
-            FrameForce(seat if load.direct else load.point, load.force, load.member)
+            FrameForce(seat if load.direct else load.point, load.force, load.member, load.cause)
             for load, seat in zip(loads, seats, strict=True)
         ),
         reactions=_reactions(frame, mesh, on_nodes, end_loads),

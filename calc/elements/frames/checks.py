@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from shapely import MultiPoint
 
-from ...core.diagrams import FrameDiagram, FrameForce
+from ...core.diagrams import FrameCut, FrameDiagram, FrameForce
 from ...core.errors import InputError
 from ...core.formulas import formula
 from ...core.materials import MILD_STEEL
@@ -14,7 +14,7 @@ from ...core.mends import Mend, larger, smaller
 from ...core.messages import Message, Name
 from ...core.sources import GEOMETRY
 from ...core.units import MPa, Quantity, in_mm, kg, mm, newton, quantity
-from ...core.weights import Lump, Point
+from ...core.weights import Lump
 from ...core.worksheet import Worksheet
 from ...inputs.keys import assumed, given, pin, result
 from ...inputs.readers import Measure, Number, Text, count, length
@@ -158,14 +158,14 @@ def _check_weld_leg(sheet: Worksheet, section: FrameSection) -> Quantity:
     return leg
 
 
-def _check_welds(sheet: Worksheet, frame: FrameSpec, found: FrameResult) -> Point:
+def _check_welds(sheet: Worksheet, frame: FrameSpec, found: FrameResult) -> FrameCut:
     """At the end of a member with the most load on each mm of its weld, as if the whole section had its peak stress.
 
-    Gives the place of that end.
+    Gives the section at that end.
     """
     lengths = weld_lengths(frame)
     worst = max(lengths, key=lambda end: found.end_loads[end].stress / lengths[end])
-    member, at_start = worst
+    member, _ = worst
     force = found.end_loads[worst].stress * frame.angle.area * newton
     leg = _check_weld_leg(sheet, frame.angle)
     shear = sheet.work("frame.weld.shear", fillet_shear, force, leg, lengths[worst] * mm)
@@ -175,7 +175,7 @@ def _check_welds(sheet: Worksheet, frame: FrameSpec, found: FrameResult) -> Poin
         mend = mend.or_else(larger("frame.weld.sides"))
     what = Message("the weld at the end of the {member}", member=Name(member.name))
     check_weld(sheet, "frame.weld", what, shear, mend)
-    return member.end(at_start)
+    return found.end_loads[worst].cut()
 
 
 def _warn_of_laps(sheet: Worksheet, frame: FrameSpec) -> None:
@@ -189,7 +189,9 @@ def _warn_of_laps(sheet: Worksheet, frame: FrameSpec) -> None:
         sheet.require("frame.weld.lap", holds=False, finding=finding, mend=mend, otherwise="warn")
 
 
-def _diagram(name: str, frame: FrameSpec, loads: Sequence[FrameLoad], found: FrameResult, weld: Point) -> FrameDiagram:
+def _diagram(
+    name: str, frame: FrameSpec, loads: Sequence[FrameLoad], found: FrameResult, weld: FrameCut
+) -> FrameDiagram:
     steel = Lump.of(Lump(frame.mass_of(member) / 2, end) for member in frame.members for end in member.ends)
     applied = list(zip(loads, found.applied, strict=True))
     return FrameDiagram(

@@ -1,6 +1,7 @@
 """A frame: members of one section, given by their heel lines, and the loads on them. Sizes are in mm."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import dist
 
@@ -73,12 +74,19 @@ class FrameLoad:
     """A force in newtons at a point in mm.
 
     The nearest member of that name takes it, with its moment unless it is `direct`.
+    The report lists it under its `cause`, which is a phrase for where it comes from.
     """
 
     member: str
     point: Point
     force: Point
     direct: bool = False
+    cause: str = ""
+
+
+def caused_by(cause: str, loads: Iterable[FrameLoad]) -> list[FrameLoad]:
+    """These loads, each with this cause."""
+    return [replace(load, cause=cause) for load in loads]
 
 
 class HungWeight(FrameLoad):

@@ -9,12 +9,14 @@ from math import ceil, floor
 
 import shapely
 
+from ...core.messages import Message
 from ...core.units import number
 from ...elements.belts.idler import IdlerTrack, idler_radius
 from ...elements.belts.transmission import GUARD_GAP, Transmission
 from ...elements.castors import CASTOR_HEIGHT, CASTOR_TRAIL, CASTOR_WHEEL
+from ...elements.frames import causes
 from ...elements.frames.section import FrameSection
-from ...elements.frames.spec import FrameLoad, FrameSpec, Member
+from ...elements.frames.spec import FrameLoad, FrameSpec, Member, caused_by
 from ...elements.gears.box import Gearbox
 from ...elements.gears.quill import COVER, LEAST_SPAN, Quill
 from ...elements.hubs import PlainHub
@@ -259,14 +261,18 @@ class Layout:
         engine = self.half_width - ENGINE_INSET
         base_tilt = pull * (self.motor_places[1].imag - self.deck) / base_length
         base_slew = pull * (self.belt_plane - engine) / base_length
-        loads = []
+        of_box = []
+        of_base = []
         for side, base_end in zip((-1, 1), self.base_ends, strict=True):
             on_box = (side * box_slew, -pull / 4, side * box_tilt)
             for x in (-self.box.half, self.box.to_pinion_wall):
-                loads.append(FrameLoad("gearbox_rail", (x, side * self.bearers, self.deck), on_box, direct=True))
+                of_box.append(FrameLoad("gearbox_rail", (x, side * self.bearers, self.deck), on_box, direct=True))
             on_base = (-side * base_slew, pull / 2, -side * base_tilt)
-            loads.append(FrameLoad("motor_rail", (engine, base_end, self.deck), on_base, direct=True))
-        return loads
+            of_base.append(FrameLoad("motor_rail", (engine, base_end, self.deck), on_base, direct=True))
+        return [
+            *caused_by(Message("the belt's pull on the gearbox"), of_box),
+            *caused_by(causes.BELT_ON_MOTOR, of_base),
+        ]
 
     def castor_loads(self, weight: float, along: float) -> list[FrameLoad]:
         """The couple on each rear leg, with its castor swung outwards. `weight` is in N, and acts at Y = `along`."""
@@ -279,4 +285,4 @@ class Layout:
             wheel = self.swivel(side).real + side * CASTOR_TRAIL
             loads.append(FrameLoad("rear_leg", (wheel, rear, self._rear_foot), (0, 0, force)))
             loads.append(FrameLoad("rear_leg", (side * self.half_width, rear, self._rear_foot), (0, 0, -force)))
-        return loads
+        return caused_by(Message("the couple of a castor that is swung outwards"), loads)

@@ -6,11 +6,12 @@ Four rails run along Y on either side of the spindle. They carry the bearing pla
 from dataclasses import dataclass
 from math import ceil
 
+from ...core.messages import Message
 from ...core.units import number
 from ...elements.belts.transmission import GUARD_GAP, Transmission
 from ...elements.frames.analysis import GRAVITY
 from ...elements.frames.section import FrameSection
-from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member
+from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member, caused_by
 from ...elements.hubs import PlainHub
 from ...elements.motors import MotorSpec
 from ...elements.shafts.line import Journals
@@ -200,8 +201,9 @@ class Layout:
         The plates and the motor's base are taken as stiff.
         """
         upper, lower = reactions
+        on_low_spines = self._on_spines("low_spine", LOW_RAIL, lower, weight=GRAVITY * melt)
         return [
-            *self._on_spines("top_spine", self.top, upper, weight=0),
-            *self._on_spines("low_spine", LOW_RAIL, lower, weight=GRAVITY * melt),
-            *self._on_motor_posts(),
+            *caused_by(Message("the upper bearing's load"), self._on_spines("top_spine", self.top, upper, weight=0)),
+            *caused_by(Message("the lower bearing's load, and the weight of the melt"), on_low_spines),
+            *caused_by(Message("the belt's pull on the motor, through its base"), self._on_motor_posts()),
         ]

@@ -8,11 +8,12 @@ from typing import Any
 
 from ...core.materials import MILD_STEEL
 from ...core.mends import Mend, larger
+from ...core.messages import Message
 from ...core.units import kg, number, quantity
 from ...core.weights import Weights
 from ...core.worksheet import Worksheet
 from ...elements.frames.analysis import GRAVITY
-from ...elements.frames.spec import FrameLoad, Member
+from ...elements.frames.spec import FrameLoad, Member, caused_by
 from ...forms.placement import X, Z
 from ...forms.planes import offset
 from ...inputs.keys import pin, result
@@ -156,7 +157,11 @@ class MadeDriveline(Driveline):
         at_axle = offset(y=self.stance.axle.real, z=bench.chassis.height)
         lifted = offset(z=-from_wheel.imag)
         on_rails = (side_load(bench, "chassis_rail", side * bench.half_width, at_axle, lifted) for side in (-1, 1))
-        return [*self._bed_loads(bench), *super().loads(bench), *on_rails]
+        return [
+            *caused_by(Message("the bed of the gearboxes, on a climb"), self._bed_loads(bench)),
+            *super().loads(bench),
+            *caused_by(Message("the axle's outer bearings, on a climb"), on_rails),
+        ]
 
     def _bed_loads(self, bench: Bench[Any]) -> list[FrameLoad]:
         """The crossbar relieves the rear tie, and hands its loads to the chassis rails."""

@@ -10,11 +10,12 @@ from typing import Any, ClassVar
 
 from ...core.materials import MILD_STEEL
 from ...core.mends import Mend, larger, smaller
+from ...core.messages import Message
 from ...core.tables import next_up
 from ...core.units import g, in_mm, mm, newton, number
 from ...core.worksheet import Worksheet
 from ...elements.bolts import M12, check_bolt
-from ...elements.frames.spec import FrameLoad, Member
+from ...elements.frames.spec import FrameLoad, Member, caused_by
 from ...elements.gears.reverser import read_reverser
 from ...elements.keys import KEY_SPARE, KeySpec, choose_section, crushing_strength, size_key
 from ...elements.shafts.bores import least_bought_shaft
@@ -102,19 +103,26 @@ class BoughtDriveline(Driveline):
         inner, outer = (reaction.conjugate() for reaction in self.layshaft.reactions)
         engine_feet, _ = bench.motor_feet
         twist = 1000 * self.output_torque / (near - far)
-        loads = [
-            *super().loads(bench),
+        of_belt = [
             side_load(bench, "sill", bearing, under_shaft, inner),
             side_load(bench, "motor_rail", engine_feet, offset(y=bench.base_ends[1], z=low), -inner - outer),
+        ]
+        of_gearbox = [
             side_load(bench, "sill", far, under_shaft, offset(z=twist)),
             side_load(bench, "sill", near, under_shaft, offset(z=-twist)),
         ]
         on_bolt = number(self.traction.peak * self.traction.torque, "N*mm") / (SEATS * SEAT_BOLTS)
+        of_axle = []
         for side in (-1, 1):
             for way in (-1, 0, 1):  # the middle one is where the wheel holds the rail up
                 bolt = offset(y=self.stance.axle.real + way * SEAT_BOLTS / 2, z=low)
-                loads.append(side_load(bench, "chassis_rail", side * bench.half_width, bolt, offset(z=way * on_bolt)))
-        return loads
+                of_axle.append(side_load(bench, "chassis_rail", side * bench.half_width, bolt, offset(z=way * on_bolt)))
+        return [
+            *super().loads(bench),
+            *caused_by(Message("the pull of the travel belt, on a climb"), of_belt),
+            *caused_by(Message("the torque on the gearbox's housing, on a climb"), of_gearbox),
+            *caused_by(Message("the torque on the axle's housing, on a climb"), of_axle),
+        ]
 
 
 class BoughtGear(RunningGear):

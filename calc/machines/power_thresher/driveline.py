@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from math import ceil
 from typing import Any, ClassVar
 
+from ...core.messages import Message
 from ...core.units import Quantity, angular_speed, kg, mm, newton
 from ...core.worksheet import Worksheet
 from ...elements import keys
@@ -16,7 +17,7 @@ from ...elements.belts.drive import BeltSpec
 from ...elements.belts.idler import idler_places
 from ...elements.belts.option import DriveOption
 from ...elements.belts.transmission import KeyedPulley
-from ...elements.frames.spec import FrameLoad, Member
+from ...elements.frames.spec import FrameLoad, Member, caused_by
 from ...elements.gears import reverser
 from ...elements.pulleys import sizing as pulleys
 from ...elements.shafts import plain
@@ -100,7 +101,8 @@ class Driveline(ABC):
         """The forces of the climb, without any weight. These are the layshaft's, on the chassis rail."""
         _, outer = self.layshaft.reactions
         under_shaft = offset(y=self.stance.layshaft.real, z=bench.chassis.height)
-        return [side_load(bench, "chassis_rail", bench.half_width, under_shaft, outer.conjugate())]
+        load = side_load(bench, "chassis_rail", bench.half_width, under_shaft, outer.conjugate())
+        return caused_by(Message("the layshaft's outer bearing, on a climb"), [load])
 
 
 def idler_place(bench: Layout[Any], option: DriveOption) -> float:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from math import ceil, cos, floor, radians, tan
 from typing import Any
 
+from ...core.messages import Message
 from ...core.units import Quantity, deg, mm, number
 from ...core.worksheet import Worksheet
 from ...elements import fans, keys
@@ -12,7 +13,7 @@ from ...elements.belts.formulas import surface_speed
 from ...elements.belts.option import DriveOption
 from ...elements.belts.transmission import KeyedPulley
 from ...elements.fans import FanSpec
-from ...elements.frames.spec import FrameLoad, Member
+from ...elements.frames.spec import FrameLoad, Member, caused_by
 from ...elements.hubs import PlainHub
 from ...elements.keys import KeySpec, choose_section
 from ...elements.shafts import plain
@@ -211,13 +212,16 @@ class Blower:
         """On those rails: the belt's pull, the force that shakes a sieve, and the crop that lies on it."""
         assert bench.take_off
         seat = offset(y=self.box.centre.real, z=self.rail)
-        loads = [side_load(bench, "blower_rail", -bench.half_width, seat, -bench.take_off.pull)]
+        pull = side_load(bench, "blower_rail", -bench.half_width, seat, -bench.take_off.pull)
+        loads = caused_by(Message("the pull of the blower's belt"), [pull])
         if self.eccentric and (lines := self.sieve_lines(bench)):
             on_hanger = offset(z=-lines.sieve.crop_weight / (2 * len(lines.hangers)))
             for x in (-bench.half_width, bench.half_width):
-                loads.append(side_load(bench, "blower_rail", x, seat, offset(y=self.eccentric.force / 2)))
+                shaking = side_load(bench, "blower_rail", x, seat, offset(y=self.eccentric.force / 2))
+                loads += caused_by(Message("the force that shakes the sieve"), [shaking])
                 tops = (offset(y=top.real, z=self.rail) for _, top in lines.hangers)
-                loads += [side_load(bench, "sieve_rail", x, top, on_hanger) for top in tops]
+                hung = (side_load(bench, "sieve_rail", x, top, on_hanger) for top in tops)
+                loads += caused_by(Message("the crop on the sieve"), hung)
         return loads
 
 

@@ -12,7 +12,7 @@ from ...core.units import MPa, Quantity, figure, g, in_mm, kg, mm, number, quant
 from ...core.worksheet import Worksheet
 from ...elements import welds
 from ...elements.bolts import YIELD_MPA
-from ...elements.frames.spec import FrameLoad
+from ...elements.frames.spec import FrameLoad, caused_by
 from ...elements.hubs import PlainHub
 from ...elements.top_speed import at_top, check_at_top
 from ...forms.outline import polar
@@ -217,7 +217,8 @@ class Threshing(Work):
         """Whoever feeds it leans on the chute, which lies on the front rail."""
         rail = offset(y=bench.front, z=bench.top)
         half = offset(z=-LEANING / 2)
-        return [side_load(bench, "front_rail", side * self.wall, rail, half) for side in (-1, 1)]
+        loads = (side_load(bench, "front_rail", side * self.wall, rail, half) for side in (-1, 1))
+        return caused_by(Message("a person who leans on the chute"), loads)
 
     def check(self, sheet: Worksheet, bench: Bench[Any]) -> None:
         """The pegs' speed, the motor, the flow of the crop, and the drum's strength."""

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
+from ...core.messages import Message
 from ...core.units import Quantity
 from ...core.worksheet import Worksheet
 from ...elements.frames.analysis import GRAVITY
-from ...elements.frames.spec import FrameLoad, Member
+from ...elements.frames.spec import FrameLoad, Member, caused_by
 from ...elements.hubs import PlainHub
 from ...forms.placement import Point, X, Y, Z
 from ...forms.planes import offset
@@ -74,7 +75,8 @@ class Winnowing(Work):
         """The two rails beside the duct share the weight of the grain."""
         x = -bench.half_width - self.box.to_feed
         half = offset(z=-GRAVITY * self.box.batch / 2)
-        return [side_load(bench, "duct_rail", x, offset(y=side * bench.bay, z=bench.top), half) for side in (-1, 1)]
+        loads = (side_load(bench, "duct_rail", x, offset(y=side * bench.bay, z=bench.top), half) for side in (-1, 1))
+        return caused_by(Message("the grain in the hopper"), loads)
 
     def check(self, sheet: Worksheet, bench: Bench[Any]) -> None:
         """The wind box's own."""

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from math import ceil, hypot
 from typing import ClassVar
 
+from ...core.messages import Message
 from ...core.units import Quantity, number
 from ...core.worksheet import Worksheet
 from ...elements.belts.transmission import GUARD_GAP, Transmission, pinned_ratio
-from ...elements.frames.spec import FrameLoad
+from ...elements.frames.spec import FrameLoad, caused_by
 from ...forms.outline import direction
 from ...forms.planes import Side, offset
 from ...train.bench.sizing import LIGHT_DUTY
@@ -121,4 +122,4 @@ class ByMotor(OnStand[MotorDrive]):
         drive = stand.drive
         pull = number(drive.transmission.belt.shaft_load, "N") * direction(stand.rails.axis - drive.axis)
         on_base = (stand.on_top_rail(drive.plane, offset(y=end, z=drive.axis.imag), pull / 2) for end in stand.ends)
-        return [*stand.loads, *on_base]
+        return [*stand.loads, *caused_by(Message("the belt's pull on the motor, through its base"), on_base)]

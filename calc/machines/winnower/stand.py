@@ -9,10 +9,11 @@ from functools import cached_property
 from math import ceil
 from typing import Generic, TypeVar
 
+from ...core.messages import Message
 from ...core.weights import Lump
 from ...elements.frames.analysis import GRAVITY
 from ...elements.frames.section import FrameSection
-from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member
+from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member, caused_by
 from ...elements.hubs import PlainHub
 from ...elements.keys import KeySpec
 from ...elements.shafts.line import Journals
@@ -139,7 +140,8 @@ class Stand(Generic[D]):
         rails = self.rails
         x, _, _ = self.grain.centre
         half = (0, 0, -GRAVITY * self.grain.mass / 2)
-        loads = [FrameLoad("duct_rail", (x, way * rails.box.bay, rails.top), half, direct=True) for way in (-1, 1)]
+        of_grain = [FrameLoad("duct_rail", (x, way * rails.box.bay, rails.top), half, direct=True) for way in (-1, 1)]
+        of_bearings = []
         for line in self.lines:
             foot = line.sized.journals.foot
             for end, reaction in zip((-1, 1), line.sized.working_reactions, strict=True):
@@ -147,5 +149,8 @@ class Stand(Generic[D]):
                 for bolt in (-1, 1):
                     tilt = offset(z=-bolt * force.real * foot.centre_height / foot.bolt_centres)
                     point = offset(y=line.axis.real + bolt * foot.bolt_centres / 2, z=rails.top)
-                    loads.append(self.on_top_rail(end * rails.bearing, point, force / 2 + tilt))
-        return loads
+                    of_bearings.append(self.on_top_rail(end * rails.bearing, point, force / 2 + tilt))
+        return [
+            *caused_by(Message("the grain in the hopper"), of_grain),
+            *caused_by(Message("the bearings' loads without any weight, through their bolts"), of_bearings),
+        ]

@@ -10,6 +10,7 @@ from ...elements.belts.drive import BeltSpec
 from ...elements.belts.idler import IdlerTrack
 from ...elements.belts.transmission import GUARD_GAP, KeyedPulley, Transmission
 from ...elements.frames.analysis import GRAVITY
+from ...elements.frames.causes import CONTENTS
 from ...elements.frames.section import FrameSection
 from ...elements.frames.spec import FOOT_THICKNESS, FrameLoad, FrameSpec, Member
 from ...elements.hubs import PlainHub
@@ -358,7 +359,7 @@ class Bench(Layout[W]):
         """A weight that the two cross rails beside the shaft share."""
         half = (0, 0, -GRAVITY * lump.mass / 2)
         rails = (("feed_rail", -self.bay), ("hinge_rail", self.bay)) if lump.mass else ()
-        return [FrameLoad(name, (lump.centre[0], y, self.top), half, direct=True) for name, y in rails]
+        return [FrameLoad(name, (lump.centre[0], y, self.top), half, direct=True, cause=CONTENTS) for name, y in rails]
 
     @cached_property
     def frame(self) -> FrameSpec:

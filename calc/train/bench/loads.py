@@ -3,7 +3,8 @@
 from typing import Any
 
 from ...core.units import number
-from ...elements.frames.spec import FrameLoad
+from ...elements.frames import causes
+from ...elements.frames.spec import FrameLoad, caused_by
 from ...forms.outline import direction, polar
 from ...forms.planes import Across, Side, offset
 from .layout import Bench, Layout, Spinning
@@ -84,4 +85,8 @@ def _on_cross_rails(bench: Bench[Any]) -> list[FrameLoad]:
 
 def working_loads(bench: Bench[Any], reactions: tuple[Across, Across]) -> list[FrameLoad]:
     """On the frame. `reactions` are those of the bearings, without any weight."""
-    return [*_on_motor_rails(bench), *_on_top_rails(bench, reactions), *_on_cross_rails(bench)]
+    return [
+        *caused_by(causes.BELT_ON_MOTOR, _on_motor_rails(bench)),
+        *caused_by(causes.BEARINGS, _on_top_rails(bench, reactions)),
+        *caused_by(causes.WORK_ON_CASING, _on_cross_rails(bench)),
+    ]

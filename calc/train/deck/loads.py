@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from ...core.messages import Message
 from ...core.units import number
-from ...elements.frames.spec import FrameLoad
+from ...elements.frames import causes
+from ...elements.frames.spec import FrameLoad, caused_by
 from ...forms.outline import polar
 from ...forms.placement import Z, as_point
 from ...forms.planes import Across, Plan
@@ -17,6 +19,9 @@ from .gauges import RIB
 from .layout import Ladder, Run, base_range
 from .spec import Deck
 from .units import BevelUnit, Box, LineUnit, MotorUnit, Unit
+
+ON_MOTOR = Message("the drive's pull and torque on the motor")
+ON_GEARBOX = Message("the pulls and torques on a gearbox")
 
 
 @dataclass(frozen=True)
@@ -141,11 +146,12 @@ def _from_work(deck: Deck[Any]) -> Iterator[FrameLoad]:
 
 def working_loads(deck: Deck[Any]) -> Iterator[FrameLoad]:
     """On the frame. A stool, a motor's base and a gearbox are taken as stiff."""
-    yield from _from_work(deck)
+    yield from caused_by(causes.WORK_ON_CASING, _from_work(deck))
     for ladder in deck.ladders:
         for unit in ladder.units:
             if isinstance(unit, LineUnit):
-                yield from _under_bearings(deck, unit)
+                yield from caused_by(causes.BEARINGS, _under_bearings(deck, unit))
             else:
                 supports = _supports(deck, unit, ladder)
-                yield from _on_rails(deck, on_casing(deck, unit), supports, ladder.left, direct=True)
+                on_rails = _on_rails(deck, on_casing(deck, unit), supports, ladder.left, direct=True)
+                yield from caused_by(ON_MOTOR if isinstance(unit, MotorUnit) else ON_GEARBOX, on_rails)

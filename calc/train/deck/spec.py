@@ -10,6 +10,7 @@ from typing import Generic, TypeVar
 from ...core.units import Quantity
 from ...core.weights import Lump
 from ...elements.frames.analysis import GRAVITY
+from ...elements.frames.causes import CONTENTS
 from ...elements.frames.section import FrameSection
 from ...elements.frames.spec import FrameLoad, FrameSpec, Member
 from ...elements.hubs import PlainHub
@@ -153,4 +154,7 @@ class Deck(Generic[W]):
         """A weight that the two rails beside the last shaft share."""
         half = (0, 0, -GRAVITY * lump.mass / 2)
         points = [complex(lump.centre[0], side * self.bay) for side in (-1, 1)] if lump.mass else []
-        return [FrameLoad(self.rail_under(point).name, raised(point, self.top), half, direct=True) for point in points]
+        return [
+            FrameLoad(self.rail_under(point).name, raised(point, self.top), half, direct=True, cause=CONTENTS)
+            for point in points
+        ]

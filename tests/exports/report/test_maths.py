@@ -155,6 +155,9 @@ def examine_statics(design):
         assert sum(np.array(load.force) for load in listed) == pytest.approx([0, 0, 0], abs=0.5)
         assert sum(np.cross(load.point, load.force) for load in listed) == pytest.approx([0, 0, 0], abs=500)  # N mm
         assert frame.worst.stress == pytest.approx(design.values["frame.stress"].value.m_as("MPa"))
+        assert all(load.cause for load in working_loads(frame).values())
+        (on_weld,) = (step.inputs["force"] for step in design.steps if step.symbol == "frame.weld.shear")
+        assert frame.weld.stress * frame.weld.area == pytest.approx(on_weld.m_as("N"))
     for shaft in (diagram for diagram in design.diagrams if isinstance(diagram, ShaftDiagram)):
         for section in shaft.sections:
             step = next(step for step in design.steps if step.symbol in section.steps and "moment" in step.inputs)
