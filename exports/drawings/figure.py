@@ -183,5 +183,5 @@ class View(Figure):
 
     def titled(self, title: str) -> View:
         """Add a title with the view's scale above it, and give the view back."""
-        super().titled(f"{title} ({scale_text(self.scale)})")
+        super().titled(f"{title} ({self.words.decimals(scale_text(self.scale))})")
         return self

@@ -24,6 +24,14 @@ FLOW_BEYOND = 7  # the most that a flow is drawn outside the machine, so that th
 FLOW_ARROW = 4.5
 THINNEST_HATCHED = 0.6
 
+BETWEEN_SCALES = (1 / 12.5, 1 / 15)  # ISO 5455 has none from 1:10 to 1:20, at which thin sheets run together
+
+
+def section_scale(size: complex) -> float:
+    """The largest at which a machine of this width + i height, in mm, fills a sheet. Nothing is measured on it."""
+    fitting = [scale for scale in BETWEEN_SCALES if scale * size.real <= ROOM.real and scale * size.imag <= ROOM.imag]
+    return max([best_scale(size, ROOM, largest=1), *fitting])
+
 
 def section_plane(group: Group) -> Plane | None:
     """Upright, and along the first flow, with the other flows behind it.
@@ -94,7 +102,7 @@ def machine_section(group: Group, words: Words) -> list[Figure]:
     cut = cut_open(group.machine, shown, plane, left_whole={*motors, *_shafts_in(plane, group)}) if plane else None
     if not plane or not cut:
         return []
-    view = View(best_scale(cut.picture.box.size, ROOM, largest=1), words)
+    view = View(section_scale(cut.picture.box.size), words)
     view.trace(cut.picture.lines(range(len(cut.instances))), FINE)
     thick = (face for face in cut.faces if face.area and 2 * face.area / face.length * view.scale > THINNEST_HATCHED)
     for face, degrees in zip(thick, cycle(HATCH_ANGLES)):

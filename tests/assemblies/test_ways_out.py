@@ -14,6 +14,7 @@ from bengkel.calc.forms import Bar, Outline, Placement, Section, Turned
 from bengkel.calc.forms.part import Part
 from bengkel.calc.forms.placement import Z
 from bengkel.calc.machines.caster.mould import Die, Mould
+from bengkel.calc.shop.operations import jobs_of
 from bengkel.workflow.making import assembled
 from pytest import approx
 
@@ -131,3 +132,8 @@ def test_the_funnels_throat_keeps_a_finger_from_the_rotor(caster):
     assert 2 * max(corner.imag for corner, _ in side.part.form.outline.vertices) <= 30
     (lip,) = named(caster, "basin_lip")
     assert max(corner.origin[2] for corner in corners) - lip.place.origin[2] - lip.part.form.thickness / 2 >= 120
+
+
+def test_the_gate_and_the_vent_are_no_keyways(caster):
+    for name in ("lower_die", "upper_die"):
+        assert "keyway" not in {job.operation for job in jobs_of(named(caster, name)[0].part)}

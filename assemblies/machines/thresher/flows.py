@@ -13,8 +13,9 @@ from .concave import CONCAVE_END, Concave
 ARC_POINTS = 7
 ABOVE_FLOOR = 35.0  # mm from a sheet to the line of what slides on it
 BEYOND = 90.0  # mm that a line runs on outside the machine
-INTO_STREAM = offset(y=25, z=-45)  # mm from the pan's lip to where chaff has fallen into the blower's air
-BLOWN = offset(y=260, z=-20)  # mm that its line then runs on
+INTO_STREAM = offset(y=25, z=-45)  # mm from the pan's lip to where grain and chaff have fallen clear of it
+FALL = 140.0  # mm that the grain's line then drops, through a sieve if there is one
+BLOWN = offset(y=260, z=-20)  # mm that the chaff's line runs on in a blower's air
 
 
 def declare_flows(model: Model, chute: Chute, concave: Concave, body: Body) -> None:
@@ -36,7 +37,8 @@ def declare_flows(model: Model, chute: Chute, concave: Concave, body: Body) -> N
     trough = (body.trough(y) + lift for y in (body.trough_lip.real + ABOVE_FLOOR, body.spout_end + BEYOND))
     model.flow("straw", at(feed, arc[-1]) + at(spout, *trough))
     pan = (body.pan(y) + lift for y in (under_drum.real, body.pan_end.real))
-    model.flow("grain", at(0, under_drum, *pan))
+    falling = body.pan_end + INTO_STREAM
+    model.flow("grain", at(0, under_drum, *pan, falling, falling + offset(z=-min(FALL, falling.imag))))
 
 
 def declare_chaff(model: Model, body: Body, blower: Blower) -> None:

@@ -8,7 +8,7 @@ import pytest
 from bengkel.calc.forms import Bar, Turned
 from bengkel.exports.drawings.collisions import collisions
 from bengkel.exports.drawings.groups import groups
-from bengkel.exports.drawings.through import section_plane
+from bengkel.exports.drawings.through import section_plane, section_scale
 from bengkel.parts.faces import cylinders
 from pypdf import PdfReader
 
@@ -115,8 +115,14 @@ def test_the_thresher_is_drawn_whole_and_true(thresher, read, sheets_of):
     plane = section_plane(next(groups(thresher.built, "thresher", thresher.built.model.instances)))
     ways = [point for flow in thresher.built.model.flows for point in flow.points]
     assert max(plane.eye.viewer @ point for point in ways) <= plane.level + 1e-6  # so no outlet is cut away
+    assert "Never run without this guard" in notes and "Hot exhaust" in notes  # as in the manual
     assert any(re.fullmatch(r"first of \d+, pitch [\d.]+ on R[\d.]+", text) for text in grate)
     assert "1 \u00d7 45°" in read(thresher, "peg")[0]  # where its thread starts
+
+
+@pytest.mark.parametrize(("length", "scale"), [(1900, 10), (3900, 12.5), (4500, 15), (6000, 20)])
+def test_a_long_machines_section_fills_its_sheet(length, scale):
+    assert section_scale(length + 1500j) == 1 / scale
 
 
 @pytest.mark.parametrize("kind", ["stepped_drive", "shaft"])
