@@ -2,14 +2,12 @@
 
 import pickle
 import re
-from bengkel.calc.core.messages import InstanceName, Message
-import pickle
 import runpy
 from collections import defaultdict
 from types import SimpleNamespace
 
 import pytest
-from bengkel.calc.core.messages import Message, Name, joined
+from bengkel.calc.core.messages import InstanceName, Message, Name, joined
 from bengkel.calc.core.units import MPa
 from bengkel.calc.elements.bolts import THREADS
 from bengkel.calc.elements.fasteners import bolt
@@ -118,9 +116,7 @@ def test_an_unknown_phrase_stays_english_and_is_noted():
     assert words.missing == {"Peel the roots for 1.5 h.", "{count} roots"}
 
 
-def test_a_finding_names_its_parts_in_the_readers_language(thresher):
+def test_a_finding_names_its_parts_in_the_readers_language():
     finding = Message("{key} strikes {key2}.", key=InstanceName("spindle", 1), key2=InstanceName("bolt_m8x20", 12))
     assert Words()(finding) == "spindle-1 strikes bolt_m8x20-12."
     assert re.fullmatch(r"spindel ke-1 \w+ baut M8x20 ke-12\.", Words("id")(pickle.loads(pickle.dumps(finding))))
-    findings = " ".join(Words("id")(check.finding) for check in thresher.checks)
-    assert [one.name for one in thresher.built.model.instances if one.name in findings] == []

@@ -138,3 +138,8 @@ def test_a_long_trains_first_page_keeps_its_picture_and_its_packet_says_what_is_
     notes = fitting_notes(arrangement, defaultdict(int), packet.values, Words("en"), packet.checks)
     assert "Bolt each foot to the floor before the first run." in notes
     assert "Make a guard over the output shaft and all that you put on it." in notes
+
+
+def test_no_indonesian_finding_keeps_an_english_name(thresher):
+    findings = " ".join(Words("id")(check.finding) for check in thresher.checks)
+    assert [one.name for one in thresher.built.model.instances if one.name in findings] == []
