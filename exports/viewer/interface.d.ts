@@ -9,6 +9,8 @@ interface Viewer {
    * While a check or a fit is shown, this is the view from before it.
    */
   view: unknown;
+  /** Show a changed design, in the same view and from the next frame on. `data` is what `json_of` in page.py writes. */
+  load(data: unknown): void;
   /** Show a check's card and its parts, which are named as instances. A fit or a clash is found by the check's id. */
   showCheck(check: { id: string; status: "pass" | "warn" | "fail"; message: string; parts: string[] }): void;
   /** Show or hide the lists of parts and fits. */

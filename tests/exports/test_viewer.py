@@ -14,7 +14,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from bengkel.cli.main import main
-from bengkel.exports.viewer.page import three_js
+from bengkel.exports.viewer.template import three_js
 from PIL import Image
 from playwright.sync_api import expect
 

@@ -70,7 +70,7 @@ class _Jobs:
 
 @dataclass
 class _Model:
-    page: str  # the viewer
+    data: str  # the viewer's, as JSON
     news: list[News] = field(default_factory=list)  # all that its build told, but for progress
 
 
@@ -87,7 +87,7 @@ class Desk:
         self._adviser = Worker(tasks.load_sizing, ADVISER_PATIENCE)
         self._modeller = Worker(tasks.load_cad, MODELLER_PATIENCE)
         self._models: dict[str, _Model] = {}
-        self._unproven: dict[str, str] = {}  # their viewers
+        self._unproven: dict[str, str] = {}  # their data
         self._archives: dict[str, tuple[Path, str]] = {}
 
     def wake(self) -> None:
@@ -100,9 +100,9 @@ class Desk:
         for worker in (self._sizer, self._adviser, self._modeller):
             worker.close()
 
-    def viewer(self, name: str) -> str | None:
-        """The page of a model that was told of, if it is still kept."""
-        return self._models[name].page if name in self._models else self._unproven.get(name)
+    def model(self, name: str) -> str | None:
+        """The viewer's data of a model that was told of, if it is still kept."""
+        return self._models[name].data if name in self._models else self._unproven.get(name)
 
     def archive(self, name: str) -> tuple[Path, str] | None:
         """A zip that was told of, and the name to save it under, if it is still kept."""
@@ -115,10 +115,10 @@ class Desk:
         for oldest in list(self._models)[:-KEPT_MODELS]:
             del self._models[oldest]
 
-    def _keep_unproven(self, page: str) -> str:
+    def _keep_unproven(self, data: str) -> str:
         """Gives its name, which is never that of a proven model."""
         name = token_hex()
-        self._unproven[name] = page
+        self._unproven[name] = data
         for oldest in list(self._unproven)[:-KEPT_UNPROVEN]:
             del self._unproven[oldest]
         return name
@@ -141,9 +141,9 @@ class Desk:
                 if line["type"] == "sized" and any(check["status"] == "fail" for check in line["checks"]):
                     jobs.start("advise", self._adviser, partial(tasks.advise, draft, self.kinds))
                 if line["type"] == "drawn":
-                    line["address"] = f"/models/{self._keep_unproven(line.pop('page'))}"
+                    line["address"] = f"/models/{self._keep_unproven(line.pop('data'))}"
                 if line["type"] == "built":
-                    self._keep(name, _Model(line.pop("page"), told))
+                    self._keep(name, _Model(line.pop("data"), told))
                     line["address"] = f"/models/{name}"
                 if line["job"] == "model" and line["type"] in ("built", "weighed", "costed"):
                     told.append(line)

@@ -21,6 +21,7 @@ from starlette.types import Receive, Scope, Send
 from ...calc.core.errors import BengkelError, InputError
 from ...calc.inputs.files import LARGEST_JSON, LARGEST_TOML
 from ...calc.inputs.spelling import shown
+from ...exports.viewer.template import page_with
 from .desk import Desk
 from .draft import Draft, uploaded, uploaded_shop
 from .form import card_of, form_of
@@ -199,10 +200,17 @@ class _Routes:
                 return _NewsResponse(self.desk.optimise(draft, aim, seconds))
         raise InputError("design: this search is not one that the page makes. Reload the page.")
 
-    async def model(self, request: Request) -> Response:
-        if (page := self.desk.viewer(request.path_params["name"])) is None:
+    def _model(self, request: Request) -> str:
+        if (data := self.desk.model(request.path_params["name"])) is None:
             raise HTTPException(HTTPStatus.NOT_FOUND)
+        return data
+
+    async def viewer(self, request: Request) -> Response:
+        page = page_with(self._model(request), title="Bengkel")
         return HTMLResponse(page, headers={"Content-Security-Policy": _VIEWER_POLICY})
+
+    async def model(self, request: Request) -> Response:
+        return Response(self._model(request), media_type="application/json")
 
     async def archive(self, request: Request) -> Response:
         if (found := self.desk.archive(request.path_params["name"])) is None:
@@ -217,7 +225,8 @@ def application(desk: Desk, shelf: Shelf) -> Starlette:
     routes = [
         Route("/", own.page_file),
         Route("/page/{name:path}", own.page_file),
-        Route("/models/{name}", own.model),
+        Route("/models/{name}", own.viewer),
+        Route("/models/{name}/data", own.model),
         Route("/archives/{name}", own.archive),
         Route("/api/start", own.start),
         Route("/api/settings", own.settings, methods=["PUT"]),

@@ -96,18 +96,18 @@ def _built(
 
 
 def model(draft: Draft, kinds: Kinds, scratch: Path, tell: Tell) -> None:
-    """Tell the checks of the solids with the viewer's page. A machine is also shown before its proof."""
+    """Tell the checks of the solids with the viewer's data. A machine is also shown before its proof."""
     design = draft.sized(kinds)
 
     def draw(packet: Packet) -> None:
-        tell({"type": "drawn", "page": import_module(_VIEWER, __package__).page_of(packet)})
+        tell({"type": "drawn", "data": import_module(_VIEWER, __package__).json_of(packet)})
 
     def show(packet: Packet) -> None:
         if not is_modelled_in_sizing(design.kind, design.values):
             _tell_totals(design, Batch.of(packet), tell)
         on_solids = packet.checks[len(design.checks) :]
-        page = import_module(_VIEWER, __package__).page_of(packet)
-        tell({"type": "built", "page": page, "checks": news.checks_of(design, on_solids, packet.instances)})
+        data = import_module(_VIEWER, __package__).json_of(packet)
+        tell({"type": "built", "data": data, "checks": news.checks_of(design, on_solids, packet.instances)})
 
     try:
         _built(design, scratch, tell, on_proof=show, on_solids=draw)

@@ -24,12 +24,13 @@ class Body {
 
   /**
    * @param {PartData} data
+   * @param {Solid} solid
    * @param {THREE.Material} material
    */
-  constructor(data, material) {
+  constructor(data, solid, material) {
     this.data = data;
     this.material = material;
-    this.solid = new Solid(data.shape);
+    this.solid = solid;
   }
 
   /** They are unpacked when they are first measured to. */
@@ -132,6 +133,18 @@ function materials(clippingPlanes) {
 
 export class Model {
   group = new THREE.Group();
+  /** @type {Item[]} */
+  items = [];
+  /** @type {Map<string, Item>} */
+  byName = new Map();
+  /** @type {{clash: Clash, solid: Solid, mesh: THREE.Mesh}[]} */
+  overlaps = [];
+  /** In rpm. */
+  topSpeed = 1;
+  /** @type {Solid[]} */
+  #solids = [];
+  /** @type {Map<string, THREE.Material>} By colour. */
+  #paints = new Map();
 
   /**
    * @param {Data} data
@@ -139,9 +152,21 @@ export class Model {
    */
   constructor(data, clippingPlanes) {
     this.materials = materials(clippingPlanes);
-    const { surface, through } = this.materials;
+    this.load(data);
+  }
+
+  /**
+   * Become the model of a design. A mesh that has not changed stays as it is, on the graphics card too.
+   * @param {Data} data
+   */
+  load(data) {
+    const { through } = this.materials;
+    const earlier = [...this.#solids, ...this.overlaps.map(({ solid }) => solid)];
     const parts = Object.entries(data.parts);
-    const bodies = Object.fromEntries(parts.map(([name, part]) => [name, new Body(part, surface(part.colour))]));
+    const bodies = Object.fromEntries(parts.map(([name, part]) => [name, this.#body(part)]));
+    this.#solids = Object.values(bodies).map(({ solid }) => solid);
+    for (const solid of earlier) if (!this.#solids.includes(solid)) solid.dispose();
+    this.group.clear();
     this.items = data.instances.map((instance) => new Item(instance, bodies[instance.part], through));
     this.byName = new Map(this.items.map((item) => [item.name, item]));
     this.overlaps = data.clashes.map((clash) => this.#overlap(clash));
@@ -167,6 +192,14 @@ export class Model {
   /** @param {string[]} names of which this model may lack some */
   named(names) {
     return names.flatMap((name) => this.byName.get(name) ?? []);
+  }
+
+  /** @param {PartData} part */
+  #body(part) {
+    const solid = this.#solids.find((kept) => kept.isOf(part.shape)) ?? new Solid(part.shape);
+    const paint = this.#paints.get(part.colour) ?? this.materials.surface(part.colour);
+    this.#paints.set(part.colour, paint);
+    return new Body(part, solid, paint);
   }
 
   /** @param {Clash} clash */

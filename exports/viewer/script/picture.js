@@ -14,6 +14,12 @@ import { t } from "./words.js";
 const REACH = 4; // the eye stands so many of the model's diagonals away, which leaves room for an explosion
 const LEAST_DIAGONAL = 100; // mm
 
+/** @param {Model} model at rest */
+function reachFor(model) {
+  const whole = new THREE.Box3().setFromPoints(model.items.flatMap((item) => item.corners));
+  return REACH * Math.max(LEAST_DIAGONAL, whole.getSize(vector()).length());
+}
+
 export class Picture {
   canvas = element("canvas", { id: "view", tabIndex: 0 });
   marks = svg("svg", { id: "marks", "aria-hidden": "true" });
@@ -24,11 +30,15 @@ export class Picture {
    * @param {Section} section
    */
   constructor(model, section) {
-    const whole = new THREE.Box3().setFromPoints(model.items.flatMap((item) => item.corners));
     this.model = model;
     this.section = section;
-    this.camera = new Camera(this.canvas, REACH * Math.max(LEAST_DIAGONAL, whole.getSize(vector()).length()));
+    this.camera = new Camera(this.canvas, reachFor(model));
     this.painter = Painter.start(this.canvas, [model.group, section.group]);
+  }
+
+  /** Keep the eye outside a model that has changed. The view stays the same. */
+  standBack() {
+    this.camera.reach = reachFor(this.model);
   }
 
   get isPossible() {

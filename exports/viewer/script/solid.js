@@ -19,14 +19,28 @@ export function normalOf([a, b, c]) {
 }
 
 export class Solid {
+  #data;
+
   /** @param {MeshData} data */
   constructor(data) {
+    this.#data = data;
     this.vertices = new Float32Array(unpacked(data.vertices));
     this.faces = new Uint32Array(unpacked(data.faces));
     this.box = new THREE.Box3().setFromArray(this.vertices);
     const normals = Array.from({ length: this.faces.length / 3 }, (_, k) => normalOf(triangleOf(this, 3 * k)));
     this.surface = this.#surface(normals);
     this.creases = this.#geometry(this.#creases(normals));
+  }
+
+  /** @param {MeshData} data */
+  isOf({ vertices, faces }) {
+    return vertices === this.#data.vertices && faces === this.#data.faces;
+  }
+
+  /** Free its memory on the graphics card. */
+  dispose() {
+    this.surface.dispose();
+    this.creases.dispose();
   }
 
   /** @param {ArrayLike<number>} corners */

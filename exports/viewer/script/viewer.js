@@ -82,6 +82,21 @@ export class Viewer {
     this.#writeCard();
   }
 
+  /** @param {Data} data */
+  load(data) {
+    const { view } = this;
+    this.#chosen = null;
+    this.#visit = null;
+    this.#stop();
+    this.ruler.clear();
+    this.data = data;
+    this.design = data.design;
+    this.model.load(data);
+    this.picture.standBack();
+    this.controls = this.#layOut();
+    this.view = view;
+  }
+
   /** @param {Omit<Check, "message"> & {message: string}} check */
   showCheck({ message, ...check }) {
     this.openCheck({ ...check, message: { en: message, id: message } });

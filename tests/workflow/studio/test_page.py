@@ -149,6 +149,7 @@ def pins_a_chosen_value_and_mends_a_mistake(page):
 def keeps_the_camera_and_drops_an_older_build(page, folder):
     viewer(page).get_by_role("button", name="X", exact=True).click()
     camera = viewer(page).evaluate("() => viewer.view.camera")
+    first_frame = viewer(page)
     (folder / "hold").touch()
     give(page, "bore", "32 mm")
     expect(value(page, "bore")).to_have_text("32 mm")
@@ -160,6 +161,7 @@ def keeps_the_camera_and_drops_an_older_build(page, folder):
     (folder / "hold").unlink()
     assert viewer(page).evaluate("() => viewer.design.values.bore.value") == 28.575
     assert viewer(page).evaluate("() => viewer.view.camera") == camera
+    assert viewer(page) is first_frame
     judged(page, "pass")
     addresses = {bore: f"/models/{Draft('sheave', {'bore': bore}).digest}" for bore in ("32 mm", "1 1/8 in")}
     found = {bore: page.evaluate("async (at) => (await fetch(at)).ok", at) for bore, at in addresses.items()}
@@ -309,7 +311,7 @@ def test_a_sitting_at_the_studio(browser, tmp_path, is_long):
         cancels_a_search_then_applies_one_and_undoes_it(page, tmp_path)
         chooses_a_kind_and_sees_what_fails(page)
         if not is_long:  # no later step looks at a model, and to draw one without a graphics card takes seconds
-            page.route("**/models/*", lambda route: route.fulfill(content_type="text/html", body="<p>A model"))
+            page.route("**/models/**", lambda route: route.fulfill(content_type="text/html", body="<p>A model"))
         applies_a_fix_and_undoes_it(page)
         saves_a_file_that_the_command_line_reads(page, tmp_path)
         opens_a_file(page)

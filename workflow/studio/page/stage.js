@@ -1,4 +1,4 @@
-// The model, in Bengkel's viewer. A new one loads behind the old one, takes over its view, and then comes forward.
+// The model, in Bengkel's viewer. The first comes in a frame, and the viewer there is then given each new one.
 // exports/viewer/interface.d.ts says what may be used of it.
 
 import { box, button, element, fill, icon } from "./dom.js";
@@ -10,7 +10,7 @@ const views = new Map();
 export class Stage {
   /** @type {HTMLIFrameElement | null} */
   #shown = null;
-  /** @type {HTMLIFrameElement | null} */
+  /** @type {{address: string, cancel(): void} | null} The model that is on its way. */
   #coming = null;
   /** @type {Check | null} One to show as soon as the model is current. */
   #wanted = null;
@@ -73,12 +73,36 @@ export class Stage {
   }
 
   /** @param {string} address */
-  #load(address) {
+  #loadFrame(address) {
     const frame = element("iframe", { src: `${address}#embedded=${language}`, title: t("Model"), className: "coming" });
     frame.dataset.address = address;
     frame.onload = () => this.#bringForward(frame);
-    this.#coming = frame;
+    this.#coming = { address, cancel: () => frame.remove() };
     this.node.prepend(frame);
+  }
+
+  /**
+   * A viewer takes a second to start, so the one that is there stays. If it cannot take the model, a new one does.
+   * @param {string} address
+   */
+  async #load(address) {
+    const frame = this.#shown;
+    const viewer = this.#viewer;
+    if (!frame || !viewer) return this.#loadFrame(address);
+    const fetching = new AbortController();
+    const { signal } = fetching;
+    this.#coming = { address, cancel: () => fetching.abort() };
+    try {
+      const data = await (await fetch(`${address}/data`, { signal })).json();
+      signal.throwIfAborted();
+      viewer.load(data);
+    } catch {
+      if (!signal.aborted) this.#loadFrame(address);
+      return;
+    }
+    frame.dataset.address = address;
+    this.#coming = null;
+    this.show();
   }
 
   /** @returns {import("./dom.js").Child[]} */
@@ -102,8 +126,8 @@ export class Stage {
   show() {
     const { built, drawn } = this.findings.now;
     const address = (built ?? drawn)?.address;
-    if (this.#coming && this.#coming.dataset.address !== address) {
-      this.#coming.remove();
+    if (this.#coming && this.#coming.address !== address) {
+      this.#coming.cancel();
       this.#coming = null;
     }
     if (address && address !== this.#shown?.dataset.address && !this.#coming) this.#load(address);
