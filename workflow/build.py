@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 
     from ..assemblies.model.built import Body, Built
     from ..assemblies.proof.proof import Proof
+    from .cad import Maker
 
 FAILURE_NOTE = "FAILED_CHECKS.txt"
 
@@ -119,6 +121,7 @@ class Builder:
         self.folder = Path(folder)
         self.outputs = outputs_named(only)
         self.part = part
+        self.maker: Maker | None = None  # of the new solids, in place of the crew
         self._crew = jobs if isinstance(jobs, Crew) else Crew(jobs)
         self._kept: dict[Part, Body] = {}
 
@@ -152,7 +155,7 @@ class Builder:
         with staged(self.folder) as stage, crew.working(modules, kind if isinstance(kind, FileKind) else None):
             progress("Loading the CAD kernel", 0, 1)
             cad = load_kernel()
-            built = cad.make(model, progress, crew, self._kept)
+            built = cad.make(model, progress, self.maker or partial(cad.make_with, crew), self._kept)
             self._kept = {body.part: body for body in built.bodies.values()}
             if on_solids and kind.is_machine:
                 on_solids(packet_of(self._result(design, built, cad.Proof.pending(built)), selection))

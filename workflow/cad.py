@@ -19,6 +19,9 @@ from .own_faults import for_author
 from .progress import Progress
 from .size import Design
 
+Maker = Callable[[Sequence[Part], Progress], list[Body]]
+"""Gives the bodies of some parts, in order."""
+
 
 def _body(k: int, parts: Sequence[Part]) -> Body:
     return Body.of(parts[k])
@@ -29,14 +32,18 @@ def _effort(part: Part) -> int:
     return len(part.form.profile.edges) if isinstance(part.form, Turned) else 0
 
 
-def make(model: Model, progress: Progress, crew: Crew | None = None, kept: Mapping[Part, Body] | None = None) -> Built:
+def make_with(crew: Crew, parts: Sequence[Part], progress: Progress) -> list[Body]:
+    """The bodies of some parts, in order."""
+    makers = {f"making {part.name}": partial(_body, k) for k, part in enumerate(parts)}
+    return finish(crew.hand_out(makers, parts), lambda _, done: progress("Making solids", done, len(parts)))
+
+
+def make(model: Model, progress: Progress, maker: Maker | None = None, kept: Mapping[Part, Body] | None = None) -> Built:
     """The solid of each distinct part. `kept` are the bodies of an earlier build, which are not made again."""
     parts = [part for part in model.parts if part.form]
     bodies = dict(kept or {})
     new = sorted((part for part in parts if part not in bodies), key=_effort, reverse=True)
-    makers = {f"making {part.name}": partial(_body, k) for k, part in enumerate(new)}
-    tasks = (crew or Crew(jobs=1)).hand_out(makers, new)
-    made = finish(tasks, lambda _, done: progress("Making solids", done, len(new)))
+    made = maker(new, progress) if maker else make_with(Crew(jobs=1), new, progress)
     bodies.update(zip(new, made, strict=True))
     return Built(model, {part.name: bodies[part] for part in parts})
 

@@ -24,6 +24,7 @@ from ..size import Design
 from ..weighing import is_modelled_in_sizing
 from . import news, savings
 from .draft import Draft, Kinds
+from .mate import Mate
 from .worker import Tell
 
 _VIEWER = "...exports.viewer.page"
@@ -37,7 +38,7 @@ def load_sizing() -> None:
 def load_cad() -> None:
     """Get ready to build, while the user is still choosing."""
     load_kernel()
-    share_among_threads(cores())  # this process has no workers to share the solids with
+    share_among_threads(max(1, cores() - 1))  # one core is for the mate, and for the page
     for module in (_VIEWER, *MACHINE_MODULES):
         import_module(module, __package__)
 
@@ -74,9 +75,12 @@ def _progress(tell: Tell) -> Progress:
 
 
 @cache
-def _builder() -> Builder:
-    """One for the life of the process, so that the solids of unchanged parts are kept."""
-    return Builder(Path(), only=())
+def _builder(results: Path) -> Builder:
+    """One for the life of the process, so that the solids of unchanged parts are kept. `results` is the desk's folder."""
+    builder = Builder(Path(), only=())
+    if cores() > 1:
+        builder.maker = Mate(results).make
+    return builder
 
 
 def _built(
@@ -88,7 +92,7 @@ def _built(
     on_proof: Callable[[Packet], None] = lambda packet: None,
     on_solids: Callable[[Packet], None] | None = None,
 ) -> Build:
-    builder = _builder()
+    builder = _builder(folder.parent)
     builder.folder = folder
     builder.outputs = tuple(outputs)
     builder.part = part

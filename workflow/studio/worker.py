@@ -6,7 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
-from multiprocessing import get_context
+from multiprocessing import current_process, get_context
 from pickle import dumps, loads
 from queue import SimpleQueue
 from threading import Event, Lock, Thread
@@ -64,6 +64,7 @@ def _serve(line: Any, get_ready: bytes) -> None:
         os._exit(0)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    current_process().daemon = False  # so that it may have a worker of its own, which ends with it
     tune_process()
     Thread(target=listen, daemon=True).start()
     with suppress(BengkelError):  # each task then meets the same error, and tells it

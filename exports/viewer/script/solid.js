@@ -18,6 +18,27 @@ export function normalOf([a, b, c]) {
   return b.clone().sub(a).cross(c.clone().sub(a)).normalize();
 }
 
+/** @param {Triangles} mesh */
+function normalsOf({ vertices, faces }) {
+  const [a, b] = [vector(), vector()];
+  return Array.from({ length: faces.length / 3 }, (_, k) => {
+    a.fromArray(vertices, 3 * faces[3 * k]);
+    b.fromArray(vertices, 3 * faces[3 * k + 1]).sub(a);
+    const c = vector(vertices, 3 * faces[3 * k + 2]).sub(a);
+    return c.crossVectors(b, c).normalize();
+  });
+}
+
+/** @param {number} corner a place among the faces */
+function triangleAt(corner) {
+  return Math.floor(corner / 3);
+}
+
+/** @param {number} corner */
+function nextAfter(corner) {
+  return corner % 3 === 2 ? corner - 2 : corner + 1;
+}
+
 export class Solid {
   #data;
 
@@ -27,9 +48,10 @@ export class Solid {
     this.vertices = new Float32Array(unpacked(data.vertices));
     this.faces = new Uint32Array(unpacked(data.faces));
     this.box = new THREE.Box3().setFromArray(this.vertices);
-    const normals = Array.from({ length: this.faces.length / 3 }, (_, k) => normalOf(triangleOf(this, 3 * k)));
-    this.surface = this.#surface(normals);
-    this.creases = this.#geometry(this.#creases(normals));
+    const normals = normalsOf(this);
+    const meetings = this.#meetings();
+    this.surface = this.#surface(normals, meetings);
+    this.creases = this.#geometry(this.#creases(normals, meetings));
   }
 
   /** @param {MeshData} data */
@@ -50,37 +72,49 @@ export class Solid {
     return new THREE.BufferGeometry().setAttribute("position", new THREE.BufferAttribute(positions, 3));
   }
 
-  /** @param {THREE.Vector3[]} normals of the triangles */
-  #surface(normals) {
-    /** @type {THREE.Vector3[][]} */
-    const around = Array.from({ length: this.vertices.length / 3 }, () => []);
-    for (const [k, vertex] of this.faces.entries()) around[vertex].push(normals[Math.floor(k / 3)]);
+  /** The corners that meet at each vertex. A corner is a place among the faces. */
+  #meetings() {
+    /** @type {number[][]} */
+    const meetings = Array.from({ length: this.vertices.length / 3 }, () => []);
+    for (let corner = 0; corner < this.faces.length; corner++) meetings[this.faces[corner]].push(corner);
+    return meetings;
+  }
+
+  /**
+   * @param {THREE.Vector3[]} normals of the triangles
+   * @param {number[][]} meetings
+   */
+  #surface(normals, meetings) {
     const smoothed = new Float32Array(3 * this.faces.length);
     const sum = vector();
-    for (const [k, vertex] of this.faces.entries()) {
-      const own = normals[Math.floor(k / 3)];
+    for (let corner = 0; corner < this.faces.length; corner++) {
+      const own = normals[triangleAt(corner)];
       sum.setScalar(0);
-      for (const other of around[vertex]) if (other.dot(own) > GENTLE) sum.add(other);
-      sum.normalize().toArray(smoothed, 3 * k);
+      for (const met of meetings[this.faces[corner]]) {
+        const other = normals[triangleAt(met)];
+        if (other.dot(own) > GENTLE) sum.add(other);
+      }
+      sum.normalize().toArray(smoothed, 3 * corner);
     }
     return this.#geometry(this.faces).setAttribute("normal", new THREE.BufferAttribute(smoothed, 3));
   }
 
   /**
-   * Pairs of vertices.
+   * Pairs of vertices. The two triangles at an edge run along it in opposite ways.
    * @param {THREE.Vector3[]} normals of the triangles
+   * @param {number[][]} meetings
    */
-  #creases(normals) {
-    /** @type {Map<number, THREE.Vector3>} The normal on the side of each edge that was met first. */
-    const met = new Map();
+  #creases(normals, meetings) {
+    const { faces } = this;
     const ends = [];
-    for (const [k, from] of this.faces.entries()) {
-      const to = this.faces[k % 3 === 2 ? k - 2 : k + 1];
-      const edge = Math.min(from, to) * this.vertices.length + Math.max(from, to);
-      const own = normals[Math.floor(k / 3)];
-      const other = met.get(edge);
-      if (!other) met.set(edge, own);
-      else if (other.dot(own) <= GENTLE) ends.push(from, to);
+    for (let corner = 0; corner < faces.length; corner++) {
+      const from = faces[corner];
+      const to = faces[nextAfter(corner)];
+      if (from > to) continue;
+      for (const met of meetings[to]) {
+        const isAcross = faces[nextAfter(met)] === from;
+        if (isAcross && normals[triangleAt(met)].dot(normals[triangleAt(corner)]) <= GENTLE) ends.push(from, to);
+      }
     }
     return ends;
   }
