@@ -141,6 +141,8 @@ export class Model {
   overlaps = [];
   /** In rpm. */
   topSpeed = 1;
+  /** @type {Pick<Data, "parts" | "instances">} */
+  #source = { parts: {}, instances: [] };
   /** @type {Solid[]} */
   #solids = [];
   /** @type {Map<string, THREE.Material>} By colour. */
@@ -161,7 +163,7 @@ export class Model {
    */
   load(data) {
     const { through } = this.materials;
-    const earlier = [...this.#solids, ...this.overlaps.map(({ solid }) => solid)];
+    const earlier = this.#solids;
     const parts = Object.entries(data.parts);
     const bodies = Object.fromEntries(parts.map(([name, part]) => [name, this.#body(part)]));
     this.#solids = Object.values(bodies).map(({ solid }) => solid);
@@ -169,11 +171,33 @@ export class Model {
     this.group.clear();
     this.items = data.instances.map((instance) => new Item(instance, bodies[instance.part], through));
     this.byName = new Map(this.items.map((item) => [item.name, item]));
-    this.overlaps = data.clashes.map((clash) => this.#overlap(clash));
-    this.topSpeed = Math.max(1, ...data.design.rotors.map((rotor) => Math.abs(rotor.rpm)));
     for (const { mesh, twin } of this.items) this.group.add(mesh, twin);
-    this.#linkUp(data.design);
+    this.#source = data;
+    this.loadFindings(data);
     this.#planExplosion();
+  }
+
+  /**
+   * Take the clashes and the motion of a design that has these parts.
+   * @param {Data} data
+   */
+  loadFindings({ clashes, design }) {
+    for (const { solid, mesh } of this.overlaps) {
+      solid.dispose();
+      mesh.removeFromParent();
+    }
+    this.overlaps = clashes.map((clash) => this.#overlap(clash));
+    this.topSpeed = Math.max(1, ...design.rotors.map((rotor) => Math.abs(rotor.rpm)));
+    this.#linkUp(design);
+  }
+
+  /**
+   * Whether a design has just these parts, in just these places.
+   * @param {Data} data
+   */
+  hasPartsOf(data) {
+    const names = /** @type {const} */ (["instances", "parts"]);
+    return names.every((name) => JSON.stringify(data[name]) === JSON.stringify(this.#source[name]));
   }
 
   get shown() {
@@ -207,6 +231,7 @@ export class Model {
     const solid = new Solid(clash.overlap);
     const mesh = new THREE.Mesh(solid.surface, this.materials.overlap);
     mesh.layers.set(THROUGH_LAYER);
+    mesh.visible = false;
     this.group.add(mesh);
     return { clash, solid, mesh };
   }
@@ -216,6 +241,7 @@ export class Model {
    * @param {Data["design"]} design
    */
   #linkUp({ mechanisms, rotors }) {
+    for (const item of this.items) Object.assign(item, { rotor: undefined, link: undefined });
     for (const rotor of rotors) for (const item of this.named(rotor.instances)) item.rotor ??= rotor;
     for (const mechanism of mechanisms) {
       const driver = rotors.find(({ name }) => name === mechanism.rotor);

@@ -9,28 +9,46 @@ const FULL_LIGHT = Math.PI; // the strength at which a lamp shows a colour at it
 const AMBIENT_STRENGTH = 0.6;
 const LAMP_STRENGTH = 0.55;
 const FINEST_PIXEL_RATIO = 2;
+const SOFTWARE = /SwiftShader|llvmpipe|Basic Render/; // in the names of the usual stand-ins for a graphics card
+const SAMPLES = 4; // in each pixel of a smooth picture
+const REST_MS = 400; // for which a rough picture must stand before it is smoothed
+
+function hasGraphicsCard() {
+  const trial = document.createElement("canvas").getContext("webgl2", { failIfMajorPerformanceCaveat: true });
+  const facts = trial?.getExtension("WEBGL_debug_renderer_info");
+  const name = facts ? trial?.getParameter(facts.UNMASKED_RENDERER_WEBGL) : "";
+  trial?.getExtension("WEBGL_lose_context")?.loseContext();
+  return Boolean(trial) && !SOFTWARE.test(name);
+}
 
 export class Painter {
   #lens = new THREE.OrthographicCamera();
   #scene = new THREE.Scene();
   #renderer;
+  /** @type {THREE.WebGLRenderTarget | null} Where a picture is smoothed, if the canvas does not do that. */
+  #smoother;
+  #resting = 0;
 
   /**
-   * Null where the browser has no WebGL 2.
+   * Null where the browser has no WebGL 2. With no graphics card, smooth edges take three times as long as rough ones.
    * @param {HTMLCanvasElement} canvas
    * @param {THREE.Object3D[]} things
+   * @param {boolean} mayBeRough whether such a browser may show each picture rough first
    */
-  static start(canvas, things) {
-    const context = canvas.getContext("webgl2", { antialias: true, alpha: false });
-    return context && new Painter(new THREE.WebGLRenderer({ canvas, context }), things);
+  static start(canvas, things, mayBeRough) {
+    const isRoughFirst = mayBeRough && !hasGraphicsCard();
+    const context = canvas.getContext("webgl2", { antialias: !isRoughFirst, alpha: false });
+    return context && new Painter(new THREE.WebGLRenderer({ canvas, context }), things, isRoughFirst);
   }
 
   /**
    * @param {THREE.WebGLRenderer} renderer
    * @param {THREE.Object3D[]} things
+   * @param {boolean} isRoughFirst
    */
-  constructor(renderer, things) {
+  constructor(renderer, things, isRoughFirst) {
     this.#renderer = renderer;
+    this.#smoother = isRoughFirst ? new THREE.WebGLRenderTarget(1, 1, { samples: SAMPLES }) : null;
     renderer.outputColorSpace = THREE.LinearSRGBColorSpace;
     renderer.localClippingEnabled = true;
     renderer.autoClear = false;
@@ -60,7 +78,24 @@ export class Painter {
 
   /** @param {Camera} camera */
   paint(camera) {
+    const smoother = this.#smoother;
     this.#follow(camera);
+    this.#render();
+    clearTimeout(this.#resting);
+    if (smoother) this.#resting = setTimeout(() => this.#smooth(smoother), REST_MS);
+  }
+
+  /** @param {THREE.WebGLRenderTarget} smoother */
+  #smooth(smoother) {
+    const { width, height } = this.#renderer.domElement;
+    smoother.setSize(width, height);
+    this.#renderer.setRenderTarget(smoother);
+    this.#render();
+    this.#renderer.setRenderTarget(null);
+    this.#renderer.render(Object.assign(new THREE.Scene(), { background: smoother.texture }), this.#lens);
+  }
+
+  #render() {
     this.#renderer.clear();
     this.#lens.layers.set(0);
     this.#renderer.render(this.#scene, this.#lens);

@@ -28,12 +28,13 @@ export class Picture {
   /**
    * @param {Model} model
    * @param {Section} section
+   * @param {{mayBeRough: boolean}} options see `Painter.start`
    */
-  constructor(model, section) {
+  constructor(model, section, { mayBeRough }) {
     this.model = model;
     this.section = section;
     this.camera = new Camera(this.canvas, reachFor(model));
-    this.painter = Painter.start(this.canvas, [model.group, section.group]);
+    this.painter = Painter.start(this.canvas, [model.group, section.group], mayBeRough);
   }
 
   /** Keep the eye outside a model that has changed. The view stays the same. */

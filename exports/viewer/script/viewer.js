@@ -51,7 +51,7 @@ export class Viewer {
     this.design = data.design;
     this.isEmbedded = isEmbedded;
     this.model = new Model(data, this.section.planes);
-    this.picture = new Picture(this.model, this.section);
+    this.picture = new Picture(this.model, this.section, { mayBeRough: isEmbedded });
     this.camera = this.picture.camera;
     speak(language);
     this.controls = this.#layOut();
@@ -84,17 +84,37 @@ export class Viewer {
 
   /** @param {Data} data */
   load(data) {
+    this.data = data;
+    this.design = data.design;
+    if (this.model.hasPartsOf(data)) this.#takeFindings();
+    else this.#takeParts();
+  }
+
+  #takeParts() {
     const { view } = this;
     this.#chosen = null;
     this.#visit = null;
     this.#stop();
     this.ruler.clear();
-    this.data = data;
-    this.design = data.design;
-    this.model.load(data);
+    this.model.load(this.data);
     this.picture.standBack();
     this.controls = this.#layOut();
     this.view = view;
+  }
+
+  /** The parts are the same, as after their proof. So the picture stays, and so does what the user is doing. */
+  #takeFindings() {
+    const earlier = this.controls.lists;
+    const lists = this.#newLists();
+    this.model.loadFindings(this.data);
+    this.controls.lists = lists;
+    earlier.tabs.replaceWith(lists.tabs);
+    earlier.node.replaceWith(lists.node);
+    lists.search.value = earlier.search.value;
+    lists.open(earlier.tab);
+    if (this.#visit) this.#leave();
+    else if (this.section.cut) this.#update();
+    else this.#refresh();
   }
 
   /** @param {Omit<Check, "message"> & {message: string}} check */
@@ -116,10 +136,14 @@ export class Viewer {
 
   // The page
 
-  #layOut() {
+  #newLists() {
     /** @type {Tab[]} */
     const tabs = this.isEmbedded ? ["parts", "fits"] : ["parts", "fits", "checks", "values"];
-    const lists = new Lists({ data: this.data, model: this.model, tabs }, this);
+    return new Lists({ data: this.data, model: this.model, tabs }, this);
+  }
+
+  #layOut() {
+    const lists = this.#newLists();
     const tools = new Tools(this);
     const { canvas, marks, notice, isPossible } = this.picture;
     const overPicture = isPossible ? [viewButtons(this), hint()] : [];
