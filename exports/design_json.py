@@ -193,10 +193,14 @@ def _access(access: Access) -> dict[str, Any]:
 
 
 def cad_fields(built: Built, proof: Proof, weights: Weights) -> dict[str, Any]:
-    """The fields of design.json that need the solids. A field's name ends in its unit."""
+    """The fields of design.json that need the solids. A field's name ends in its unit.
+
+    The parts' records hold what the proof measures of them, so there are none while it is pending.
+    """
     model = built.model
     stance = proof.stance
-    made = {each.part.name: each for each in made_parts(model)}
+    parts = {} if proof.is_pending else model.parts
+    made = {each.part.name: each for each in made_parts(model)} if parts else {}
     return rounded(
         {
             "mass_kg": built.mass,
@@ -204,7 +208,7 @@ def cad_fields(built: Built, proof: Proof, weights: Weights) -> dict[str, Any]:
             "tipping_angle_deg": stance.tipping_angle if stance else None,
             "parts": [
                 _part(part, quantity, built.bodies.get(part.name), made.get(part.name))
-                for part, quantity in model.parts.items()
+                for part, quantity in parts.items()
             ],
             "joints": [
                 {"type": joint.type, "a": joint.a.name, "b": joint.b.name, **joint.facts} for joint in model.joints

@@ -159,6 +159,8 @@ class Builder:
             self._kept = {body.part: body for body in built.bodies.values()}
             if on_solids and kind.is_machine:
                 on_solids(packet_of(self._result(design, built, cad.Proof.pending(built)), selection))
+            for body in built.bodies.values():
+                body.examine()  # a maker may have left that until the solids were shown
             proofs = cad.separate_proofs(design)  # they take longest, so they come first
             handed = crew.hand_out(proofs | solid_writers(outputs, selection, stage), (built, selection))
             begun = handed[len(proofs) :]

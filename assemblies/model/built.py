@@ -36,14 +36,26 @@ class Body:
 
     @classmethod
     def of(cls, part: Part) -> "Body":
-        """Make the solid of a part that has a form."""
+        """Make the solid of a part that has a form, and examine it."""
+        body = cls.unexamined(part)
+        body.examine()
+        return body
+
+    @classmethod
+    def unexamined(cls, part: Part) -> "Body":
+        """With no more than a picture of it needs: its solid, its mesh and its mass."""
         assert part.form
         with kernel_work(f"making {part.name}"):
             solid = solid_of(part.form)
             body = cls(part, solid, mesh_of(solid))
-            if body.is_sound:  # measured here, so that a failure has a name, and a worker sends the figures back
-                _ = body.cones
+            _ = body.solid_mass
         return body
+
+    def examine(self) -> None:
+        """Measure what every proof asks of it, so that a failure has a name, and a worker sends the figures back."""
+        with kernel_work(f"making {self.part.name}"):
+            if self.is_sound:
+                _ = self.cones
 
     @cached_property
     def stl(self) -> bytes:

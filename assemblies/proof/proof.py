@@ -29,6 +29,7 @@ class Proof:
     mechanism_gaps: dict[Mechanism, float | None]  # the least in each cycle, as for rotors
     running_gaps: dict[RunningGap, float | None]  # mm, as measured; None where it is much wider than declared
     reach: tuple[Access, ...] = ()  # of a machine
+    is_pending: bool = False
 
     @classmethod
     def pending(cls, built: Built) -> "Proof":
@@ -43,6 +44,7 @@ class Proof:
             stance=None,
             mechanism_gaps=dict.fromkeys(model.mechanisms),
             running_gaps={},
+            is_pending=True,
         )
 
 

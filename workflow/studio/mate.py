@@ -45,7 +45,7 @@ def _make_some(parts: Sequence[Part], claims: Path, tell: Tell) -> None:
     bodies = {}
     for place in _claimed(len(parts), claims):
         tell({})  # which ends it, if it is cancelled
-        bodies[place] = load_kernel().Body.of(parts[place])
+        bodies[place] = load_kernel().Body.unexamined(parts[place])
     tell({"bodies": bodies})
 
 
@@ -62,8 +62,8 @@ class Mate:
         self._worker.close()
 
     def make(self, parts: Sequence[Part], progress: Progress) -> list[Body]:
-        """Their bodies, in order. What the mate fails to make is made here, and so gives the usual error."""
-        body_of = load_kernel().Body.of
+        """Their bodies, not yet examined. What the mate fails to make is made here, and so gives the usual error."""
+        body_of = load_kernel().Body.unexamined
         reports: SimpleQueue[Any] = SimpleQueue()
         bodies: dict[int, Body] = {}
         self._is_started |= len(parts) >= WORTH_STARTING

@@ -57,9 +57,10 @@ def _tell_totals(design: Design, batch: Batch, tell: Tell) -> None:
 def size(draft: Draft, kinds: Kinds, tell: Tell) -> None:
     """Tell the values and the checks, then the mass and the cost."""
     design = draft.sized(kinds)
-    batch = _early_batch(design)
+    has_parts_to_show = any(check.status != "pass" for check in design.checks)
+    batch = _early_batch(design) if has_parts_to_show else None
     tell(news.sized(design, batch.model.instances if batch else ()))
-    if batch:
+    if batch := batch or _early_batch(design):
         _tell_totals(design, batch, tell)
 
 
