@@ -38,7 +38,9 @@ def make_with(crew: Crew, parts: Sequence[Part], progress: Progress) -> list[Bod
     return finish(crew.hand_out(makers, parts), lambda _, done: progress("Making solids", done, len(parts)))
 
 
-def make(model: Model, progress: Progress, maker: Maker | None = None, kept: Mapping[Part, Body] | None = None) -> Built:
+def make(
+    model: Model, progress: Progress, maker: Maker | None = None, kept: Mapping[Part, Body] | None = None
+) -> Built:
     """The solid of each distinct part. `kept` are the bodies of an earlier build, which are not made again."""
     parts = [part for part in model.parts if part.form]
     bodies = dict(kept or {})

@@ -324,6 +324,40 @@ def test_on_a_phone_a_finger_measures_and_the_card_leaves_the_tabs(browser, rig)
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
+def test_an_open_viewer_takes_new_findings_and_new_parts_and_keeps_what_is_the_same(page):
+    """First the proof finds no fits. Then the wall is given the pin's mesh, and the hub is taken away."""
+    found = page.evaluate(
+        """() => {
+            const first = viewer.data;
+            const solid = (name) => viewer.model.byName.get(name).body.solid;
+            const count = (selector) => document.querySelectorAll(selector).length;
+            viewer.openTab("fits");
+            const before = { view: JSON.stringify(viewer.view), shaft: solid("shaft-1"), item: viewer.model.items[0] };
+            const fits = [count("#fits .entry") > 0];
+            viewer.load(structuredClone({ ...first, fits: [], clashes: [] }));
+            fits.push(count("#fits .entry") > 0);
+            const { overlaps, items } = viewer.model;
+            const findings = { fits, overlaps: overlaps.length, stays: items[0] === before.item };
+            const changed = structuredClone({ ...first, fits: [] });
+            changed.parts.wall.shape = changed.parts.pin.shape;
+            changed.instances = changed.instances.filter(({ name }) => name !== "hub-1");
+            viewer.load(changed);
+            const parts = {
+                wallIsPin: solid("wall-1").box.equals(solid("pin-1").box),
+                hasHub: viewer.model.byName.has("hub-1"),
+                keepsShaft: solid("shaft-1") === before.shaft,
+                keepsView: JSON.stringify(viewer.view) === before.view,
+            };
+            viewer.load(first);
+            return [findings, parts];
+        }"""
+    )
+    assert found == [
+        {"fits": [True, False], "overlaps": 0, "stays": True},
+        {"wallIsPin": True, "hasHub": False, "keepsShaft": True, "keepsView": True},
+    ]
+
+
 def test_without_webgl_the_lists_of_a_thresher_work(browser, request, tmp_path):
     folder = written(tmp_path, "thresher") if WHEELS_PYTHON else request.getfixturevalue("thresher").folder
     with opened(browser, folder, script=NO_WEBGL) as page:

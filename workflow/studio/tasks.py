@@ -77,7 +77,7 @@ def _progress(tell: Tell) -> Progress:
 
 @cache
 def _builder(results: Path) -> Builder:
-    """One for the life of the process, so that the solids of unchanged parts are kept. `results` is the desk's folder."""
+    """One for the life of the process, so that the solids of unchanged parts are kept. `results` is the desk's."""
     builder = Builder(Path(), only=())
     if cores() > 1:
         builder.maker = Mate(results).make
