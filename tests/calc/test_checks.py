@@ -474,7 +474,8 @@ TRIPPED = [
             "vehicle.belt.length": "1000 mm",
             "blower.belt.length": "4030 mm",
             "steering": {"beam_thickness": "10 mm", "stub_diameter": "17 mm", "bump_factor": 4},
-            "chassis.backbone_depth": "30 mm",
+            "chassis": {"backbone_depth": "30 mm", "ballast": "0 kg"},
+            "axle.shaft.diameter": "45 mm",
             "differential.pin_diameter": "16 mm",
         },
         "vehicle.wheelspin travel_speed_gap vehicle.engine vehicle.tipping vehicle.belt.too_short blower.belt.too_long "
