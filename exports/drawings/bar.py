@@ -105,7 +105,7 @@ def _notches(bar: Bar, across: CrossAxis, eye: Eye) -> Iterator[Flat]:
 def _hole_suffix(centres: Sequence[Flat], thread: str, view: View) -> str:
     texts = [view.words("tap {thread}", thread=thread)] if thread else []
     if pitch := pitch_of([centre.real for centre in centres]):
-        texts.append(view.words("pitch {pitch}", pitch=round(pitch, 2)))
+        texts.append(view.words("{pitch} apart", pitch=round(pitch, 2)))  # "pitch" would read as the thread's
     return "".join(f", {text}" for text in texts)
 
 
