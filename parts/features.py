@@ -3,8 +3,10 @@
 # OCP ships no type information.
 # pyright: reportAttributeAccessIssue=false
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from math import pi
+from math import dist, pi
 from typing import Any
 
 from cadquery import Shape
@@ -20,6 +22,11 @@ from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape, TopTools_Ind
 from .meshes import DEFLECTION
 
 QUARTER_TURN = pi / 2
+LARGEST_BLEND = 10.0  # mm: a cone or a curve that is larger is a shape of its own, and no chamfer or fillet
+SAME_SIZE = 1e-3  # mm
+_BLENDS = (GeomAbs_SurfaceType.GeomAbs_Cone, GeomAbs_SurfaceType.GeomAbs_Torus)
+_CENTRE = slice(0, 3)  # of an arc's row
+_RADIUS = 9
 
 Row = tuple[float, ...]
 
@@ -29,6 +36,7 @@ class Features:
     """Rows of plain figures, in mm and radians, in the solid's own frame. A point takes three figures.
 
     An arc is its centre, its first point, its point a quarter turn on, its radius and its angle.
+    A blend is a chamfer or a fillet at the end of a cylinder. It is given by the places of two arcs in `arcs`.
     """
 
     lines: list[Row] = field(default_factory=list)  # the two ends
@@ -36,6 +44,7 @@ class Features:
     curves: list[Row] = field(default_factory=list)  # points along any other edge, which stay within DEFLECTION of it
     planes: list[Row] = field(default_factory=list)  # a point, and the normal
     cylinders: list[Row] = field(default_factory=list)  # the arc at one end, and the centre of the other end
+    blends: list[tuple[int, int]] = field(default_factory=list)  # its arc on the cylinder, and its arc at the far side
 
 
 def _add_edge(edge: Any, found: Features) -> None:
@@ -67,8 +76,8 @@ def _cylinder(surface: Any) -> Row:
     return (*near, *rim, cylinder.Radius(), surface.LastUParameter() - start, *far)
 
 
-def _add_face(face: Any, found: Features) -> None:
-    match (unbounded := BRepAdaptor_Surface(face, False)).GetType():
+def _add_face(face: Any, unbounded: Any, found: Features) -> None:
+    match unbounded.GetType():
         case GeomAbs_SurfaceType.GeomAbs_Plane:
             normal = unbounded.Plane().Axis()
             found.planes.append((*normal.Location().Coord(), *normal.Direction().Coord()))
@@ -76,19 +85,46 @@ def _add_face(face: Any, found: Features) -> None:
             found.cylinders.append(_cylinder(BRepAdaptor_Surface(face)))
 
 
+def _blends(rims: dict[int, Any], arcs: list[Row]) -> Iterator[tuple[int, int]]:
+    """Those of a cone or a torus. `rims` gives, for each of its arcs, the type of the face on the other side."""
+    near = [arc for arc, beyond in rims.items() if beyond == GeomAbs_SurfaceType.GeomAbs_Cylinder]
+    for start in near:
+        for end in sorted(rims.keys() - near):
+            across = abs(arcs[start][_RADIUS] - arcs[end][_RADIUS])
+            along = dist(arcs[start][_CENTRE], arcs[end][_CENTRE])
+            if SAME_SIZE < across <= LARGEST_BLEND and along <= LARGEST_BLEND:
+                yield start, end
+
+
 def features_of(solid: Shape) -> Features:
     """The seam at which a round face meets itself is left out, since the real part has no edge there."""
     found = Features()
+    faces = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(solid.wrapped, TopAbs_ShapeEnum.TopAbs_FACE, faces)
+    types = {}
+    for number in range(1, faces.Extent() + 1):
+        face = TopoDS.Face(faces.FindKey(number))
+        unbounded = BRepAdaptor_Surface(face, False)
+        types[number] = unbounded.GetType()
+        _add_face(face, unbounded, found)
+
     faces_by_edge = TopTools_IndexedDataMapOfShapeListOfShape()
     TopExp.MapShapesAndUniqueAncestors_s(
         solid.wrapped, TopAbs_ShapeEnum.TopAbs_EDGE, TopAbs_ShapeEnum.TopAbs_FACE, faces_by_edge
     )
+    rims: dict[int, dict[int, Any]] = defaultdict(dict)
     for number in range(1, faces_by_edge.Extent() + 1):
         edge = TopoDS.Edge(faces_by_edge.FindKey(number))
-        if faces_by_edge.FindFromIndex(number).Extent() > 1 and not BRep_Tool.Degenerated_s(edge):
+        sides = faces_by_edge.FindFromIndex(number)
+        next_arc = len(found.arcs)
+        if sides.Extent() > 1 and not BRep_Tool.Degenerated_s(edge):
             _add_edge(edge, found)
-    faces = TopTools_IndexedMapOfShape()
-    TopExp.MapShapes_s(solid.wrapped, TopAbs_ShapeEnum.TopAbs_FACE, faces)
-    for number in range(1, faces.Extent() + 1):
-        _add_face(TopoDS.Face(faces.FindKey(number)), found)
+        if len(found.arcs) > next_arc:
+            one = faces.FindIndex(sides.First())
+            other = faces.FindIndex(sides.Last())
+            rims[one][next_arc] = types[other]
+            rims[other][next_arc] = types[one]
+    for number, own in rims.items():
+        if types[number] in _BLENDS:
+            found.blends.extend(_blends(own, found.arcs))
     return found

@@ -42,5 +42,6 @@ def shape_data(body: Body) -> dict[str, str]:
             "curveSizes": _packed([len(curve) for curve in features.curves], INDEX),
             "planes": _packed(features.planes),
             "cylinders": _packed(features.cylinders),
+            "blends": _packed(features.blends, INDEX),
         }
     return _written[body]

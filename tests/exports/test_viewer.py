@@ -178,6 +178,15 @@ def test_centres_corners_edges_and_faces(page):
     reads(page, "Flat face Wall", "Face to axis 150 mm")
 
 
+def test_a_chamfer_takes_nothing_from_a_diameter_or_a_length(page):
+    page.evaluate("viewer.lookFrom([0, 0, 1])")
+    press(page, "Measure")
+    pick(page, (185, 141, 40))  # where the chamfer begins
+    pick(page, (185, 170, 40))
+    reads(page, "Circle Ø10 mm Pin, at the end of its chamfer or fillet (Ø8 mm)", "Centre to centre 30 mm")
+    expect(page.locator("#reading")).not_to_contain_text("Step in radius")
+
+
 def test_an_exploded_model_gives_the_real_distance(page):
     page.fill("#explode", "0.6")
     press(page, "Measure")

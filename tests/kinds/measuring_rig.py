@@ -23,8 +23,9 @@ def assemble(_):
     just_beside_the_hub = 131.5 + 135j
     holes = tuple(bk.Outline.circle(centre, 12) for centre in (20 + 160j, 180 + 200j, just_beside_the_hub))
     model.add(bk.Part("wall", bk.Sheet(bk.Outline.rectangle(-50, 250 + 240j), 10, holes=holes)), along_y(0, 155, 0))
+    chamfered = bk.Turned(bk.Outline.polygon([0, 5, 5 + 29j, 4 + 30j, 30j]))  # 10 x 30 mm, with a chamfer of 1 mm
     for x in (20, 180):
-        model.add(bk.Part("pin", bk.Turned.ring(0, 10, 0, 30)), along_y(x, 170, 40))
+        model.add(bk.Part("pin", chamfered), along_y(x, 170, 40))
     model.add(bk.Part("washer", bk.Turned.ring(8, 40, 0, 3)), along_y(70, 175, 200))
     return model
 

@@ -32,7 +32,7 @@ function placed({ item, feature, point }) {
     ...MEASURED_AS[feature.kind],
     point: point.clone().applyMatrix4(item.home),
     direction: feature.direction.clone().transformDirection(item.home),
-    radius: feature.arc?.radius,
+    radius: (feature.blendOf ?? feature.arc)?.radius,
   };
 }
 

@@ -56,6 +56,8 @@ export class Arc {
  * @property {THREE.Vector3} direction of an edge or an axis, or a plane's normal
  * @property {THREE.Vector3[]} path an edge's points, or the two ends of an axis
  * @property {Arc} [arc] of a circle or a round face
+ * @property {Arc} [blendOf] of a circle at which a chamfer or a fillet ends: that of its round face, which is the size
+ * @property {boolean} [startsBlend] of a circle at which a round face runs into its chamfer or its fillet
  * @property {boolean} [isOfCut] it was made by the section, and the part does not have it
  */
 
@@ -99,6 +101,12 @@ function edgesOf(data) {
     const arc = new Arc(row);
     return feature("circle", arc.centre, { arc, path: arc.points, direction: arc.axis });
   });
+  const blends = new Uint32Array(unpacked(data.blends));
+  for (let k = 0; k < blends.length; k += 2) {
+    const start = circles[blends[k]];
+    start.startsBlend = true;
+    circles[blends[k + 1]].blendOf = start.arc;
+  }
   const points = rows(data.curves, 3).map((row) => vector(row));
   const paths = Array.from(new Uint32Array(unpacked(data.curveSizes)), (size) => points.splice(0, size / 3));
   return [...lines, ...circles, ...paths.map((path) => feature("curve", path[0], { path }))];

@@ -33,6 +33,8 @@ export const INDONESIAN = {
   Corner: "Sudut",
   "Corner of the cut": "Sudut potongan",
   "Edge, {length} long": "Tepi, panjang {length}",
+  "at the end of its chamfer or fillet (Ø{diameter})": "di ujung chamfer atau filletnya (Ø{diameter})",
+  "where its chamfer or fillet begins": "di awal chamfer atau filletnya",
   "Circle Ø{diameter}": "Lingkaran Ø{diameter}",
   "Arc R{radius}, Ø{diameter}": "Busur R{radius}, Ø{diameter}",
   "Round face Ø{diameter}": "Bidang silinder Ø{diameter}",

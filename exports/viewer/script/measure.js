@@ -15,9 +15,12 @@ const LETTERS = ["A", "B"];
 const ROUGH_DECIMALS = 1;
 const ANGLE_DECIMALS = 2;
 
-/** @param {Feature} feature */
-function described({ kind, path, arc, isOfCut }) {
-  const radius = arc?.radius ?? 0;
+/**
+ * The circle at the end of a chamfer is given the size of its round face. Its own would pass for that size.
+ * @param {Feature} feature
+ */
+function described({ kind, path, arc, blendOf, isOfCut }) {
+  const radius = (blendOf ?? arc)?.radius ?? 0;
   const sizes = { radius: figure(radius), diameter: length(2 * radius) };
   switch (kind) {
     case "corner":
@@ -35,6 +38,16 @@ function described({ kind, path, arc, isOfCut }) {
     case "surface":
       return t("Point on a curved face");
   }
+}
+
+/**
+ * Which of the two circles of a chamfer or a fillet was taken. They differ in their place along the axis.
+ * @param {Feature} feature
+ */
+function blendNote({ arc, blendOf, startsBlend }) {
+  if (arc && blendOf)
+    return t("at the end of its chamfer or fillet (Ø{diameter})", { diameter: length(2 * arc.radius) });
+  return startsBlend ? t("where its chamfer or fillet begins") : "";
 }
 
 /**
@@ -106,7 +119,8 @@ export class Ruler {
     const note = (/** @type {string} */ text) => element("p", { className: "note" }, text);
     const picks = this.taken.map(({ item, feature }, k) => {
       const letter = element("i", {}, LETTERS[k]);
-      return element("p", { className: "pick" }, letter, element("b", {}, described(feature)), ` ${nameOf(item)}`);
+      const where = [nameOf(item), blendNote(feature)].filter(Boolean).join(", ");
+      return element("p", { className: "pick" }, letter, element("b", {}, described(feature)), ` ${where}`);
     });
     const prompt = picks.length
       ? t("Pick another, for the distance between them.")

@@ -17,11 +17,12 @@ export const REACH = { mouse: 10, finger: 20 }; // pixels
 // These are shares of the reach.
 const LEADS = { point: 0.5, edge: 0.1, outline: 0 }; // by which each sort counts as nearer than it is
 const NEAR_MISS = 0.4; // a part this near to the pointer is meant, and not what is far behind it
+const BLEND_LAG = 0.4; // by which a chamfer's start counts as further: its end is on the face, where lengths begin
 const FAR_BEHIND = 2;
 
 const PROBES = Array.from({ length: 8 }, (_, k) => (k * Math.PI) / 4);
 const EDGE_ON = 0.2; // the cosine between a circle's axis and the eye, below which it looks like a line
-const SMALLEST_FIRST = 5e-4; // per mm of radius: the centre of a bore is the bore's, and not its chamfer's
+const SMALLEST_FIRST = 5e-4; // per mm of radius: the centre of a bore is the bore's, and not its hub's
 const FRONT_FIRST = 1e-4; // per pixel of depth: it settles which of two in line is taken
 
 /** @typedef {{item: Item, feature: Feature, point: THREE.Vector3}} Taken `point` is in the part's own frame. */
@@ -91,15 +92,16 @@ class Search {
    * @param {Feature} circle
    * @param {Arc} arc
    * @param {THREE.Matrix4} toScreen
+   * @param {number} lead
    */
-  #offerCentre(item, circle, arc, toScreen) {
+  #offerCentre(item, circle, arc, toScreen, lead) {
     const isRimSeen = () =>
       PROBES.filter((angle) => angle <= arc.angle).some((angle) => {
         const at = arc.at(angle).applyMatrix4(toScreen);
         return new Sight(this.scene, this.scene.model.solid, around(at, 1)).sees(at);
       });
     const centre = arc.centre.clone().applyMatrix4(toScreen);
-    this.#offerPoint(item, centre, () => (isRimSeen() ? circle : null), LEADS.point - SMALLEST_FIRST * arc.radius);
+    this.#offerPoint(item, centre, () => (isRimSeen() ? circle : null), lead - SMALLEST_FIRST * arc.radius);
   }
 
   /** @param {Item} item */
@@ -112,15 +114,16 @@ class Search {
     for (const edge of edges) {
       const { arc } = edge;
       const path = edge.path.map(seen);
+      const lag = edge.startsBlend ? BLEND_LAG : 0;
       for (let k = 1; k < path.length; k++) {
-        this.#offerLine(item, [path[k - 1], path[k]], () => edge, LEADS.edge);
+        this.#offerLine(item, [path[k - 1], path[k]], () => edge, LEADS.edge - lag);
         const at = this.sight.crossing(path[k - 1], path[k]);
         const cutCorner = () => at && feature("corner", this.#inPart(item, at), { isOfCut: true });
-        if (at) this.#offerPoint(item, at, edge.kind === "edge" ? cutCorner : () => edge);
+        if (at) this.#offerPoint(item, at, edge.kind === "edge" ? cutCorner : () => edge, LEADS.point - lag);
       }
       if (arc && Math.abs(arc.axis.dot(eye)) < EDGE_ON) {
-        for (const flank of arc.flanks(eye)) this.#offerPoint(item, seen(flank), () => edge);
-      } else if (arc && arc.angle >= Math.PI) this.#offerCentre(item, edge, arc, toScreen);
+        for (const flank of arc.flanks(eye)) this.#offerPoint(item, seen(flank), () => edge, LEADS.point - lag);
+      } else if (arc && arc.angle >= Math.PI) this.#offerCentre(item, edge, arc, toScreen, LEADS.point - lag);
     }
     for (const round of rounds) {
       for (const flank of round.arc?.flanks(eye) ?? []) {

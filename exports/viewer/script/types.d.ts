@@ -6,7 +6,8 @@ type Status = "pass" | "warn" | "fail";
 
 /** Each field is an array in base 64. */
 type MeshData = Record<"vertices" | "faces", string>;
-type ShapeData = MeshData & Record<"lines" | "arcs" | "curves" | "curveSizes" | "planes" | "cylinders", string>;
+type ShapeData = MeshData &
+  Record<"lines" | "arcs" | "curves" | "curveSizes" | "planes" | "cylinders" | "blends", string>;
 
 interface PartData {
   label: Texts;
