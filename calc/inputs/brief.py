@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ..core.errors import InputError, MissingKeyError, PinnedTwiceError
-from ..core.messages import as_english
+from ..core.messages import Message, as_english
 from ..core.units import Quantity
 from .keys import TARGET_TOLERANCE, Key
 from .python_values import DEEPEST, as_written
@@ -184,7 +184,7 @@ def read_brief(keys: Mapping[str, Key], given: Mapping[str, Any], stored: Mappin
                 pinned[name] = reader.read(value)
         except ValueError as error:
             if name in given:
-                problems += [f"{name}: {problem}." for problem in problems_of(error)]
+                problems += [Message("{key}: {cause}.", key=name, cause=cause) for cause in problems_of(error)]
             else:
                 doubted[name] = f"{name}: as stored, {problems_of(error)[0]}."
     kept = {name: value for name, value in kept.items() if not _is_same(value, keys[name].default_value)}

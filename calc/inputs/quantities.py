@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ..core.messages import Message
 from ..core.units import Quantity, base_units, registry, unit
 from .spelling import plain, shown
 
@@ -17,7 +18,7 @@ _SPELLINGS = {
     "centimeter": "cm centimetre centimetres centimeter centimeters sentimeter",
     "meter": "m metre metres meter meters",
     "kilometer": "km",
-    "inch": 'in inch inches inci inchi "',
+    "inch": 'in inch inches inci inchi dim "',
     "foot": "ft foot feet '",
     "gram": "g gr gram grams",
     "kilogram": "kg kgs kilo kilos kilogram kilograms",
@@ -111,14 +112,18 @@ def _readings(digits: str) -> list[float]:
     return sorted(set(readings))
 
 
+def _refusal(template: str, text: str, **more: str) -> ValueError:
+    return ValueError(Message(template, text=shown(text), **more))
+
+
 def _fraction(match: re.Match[str]) -> float:
     whole = int(match["whole"] or 0)
     over = int(match["over"])
     under = int(match["under"])
     if not under:
-        raise ValueError(f'"{shown(match[0])}" divides by zero')
+        raise _refusal('"{text}" divides by zero', match[0])
     if over >= under and (whole or match["unit"]):  # 11/4" is most often 1 1/4" that has lost its space
-        raise ValueError(f'the fraction in "{shown(match[0])}" is not less than 1, so a space may be missing')
+        raise _refusal('the fraction in "{text}" is not less than 1, so a space may be missing', match[0])
     return float(whole + Fraction(over, under))
 
 
@@ -127,7 +132,7 @@ def split(text: str) -> Numeral:
     if len(text) > LONGEST_TEXT:
         raise ValueError(f"the value is longer than {LONGEST_TEXT} characters")
     if not (match := _NUMBER.fullmatch(tidy(text))):
-        raise ValueError(f'"{shown(text)}" does not start with a number' if text.strip() else "the value is empty")
+        raise _refusal('"{text}" does not start with a number' if text.strip() else "the value is empty", text)
     if match["under"]:
         values = [_fraction(match)]
     elif match["spaced"]:
@@ -136,9 +141,9 @@ def split(text: str) -> Numeral:
         scale = float("1" + (match["exponent"] or ""))
         values = [value * scale for value in _readings(match["digits"])]
     if not values:
-        raise ValueError(f'the points and commas in "{shown(text)}" do not make a number')
+        raise _refusal('the points and commas in "{text}" do not make a number', text)
     if re.match(r"([-+*/^x(~]|to\b)[ *(]*\d", match["unit"]):
-        raise ValueError(f'"{shown(text)}" is a sum or a range, where one number is needed')
+        raise _refusal('"{text}" is a sum or a range, where one number is needed', text)
     sign = -1 if match["sign"] == "-" else 1
     return Numeral([sign * value for value in values], match["unit"].removesuffix("."))
 
@@ -150,7 +155,7 @@ def _product(text: str, renamed: dict[str, str]) -> Any:
     while position < len(text):
         factor = _FACTOR.match(text, position)
         if not factor or factor["unit"] not in _UNITS or (position == 0 and factor["joint"] not in ("", "/")):
-            raise ValueError(f'"{shown(text)}" is not a unit that Bengkel knows')
+            raise _refusal('"{text}" is not a unit that Bengkel knows', text)
         name = _UNITS[factor["unit"]]
         power = int(factor["power"] or 1) * (-1 if factor["joint"] == "/" else 1)
         units *= registry.Unit(renamed.get(name, name)) ** power
@@ -164,12 +169,12 @@ def read_unit(text: str, wanted: str) -> Quantity:
     if wanted == "rpm" and re.fullmatch(r"1?/ ?(min|menit)|min(\^|\*\*)?-1", text):
         text = "rpm"
     if wanted == "rpm" and _UNITS.get(text) == "hertz":
-        raise ValueError("hertz is the frequency of the mains, not the speed of a shaft")
+        raise _refusal("hertz is the frequency of the mains, not the speed of a shaft", text)
     for renamed in ({}, _AS_FORCE):
         units = _product(text, renamed)
         if base_units(units) == base_units(unit(wanted)):
             return Quantity(1.0, units)
-    raise ValueError(f'"{shown(text)}" does not measure the same thing as {wanted}')
+    raise _refusal('"{text}" does not measure the same thing as {wanted}', text, wanted=wanted)
 
 
 def is_inch(text: str) -> bool:

@@ -11,7 +11,9 @@ from difflib import get_close_matches
 from typing import Any, Protocol
 
 from ..core.errors import InputError
+from ..core.messages import Message, joined, phrase
 from ..core.units import Quantity, figure, number, quantity
+from .offers import Offer, either
 from .python_values import as_written
 from .quantities import digits_of, is_inch, read_unit, sharing_unit, split, tidy
 from .spelling import choice_form, key_form, shown
@@ -24,6 +26,7 @@ MOST_LISTED = 16  # of a choice's options: of more, only those at each end are l
 _ROUNDING = 1e-9  # a value may pass the end of its range by this share of it
 _TRUE_WORDS = ("true", "yes", "ya", "1")
 _FALSE_WORDS = ("false", "no", "tidak", "0")
+_TRADE_UNITS = {"kW": ("hp", "PK"), "mm": ("in",)}  # in which a bare number may as well be meant
 
 
 class Reader(Protocol):
@@ -40,7 +43,12 @@ class Reader(Protocol):
 
 def problems_of(error: ValueError) -> tuple[str, ...]:
     """The reader of a list or a table may find several."""
-    return error.problems if isinstance(error, InputError) else (str(error),)
+    return error.problems if isinstance(error, InputError) else (_cause(error),)
+
+
+def _cause(error: ValueError) -> str:
+    """A message stays one, so that it can be translated."""
+    return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
 
 
 def _numeral(given: Any) -> str:
@@ -52,23 +60,28 @@ def _numeral(given: Any) -> str:
     return given if isinstance(given, str) else shown(given)
 
 
-def _one_within(readings: Sequence[float], scale: float, reader: Measure | Number, text: str) -> float:
-    """The reading that the reader's range leaves, in the reader's unit."""
+def _one_within(readings: Sequence[float], scale: float, reader: Measure | Number, text: str, unit: str) -> float:
+    """The reading that the reader's range leaves, in the reader's unit. `unit` is that of the text."""
     low = reader.low - _ROUNDING * abs(reader.low)
     high = reader.high + _ROUNDING * abs(reader.high)
     within = [value for value in readings if low <= value * scale <= high]
     if not within:
-        sign = ""
+        template = "{text} is outside the range that is covered. Give {range}"
         if readings[0] == 0:
-            sign = "zero, and "
+            template = "{text} is zero, and outside the range that is covered. Give {range}"
         elif readings[0] < 0 <= reader.low:
-            sign = "negative, and "
-        raise ValueError(f"{shown(text)} is {sign}outside the range that is covered. Give {reader.describe()}")
+            template = "{text} is negative, and outside the range that is covered. Give {range}"
+        raise ValueError(Message(template, text=shown(text), range=reader.describe()))
     if len(within) > 1:
-        meanings = " or ".join(f"{value:.12g}" for value in within)
-        spellings = " or ".join(map(digits_of, within))
-        raise ValueError(f'"{shown(text)}" could mean {meanings}. Write the number as {spellings}')
+        meanings = either(phrase(f"{value:.12g}") for value in within)
+        offers = either(Offer(f"{digits_of(value)} {unit}".strip()) for value in within)
+        template = '"{text}" could mean {meanings}. Write it as {offers}'
+        raise ValueError(Message(template, text=shown(text), meanings=meanings, offers=offers))
     return float(f"{within[0] * scale:z.12g}")
+
+
+def _from_to(low: str, high: str) -> Message:
+    return Message("{low} to {high}", low=phrase(low), high=phrase(high))
 
 
 @dataclass(frozen=True)
@@ -88,16 +101,31 @@ class Measure:
             scale = number(read_unit(unit, self.unit), self.unit) if unit else 1.0
         except ValueError as error:
             example = f"{figure(self.high)} {self.unit}"
-            raise ValueError(f'{error}. Give {self.describe()}, with its unit, as in "{example}"') from None
+            template = '{cause}. Give {range}, with its unit, as in "{example}"'
+            raise ValueError(Message(template, cause=_cause(error), range=self.describe(), example=example)) from None
         if not unit and not self.unit_is_implied:
-            raise ValueError(f'{shown(text)} has no unit. Write "{shown(text)} {self.unit}", or the unit that you mean')
+            raise ValueError(self._without_unit(shown(text), readings))
         if is_inch(unit) and "," not in tidy(text):  # inch sizes are written to three places, with a point
             readings = [min(readings, key=abs)]
-        return quantity(_one_within(readings, scale, self, text), self.unit)
+        return quantity(_one_within(readings, scale, self, text, unit), self.unit)
+
+    def _without_unit(self, text: str, readings: Sequence[float]) -> Message:
+        """Each usual unit is offered that brings the number into the range. An engine of "6.5" is seldom of 6.5 kW."""
+
+        def fits(unit: str) -> bool:
+            scale = 1.0 if unit == self.unit else number(read_unit(tidy(unit), self.unit), self.unit)
+            return any(self.low <= value * scale <= self.high for value in readings)
+
+        units = filter(fits, (self.unit, *_TRADE_UNITS.get(self.unit, ())))
+        if offers := [Message('"{offer}"', offer=Offer(f"{text} {unit}")) for unit in units]:
+            return Message(
+                "{text} has no unit. Write {offers}, or the unit that you mean", text=text, offers=either(offers)
+            )
+        return Message("{text} has no unit. Give {range}, with its unit", text=text, range=self.describe())
 
     def describe(self) -> str:
         """Its range, with the unit."""
-        return f"{figure(self.low)} to {figure(self.high)} {self.unit}"
+        return joined([_from_to(figure(self.low), figure(self.high)), self.unit])
 
 
 @dataclass(frozen=True)
@@ -114,19 +142,23 @@ class Number:
             text = _numeral(as_written(given))
             readings, rest = split(text)
         except ValueError as error:
-            raise ValueError(f"{error}. Give {self.describe()}, with no unit") from None
+            raise ValueError(self._with_range(_cause(error))) from None
         scales = {"": 1.0} if self.whole else {"": 1.0, ":1": 1.0, "%": 0.01}
         scale = scales.get(rest.replace(" ", ""))
         if scale is None:
-            raise ValueError(f'"{shown(text)}" is not a plain number. Give {self.describe()}, with no unit')
-        value = _one_within(readings, scale, self, text)
+            raise ValueError(self._with_range(Message('"{text}" is not a plain number', text=shown(text))))
+        value = _one_within(readings, scale, self, text, rest)
         if self.whole and value != int(value):
-            raise ValueError(f"{shown(text)} is not a whole number. Give {self.describe()}")
+            template = "{text} is not a whole number. Give {range}"
+            raise ValueError(Message(template, text=shown(text), range=self.describe()))
         return int(value) if self.whole else value
+
+    def _with_range(self, cause: str) -> Message:
+        return Message("{cause}. Give {range}, with no unit", cause=cause, range=self.describe())
 
     def describe(self) -> str:
         """Its range."""
-        return f"{self.low:.12g} to {self.high:.12g}"
+        return _from_to(f"{self.low:.12g}", f"{self.high:.12g}")
 
 
 @dataclass(frozen=True)
@@ -234,7 +266,9 @@ class Many:
             try:
                 values.append(self.item.read(item))
             except ValueError as error:
-                problems += [f"in item {place}, {problem}" for problem in problems_of(error)]
+                problems += [
+                    Message("in item {place}, {cause}", place=place, cause=each) for each in problems_of(error)
+                ]
         if problems:
             raise InputError(*problems)
         return tuple(values)
@@ -271,7 +305,7 @@ class Fields:
                     values[name] = self.readers[name].read(value)
                 except ValueError as error:
                     values[name] = None
-                    problems.append(f"{name}: {error}")
+                    problems.append(Message("{key}: {cause}", key=name, cause=_cause(error)))
         problems += [f"{name} is missing. Add it" for name in self.required if name not in values]
         if problems:
             raise InputError(*problems)

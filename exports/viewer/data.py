@@ -40,6 +40,7 @@ class _Speaker:
 
     def __init__(self, packet: Packet) -> None:
         self._words = [packet.words(language) for language in LANGUAGES]
+        self._instances = {instance.name for instance in packet.instances}
 
     def each(self, text: Callable[[Words], str]) -> Texts:
         """What a function writes with the words of each language."""
@@ -47,7 +48,7 @@ class _Speaker:
 
     def text(self, text: str) -> Texts:
         """Fixed words, a name or a message."""
-        return self.each(lambda words: words(text))
+        return self.each(lambda words: words.naming(words(text), self._instances))
 
     def label(self, text: str) -> Texts:
         """The same, with a capital."""

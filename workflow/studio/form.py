@@ -117,10 +117,12 @@ def form_of(kind: Kind) -> dict[str, Any]:
 
 
 def card_of(kind: Kind) -> dict[str, Any]:
-    """What the page shows of a kind before it is chosen."""
+    """What the page shows of a kind before it is chosen. `options` name the choices of its stored designs."""
     labels = Labels(kind)
+    options = {option for key in kind.inputs if isinstance(key.reader, Choice) for option in key.reader.options}
     return {
         "name": kind.name,
+        "options": {option: labels.option(option) for option in sorted(options) if option.islower()},
         "label": labels.title,
         "summary": labels.summary,
         "is_machine": kind.is_machine,

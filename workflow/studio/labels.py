@@ -8,7 +8,7 @@ from importlib.resources import files
 from ...exports.language.catalogue import LANGUAGES
 from ...exports.language.words import Words
 from ...exports.report.blocks import capital
-from ...exports.report.labels import has_label, value_label
+from ...exports.report.labels import element_label, has_label, value_label
 from ..kind import Kind
 
 Texts = dict[str, str]
@@ -79,6 +79,13 @@ class Labels:
         if not dot:
             return self.field(key)
         return _in_a_row([self.component(first), self.key(rest) if "." in rest else self.field(key)])
+
+    def check(self, check_id: str) -> Texts:
+        """What a check is about: the sort of proof, or else the element that was sized."""
+        if listed := table().get(("check", check_id.partition(".")[0])):
+            return listed
+        element = check_id.rpartition(".")[0]
+        return self.each(lambda words: element_label(element, words)) if element else self.name(check_id)
 
     def option(self, option: str) -> Texts:
         """That of a choice's option. A code, such as M10 or 8.8, stays as it is."""

@@ -6,10 +6,13 @@ from typing import Any
 
 from ...assemblies.model.model import Instance
 from ...calc.core.mends import Fix
+from ...calc.core.messages import Message
 from ...calc.core.records import Check
 from ...calc.inputs.keys import Key, duty_of
+from ...calc.inputs.offers import offers_in
 from ...calc.inputs.quantities import digits_of
 from ...calc.inputs.readers import Choice
+from ...exports.language.catalogue import LANGUAGES
 from ...exports.language.words import DECIMAL_COMMA, Words
 from ...exports.report.notation import figure_text, value_text, with_unit
 from ...exports.shop.batch import Batch
@@ -78,14 +81,18 @@ def _fix(fix: Fix, keys: Mapping[str, Key], labels: Labels) -> dict[str, Any]:
 def checks_of(design: Design, checks: Sequence[Check], instances: Sequence[Instance]) -> list[dict[str, Any]]:
     """Some checks of a design, each with the parts to show for it unless it passes."""
     labels = Labels(design.kind)
+    names = {instance.name for instance in instances}
 
     def told(check: Check) -> dict[str, Any]:
         passes = check.status == "pass"
         return {
             "id": check.id,
             "status": check.status,
-            "finding": labels.each(lambda words: words(check.finding)),
-            "mend": labels.each(lambda words: "" if passes or not check.mend else words(check.mend)),
+            "title": None if passes else labels.check(check.id),
+            "finding": labels.each(lambda words: words.naming(words(check.finding), names)),
+            "mend": labels.each(
+                lambda words: "" if passes or not check.mend else words.naming(words(check.mend), names)
+            ),
             "levers": [] if passes else [_named(lever.key, labels.key) for lever in check.levers],
             "parts": [] if passes else suspects(check, design.checks, instances),
             "fixes": [_fix(fix, design.brief.keys, labels) for fix in check.fixes],
@@ -138,11 +145,19 @@ def costed(design: Design, batch: Batch) -> News:
 
 
 def refused(problems: Iterable[str]) -> News:
-    """Each problem of input begins with the keys that it is about, as in "belt.size and belt.section: ..."."""
+    """Each problem of input begins with the keys that it is about, as in "belt.size and belt.section: ...".
+
+    The cause of one that is no message stays in English. `offers` are values to give in the place of the refused one.
+    """
 
     def told(problem: str) -> dict[str, Any]:
-        subject, _, cause = problem.partition(": ")
-        return {"keys": re.split(r", | and ", subject), "cause": cause, "text": problem}
+        texts = {each: Words(each)(problem) if isinstance(problem, Message) else problem for each in LANGUAGES}
+        return {
+            "keys": re.split(r", | and ", problem.partition(": ")[0]),
+            "cause": {language: text.partition(": ")[2] for language, text in texts.items()},
+            "offers": list(offers_in(problem)),
+            "text": problem,
+        }
 
     return {"type": "refused", "problems": [told(problem) for problem in problems]}
 

@@ -1,6 +1,7 @@
 """The studio's drafts are the command line's designs, and its forms and news are made from the kinds."""
 
 import json
+import pickle
 import tomllib
 from dataclasses import replace
 from types import SimpleNamespace
@@ -10,6 +11,7 @@ import pytest
 from bengkel.calc.core.messages import Message, Name
 from bengkel.calc.core.records import Check
 from bengkel.exports.language.catalogue import LANGUAGES
+from bengkel.exports.language.words import Words
 from bengkel.exports.suspects import suspects
 from bengkel.workflow.kinds import KINDS
 from bengkel.workflow.studio import news, tasks
@@ -24,6 +26,14 @@ TYPED = [
     Draft("shaft", {"self_weight": "false", "loads": [{"position": "80 mm", "vertical": "1 kN"}]}),
     Draft("bearing", {"service_factor": "1.25", "bearing.designation": "6205", "shop.operations": ["saw", "turn"]}),
 ]
+
+
+def refusal_of(key, typed, kind="belt_drive"):
+    """As the page gets it, from another process."""
+    with pytest.raises(bengkel.InputError) as refusal:
+        Draft(kind, {key: typed}).sized(Kinds())
+    [problem] = news.refused(pickle.loads(pickle.dumps(refusal.value)).problems)["problems"]
+    return problem
 
 
 def told(task, draft):
@@ -184,3 +194,41 @@ def test_a_small_kind_shows_all_its_own_values_first():
     main = told(tasks.size, Draft("fit"))["sized"]["main"]
     assert {"hole.min", "shaft.max"} <= set(main)
     assert "times.saw" not in main
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "offers"),
+    [
+        ("motor.power", "6,5", ["6,5 kW", "6,5 hp", "6,5 PK"]),
+        ("driver_pulley.outside_diameter", "4", ["4 in"]),  # no pulley is 4 mm across
+        ("driver_pulley.outside_diameter", "9999", []),
+        ("prices.steel", "35.000", ["35", "35000"]),
+    ],
+)
+def test_each_thing_that_a_number_could_mean_is_offered(key, typed, offers):
+    assert refusal_of(key, typed)["offers"] == offers
+
+
+def test_a_mistake_in_a_number_is_explained_in_indonesian_with_no_english_left():
+    mistakes = {
+        "motor.power": ("6,5", "9999", "0 kW", "-1 kW", "900 kW", "besar", "2 kuda", "2 kg", "1-2 kW", "1.2.3 kW"),
+        "motor.speed": ("50 Hz",),
+        "driven_pulley.bore": ("1/0 dim", "11/4 dim"),
+        "belt.count": ("1,5", "2 buah"),
+        "prices.steel": ("35.000", "Rp 35.000"),
+    }
+    for key, typed in ((key, typed) for key, all_typed in mistakes.items() for typed in all_typed):
+        cause = refusal_of(key, typed)["cause"]
+        english = set(cause["en"].split()) & {"is", "to", "or", "not", "Give", "Write", "unit", "number", "by"}
+        assert english
+        assert english.isdisjoint(cause["id"].split()), cause["id"]
+
+
+def test_checks_and_the_parts_that_they_name_are_in_plain_words():
+    labels = Labels(KINDS["thresher"])
+    assert labels.check("belt.min_pulley") == {"en": "Belt", "id": "Sabuk"}
+    assert labels.check("reach.grain_outlet")["id"] == "Jangkauan tangan"
+    assert (
+        Words("id").naming("drum_shaft-1, UCP204-12, belt-2.", {"drum_shaft-1"})
+        == "poros silinder-1, UCP204-12, belt-2."
+    )

@@ -45,6 +45,7 @@ export class Bench {
         this.stage.showCheck(check);
       },
       hasField: (key) => this.form.fields.has(key),
+      labelOf: (key) => this.form.fields.get(key)?.spec.label,
       isGiven: (key) => Object.hasOwn(work.draft.given, key),
       reveal: (key) => this.#reveal(key),
       retry: () => this.findings.follow(work.draft),

@@ -124,7 +124,7 @@ export async function compare(kinds, ids) {
     });
     const stage = new Stage(`${design.id} beside another`, findings);
     const options = designs.map(
-      ({ id, draft }) => new Option([nameOf(draft, kinds), factsOf(draft)].filter(Boolean).join(" · "), id),
+      ({ id, draft }) => new Option([nameOf(draft, kinds), factsOf(draft, kinds)].filter(Boolean).join(" · "), id),
     );
     const choice = element("select", {}, ...options);
     choice.value = design.id;

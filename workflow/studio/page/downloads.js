@@ -17,7 +17,11 @@ function partChoice(weighed, whole) {
   /** @type {(label: string, names: Named[]) => HTMLElement | false} */
   const group = (label, names) =>
     names.length > 0 &&
-    element("optgroup", { label }, ...names.map((name) => new Option(said(name.label), name.value)));
+    element(
+      "optgroup",
+      { label },
+      ...names.map((name) => new Option(said(name.label), name.value)).sort((a, b) => a.text.localeCompare(b.text)),
+    );
   return element(
     "select",
     {},

@@ -10,7 +10,7 @@ import { language, said, t, typed } from "./words.js";
  * @property {(changes: Changes, run?: string) => void} edit
  */
 
-const BARE_NUMBER = /^[-+]?\d[\d.,/ ]*$/;
+const ONE_NUMBER = /^[-+]?\d(?!.*(;|, ))/; // and no list or ceiling, of which an offer would mend only a part
 
 export class Field {
   /** @type {Written | undefined} */
@@ -104,27 +104,23 @@ export class Field {
   }
 
   /**
-   * The server words a mistake in English, so another language gets a sentence of its own first.
+   * A mistake that the server words only in English gets a sentence in the page's language first.
    * @param {Problem[]} problems
    */
   showProblems(problems) {
     const { key, entry } = this.spec;
-    const text = typed(this.#given);
-    const unit = entry.type === "text" && BARE_NUMBER.test(text) && entry.unit;
-    const withUnit = `${text} ${unit}`;
-    const range = takes(entry);
-    const lead = [
-      t("This value cannot be used."),
-      unit && t("Add its unit."),
-      range && t("It takes {range}.", { range }),
-    ];
     this.control.node.setAttribute("aria-invalid", String(problems.length > 0));
     if (!problems.length) return fill(this.mistake);
+    const range = takes(entry);
+    const lead = [t("This value cannot be used."), range && t("It takes {range}.", { range })];
+    const isForeign = language !== "en" && problems.some(({ cause }) => said(cause) === cause.en);
+    const isOneNumber = entry.type === "text" && ONE_NUMBER.test(typed(this.#given));
+    const offers = isOneNumber ? problems.flatMap((problem) => problem.offers) : [];
     fill(
       this.mistake,
-      language !== "en" && element("b", {}, lead.filter(Boolean).join(" ")),
-      ...problems.map((each) => element("p", { lang: "en" }, each.keys.length > 1 ? each.text : each.cause)),
-      unit && button(t("Use {value}", { value: withUnit }), () => this.editor.edit({ [key]: withUnit })),
+      isForeign && element("b", {}, lead.filter(Boolean).join(" ")),
+      ...problems.map(({ keys, text, cause }) => element("p", {}, keys.length > 1 ? text : said(cause))),
+      ...offers.map((value) => button(t("Use {value}", { value }), () => this.editor.edit({ [key]: value }))),
     );
   }
 }

@@ -3,11 +3,12 @@
 import { box, button, element } from "./dom.js";
 import { attempt, dialog, go, nameOf, openButton, topBar } from "./frame.js";
 import { server } from "./server.js";
-import { language, said, t, typed } from "./words.js";
+import { language, said, t } from "./words.js";
 import { allDesigns } from "./work.js";
 
 const MOST_FACTS = 3; // on a design's card
 const NOT_FACTS = /^(name|language|prices\.|times\.|shop\.(?!preset))/;
+const FLAG = /^(true|false)$/; // which says nothing without its key
 
 /**
  * A new design has its papers in the language of the page.
@@ -37,12 +38,14 @@ function kindCard(kind) {
 /**
  * A few of the things that were given, to tell designs of one kind apart.
  * @param {Draft} draft
+ * @param {KindCard[]} kinds
  */
-export function factsOf({ given }) {
-  const facts = Object.entries(given).filter(([key, value]) => !NOT_FACTS.test(key) && typeof value === "string");
-  return facts
+export function factsOf({ kind, given }, kinds) {
+  const options = kinds.find(({ name }) => name === kind)?.options ?? {};
+  return Object.entries(given)
+    .flatMap(([key, value]) => (!NOT_FACTS.test(key) && typeof value === "string" && !FLAG.test(value) ? value : []))
     .slice(0, MOST_FACTS)
-    .map(([, value]) => typed(value))
+    .map((value) => (Object.hasOwn(options, value) ? said(options[value]) : value))
     .join(" · ");
 }
 
@@ -71,7 +74,7 @@ function designCard({ id, changed, draft }, kinds) {
       ),
     );
   };
-  const texts = box("", element("b", {}, name), element("span", {}, factsOf(draft)), element("small", {}, when));
+  const texts = box("", element("b", {}, name), element("span", {}, factsOf(draft, kinds)), element("small", {}, when));
   const card = box(
     "design",
     element("a", { href: `#/design/${id}` }, element("img", { src: picture, alt: "" }), texts),

@@ -51,7 +51,6 @@ export const INDONESIAN = {
   "Add a row": "Tambah baris",
   Remove: "Buang",
   "This value cannot be used.": "Nilai ini tidak dapat dipakai.",
-  "Add its unit.": "Tambahkan satuannya.",
   "It takes {range}.": "Yang diterima: {range}.",
   "Use {value}": "Pakai {value}",
 

@@ -11,6 +11,7 @@ const LONG_VALUE = 30; // characters, from which a value is set small
  * @property {(changes: Changes) => void} edit
  * @property {(check: Check) => void} show its parts
  * @property {(key: string) => boolean} hasField
+ * @property {(key: string) => Texts | undefined} labelOf its field
  * @property {(key: string) => boolean} isGiven
  * @property {(key: string) => void} reveal its field
  * @property {() => void} retry
@@ -62,7 +63,7 @@ function mendOf({ mend, levers, fixes }, actions) {
 function checkCard(check, isSearching, actions) {
   const card = box(
     `card ${check.status}`,
-    box("head", icon(check.status), element("code", {}, check.id)),
+    element("div", { className: "head", title: check.id }, icon(check.status), check.title && said(check.title)),
     element("p", {}, said(check.finding)),
     !isSearching && said(check.mend) && element("p", { className: "mend" }, ...mendOf(check, actions)),
     isSearching && element("p", { className: "aside" }, icon("busy"), t("Looking for a fix…")),
@@ -79,12 +80,14 @@ function checkCard(check, isSearching, actions) {
  * @param {Problem} problem
  * @param {Actions} actions
  */
-function problemCard({ keys, text }, actions) {
+function problemCard({ keys, text, cause }, actions) {
   const field = keys.find(actions.hasField);
+  const label = keys.length === 1 && actions.labelOf(keys[0]);
   const stray = keys.find(actions.isGiven);
   return box(
     "card fail problem",
-    element("p", { lang: "en" }, text),
+    label && box("head", icon("fail"), said(label)),
+    element("p", {}, label ? said(cause) : text),
     field
       ? button(t("Go to the field"), () => actions.reveal(field), { className: "link" })
       : stray && button(t("Remove"), () => actions.edit({ [stray]: null }), { icon: "bin", className: "link" }),

@@ -30,6 +30,7 @@ interface KindCard {
   name: string;
   label: Texts;
   summary: Texts;
+  options: Record<string, Texts>;
   picture: string;
   is_machine: boolean;
   has_model: boolean;
@@ -107,6 +108,7 @@ type Status = "pass" | "warn" | "fail";
 interface Check {
   id: string;
   status: Status;
+  title: Texts | null;
   finding: Texts;
   mend: Texts;
   levers: Named[];
@@ -116,7 +118,8 @@ interface Check {
 
 interface Problem {
   keys: string[];
-  cause: string;
+  cause: Texts;
+  offers: string[];
   text: string;
 }
 

@@ -1,0 +1,24 @@
+"""What a refusal offers in the place of a value that cannot be read."""
+
+from collections.abc import Iterable, Iterator
+from functools import reduce
+
+from ..core.messages import Message
+
+
+class Offer(str):
+    """An argument of a message that can be given as it stands, such as `6.5 hp` for `6.5`."""
+
+
+def either(choices: Iterable[str]) -> str:
+    """One choice or more, with "or" between them."""
+    return reduce(lambda first, second: Message("{first} or {second}", first=first, second=second), choices)
+
+
+def offers_in(argument: object) -> Iterator[str]:
+    """Those of a message, and of each message inside it."""
+    if isinstance(argument, Offer):
+        yield argument
+    elif isinstance(argument, Message):
+        for inner in argument.arguments.values():
+            yield from offers_in(inner)
