@@ -1,7 +1,6 @@
 """What a refusal offers in the place of a value that cannot be read."""
 
 from collections.abc import Iterable, Iterator
-from functools import reduce
 
 from ..core.messages import Message
 
@@ -12,7 +11,8 @@ class Offer(str):
 
 def either(choices: Iterable[str]) -> str:
     """One choice or more, with "or" between them."""
-    return reduce(lambda first, second: Message("{first} or {second}", first=first, second=second), choices)
+    first, *others = choices
+    return Message("{first} or {second}", first=first, second=either(others)) if others else first
 
 
 def offers_in(argument: object) -> Iterator[str]:

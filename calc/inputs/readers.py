@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from typing import Any, Protocol
 
 from ..core.errors import InputError
-from ..core.messages import Message, joined, phrase
+from ..core.messages import Message, phrase
 from ..core.units import Quantity, figure, number, quantity
 from .offers import Offer, either
 from .python_values import as_written
@@ -125,7 +125,7 @@ class Measure:
 
     def describe(self) -> str:
         """Its range, with the unit."""
-        return joined([_from_to(figure(self.low), figure(self.high)), self.unit])
+        return Message("{range} {unit}", range=_from_to(figure(self.low), figure(self.high)), unit=self.unit)
 
 
 @dataclass(frozen=True)
