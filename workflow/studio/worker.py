@@ -14,6 +14,8 @@ from time import monotonic
 from typing import Any
 
 from ...calc.core.errors import BengkelError, InputError
+from ...calc.core.messages import Message
+from ...calc.inputs.offers import Offer
 from ..processes import hold_interrupts
 from ..tuning import tune_process
 
@@ -32,6 +34,13 @@ class _CancelledError(BaseException):
     """It is no Exception, so that no handler of a task's own faults takes it."""
 
 
+def _is_words(problem: object) -> bool:
+    """Such a problem is sent whole, to be translated. Any other may hold a kind's own object, which cannot be sent."""
+    if isinstance(problem, Message):
+        return all(isinstance(each, int) or _is_words(each) for each in problem.arguments.values())
+    return type(problem) in (str, Offer)
+
+
 def _outcome(task: bytes, tell: Tell) -> Exception | None:
     """The error that ends a task, as one that can be sent."""
     try:
@@ -39,7 +48,7 @@ def _outcome(task: bytes, tell: Tell) -> Exception | None:
     except _CancelledError:
         return None
     except InputError as error:
-        return InputError(*map(str, error.problems))
+        return InputError(*(each if _is_words(each) else str(each) for each in error.problems))
     except BengkelError as error:
         return BengkelError(str(error))
     except Exception as error:  # one odd design must not end the studio
