@@ -64,7 +64,7 @@ export const INDONESIAN = {
   Values: "Nilai",
   Search: "Cari",
   "Nothing matches the search.": "Tidak ada yang cocok dengan pencarian.",
-  "No two parts fit each other here.": "Tidak ada dua komponen yang bersuaian di sini.",
+  "No fit has been measured here.": "Tidak ada suaian yang telah diukur di sini.",
   "Show {name}": "Tampilkan {name}",
   "What is in {name}": "Isi {name}",
   only: "ini saja",

@@ -47,7 +47,7 @@ export class Lists {
       const list = element("div", { id: tab, className: "list" });
       const rows = this.#rowsOf(tab, this.search.value.trim());
       const isFitless = tab === "fits" && !this.data.fits.length;
-      const nothing = t(isFitless ? "No two parts fit each other here." : "Nothing matches the search.");
+      const nothing = t(isFitless ? "No fit has been measured here." : "Nothing matches the search.");
       fill(list, ...rows, !rows.length && element("p", { className: "note" }, nothing));
       this.#made.set(tab, list);
       this.node.append(list);
