@@ -139,6 +139,12 @@ CORRECTIONS = (
         ),
     ),
     Correction(
+        "feeder_stop",
+        revision=2,
+        applies=lambda values: "concave.clearance" in values,
+        change=Message("The feed chute now has a stop for the motor, and the straw spout's edges are covered."),
+    ),
+    Correction(
         "fan_slots",
         revision=2,
         applies=lambda values: "fan.guard" in values or "blower.fan.guard" in values,

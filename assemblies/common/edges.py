@@ -18,6 +18,7 @@ from .rivets import LAP, are_weldable, rivet_lap
 BEAD = 6.0  # the diameter of its rod
 SHORTEST_BEAD = 25.0
 BEAD_STEP = 5  # of its length
+FROM_CORNER = 8.0  # of a plate, to the bead on its end
 
 
 def _sheet_of(part: Part) -> Sheet:
@@ -83,6 +84,27 @@ def _add_caps(model: Model, piece: Instance, edge: Placement, length: float) -> 
     count = max(1, ceil(length / model.shop.longest_fold(_sheet_of(piece.part).thickness)))
     each = length // count
     return [_add_cap(model, piece, edge.shifted(y=(k - (count - 1) / 2) * each), each) for k in range(count)]
+
+
+def _add_bead(model: Model, piece: Instance, edge: Placement, length: float) -> list[Instance]:
+    """A rod, or caps if the sheet is too thin to weld. `edge` is at the middle of an edge, with x outwards."""
+    if not are_weldable(model, piece):
+        return _add_caps(model, piece, edge, length)
+    size = model.shop.bar("round", BEAD).size
+    part = Part("edge_bead", Bar(Section.round(size), length), finish=piece.part.finish)
+    return [model.weld(model.add(part, edge @ Placement.at((size / 2, -length / 2, 0), z=Y)), piece)]
+
+
+def add_end_bead(model: Model, plate: Instance) -> list[Instance]:
+    """Bead or cap the straight edge at the high end of a flat plate's own x, such as the side of an outlet.
+
+    It stops short of each corner, where a floor or a cover meets the plate.
+    """
+    outline = _sheet_of(plate.part).outline
+    x = outline.bounds[1].real
+    heights = [corner.imag for corner, _ in outline.vertices if abs(corner.real - x) < SAME_POINT]
+    length = BEAD_STEP * ((max(heights) - min(heights) - 2 * FROM_CORNER) // BEAD_STEP)
+    return _add_bead(model, plate, plate.place.shifted(x, (max(heights) + min(heights)) / 2), length)
 
 
 def add_beads(model: Model, piece: Instance, edge: Literal["low", "high"]) -> list[Instance]:

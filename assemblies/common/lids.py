@@ -4,14 +4,16 @@ A guard that opens without a tool must stop the machine as it opens (ISO 14120, 
 have no such switch, so a latch over moving parts has a lock, and its key is the tool.
 """
 
+from cmath import rect
 from collections.abc import Iterable, Sequence
 from functools import cache
+from math import asin, pi, sin, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
 from ...calc.core.messages import Message
-from ...calc.forms import Joined, Outline, Placement, Sheet, Turned
+from ...calc.forms import Bar, Joined, Outline, Placement, Section, Sheet, Turned
 from ...calc.forms.part import Part
 from ...calc.forms.placement import X, Y
 from ...calc.forms.planes import Flat, Profile
@@ -33,6 +35,11 @@ LATCH_BASE = (-36.0, -6.0)  # from the seam
 LATCH_HEIGHT = 14.0
 LOOP = 3.0  # thick
 KEEPER = (6.0, 18.0)  # from the seam
+HOOK = 300.0  # long, between its eyes
+HOOK_ROD = 6.0
+EYE = 12.0  # in diameter, and as high
+EYE_RADIUS = 110.0  # from the hinge's pin to the eye on the lid
+HOOK_DROP = 25.0  # from that pin down to the hook's own eye
 
 LATCH_MASS = 0.06  # kg (assumed)
 OPENING_SHARES = (0.03, 0.1, 0.25, 0.5, 0.75, 1.0)  # of its whole swing, at which the proof tries a lid
@@ -129,6 +136,30 @@ def add_latch(
     latch = Fitting(model.weld(model.add(body, on_edge), fixed), model.weld(model.add(hook, on_edge), moving))
     model.join("latch", latch.fixed, latch.moving)
     return latch
+
+
+def add_hook(model: Model, view: View, pin: Flat, depth: float, *, fixed: Instance, moving: Instance) -> Fitting:
+    """Weld on a hook that holds a lid open by a right angle. Give it to `swing_lid` among the latches.
+
+    The lid hangs from its `pin` towards +x of the paper, and opens anticlockwise. Both faces are at `depth`, in mm.
+    The hook's own eye lies on the line that halves the swing of the lid's eye, so it also fits when the lid is shut.
+    """
+    aside = EYE_RADIUS * sin(pi / 4)
+    behind = sqrt(HOOK**2 - aside**2) - aside
+    tilt = asin(HOOK_DROP / behind)
+    start = pin - rect(behind, tilt)
+    end = pin + rect(EYE_RADIUS, tilt - pi / 4)
+    ring = Turned.ring(0, EYE, 0, EYE)
+    eye = Part("hook_eye", ring, order=Message("comes with the hook"), finish="zinc", category="included")
+    own_eye = model.weld(model.add(eye, view.at(start, depth)), fixed)
+    lid_eye = model.weld(model.add(eye, view.at(end, depth)), moving)
+    order = Message("steel cabin hook, {length:g} mm long, with two weld-on eyes", length=HOOK)
+    rod = Part("stay_hook", Bar(Section.round(HOOK_ROD), HOOK - EYE), order=order, finish="zinc")
+    way = (end - start) / HOOK
+    hook = model.add(rod, view.across(start + way * EYE / 2, depth + EYE / 2, way))
+    model.join("pin", own_eye, hook)
+    model.join("latch", hook, lid_eye)
+    return Fitting(hook, lid_eye)
 
 
 def swing_lid(

@@ -77,6 +77,14 @@ def peg_stress(torque: Quantity, tip_diameter: Quantity, loaded_pegs: int, reach
 
 
 @formula("MPa", MECHANICS)
+def paddle_stress(
+    torque: Quantity, tip_diameter: Quantity, loaded_pegs: int, pitch: Quantity, height: Quantity, thickness: Quantity
+) -> Quantity:
+    """Bending stress at the root of a paddle, when each pitch of it takes one peg's load, spread over its face."""
+    return 2 * torque / (tip_diameter * loaded_pegs) * 3 * height / (pitch * thickness**2)
+
+
+@formula("MPa", MECHANICS)
 def hoop_stress(mass: Quantity, radius: Quantity, speed: Quantity, length: Quantity, thickness: Quantity) -> Quantity:
     """Hoop stress in a drum's shell, if it alone holds the whole drum's mass at its radius of gyration."""
     return mass * radius * angular_speed(speed) ** 2 / (2 * pi * length * thickness)

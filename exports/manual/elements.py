@@ -58,12 +58,39 @@ ANY_MACHINE = Manual(
         ),
     ],
     dangers=[
-        Danger(
-            "Nothing stops the machine when a guard is off, and there is no emergency stop. Never run it "
-            "without every guard."
-        ),
+        Danger("Nothing stops the machine when a guard is off. Never run it without every guard."),
         Danger("Turning parts catch loose clothes, scarves and long hair. Tie them back, and keep children away."),
     ],
+)
+NO_STOP = Manual(dangers=[Danger("It has no emergency stop.")])
+STOP = Manual(
+    use=[Message("In danger, hit the stop beside you, or pull it if it is a knob. Reset it before the next start.")],
+    care=[Care("day", "Start the empty machine, and check that the stop beside you stops the motor.")],
+    dangers=[Danger("The stop only stops the motor. It is no brake, and the machine coasts after it.")],
+)
+STOP_SWITCH = Manual(
+    setting=[
+        Message(
+            "Rivet on the stop switch. Wire it beside the engine's own switch, so that it earths the ignition when "
+            "it is pressed. Tie its lead to the frame, clear of the belts and the exhaust."
+        )
+    ]
+)
+STOP_KNOB = Manual(
+    setting=[
+        Message(
+            "Rivet on the stop knob. Fix its cable to the engine's stop lever, so that a pull shuts off the fuel. "
+            "Tie the cable to the frame, clear of the belts and the exhaust."
+        )
+    ]
+)
+STOP_BUTTON = Manual(
+    setting=[
+        Message(
+            "Rivet on the stop button. Have the electrician wire it to the coil of the motor's switch, so that the "
+            "motor stays off when the button is reset. Tie its cable to the frame, clear of the belts."
+        )
+    ]
 )
 GUARDED_DRIVE = Manual(
     dangers=[
@@ -322,8 +349,11 @@ def general_words(packet: Packet) -> Manual:
     def has(name: str) -> bool:
         return bool(parts_called([name], packet.instances))
 
+    stops = [(STOP_SWITCH, has("stop_switch")), (STOP_KNOB, has("stop_knob")), (STOP_BUTTON, has("stop_button"))]
+    has_stop = any(is_there for _, is_there in stops)
     elements = [
         (ANY_MACHINE, True),
+        (NO_STOP, not has_stop),
         (GUARDED_DRIVE, has("*guard_front")),
         (CRANK, Bare.CRANK in bare),
         (CLUTCH, has("*clutch_lever")),
@@ -331,6 +361,8 @@ def general_words(packet: Packet) -> Manual:
         (HOLD_TO_RUN, has("*clutch_cable")),
         (throttle(packet.values), has_engine),
         (ENGINE, has_engine),
+        (STOP, has_stop),
+        *stops,
         (BELTS, "belt" in joints),
         (CHAINS, "chain" in joints),
         (GEARS, "gear" in joints),

@@ -10,6 +10,7 @@ from ....calc.forms.outline import polar
 from ....calc.forms.placement import X, Y
 from ....calc.forms.planes import Side, offset
 from ....calc.machines.thresher.work import GRAIN_GAP, PAN_SLOPE, Thresher
+from ...common.edges import add_end_bead
 from ...common.frame import Frame
 from ...common.rivets import LAP as RIVETED_LAP
 from ...common.rivets import rivet_lap, sheet_of
@@ -245,6 +246,8 @@ def _add_spout(model: Model, body: Body, cheeks: tuple[Instance, Instance]) -> l
     join_between(model, floor, *cheeks, side=-1)
     path = (body.lap, body.cover(body.lap.real), body.cover(body.spout_end))
     join_between(model, add_folded(model, view, "straw_cover", path, depths, skin, hems=(0, 1)), *cheeks)
+    for cheek in cheeks:
+        add_end_bead(model, cheek)
     return floor
 
 

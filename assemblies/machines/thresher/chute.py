@@ -21,6 +21,7 @@ from ...common.edges import add_beads
 from ...common.frame import Frame
 from ...common.rivets import LAP, are_weldable, join_edge, rivet_lap
 from ...common.sheets import add_folded, join_between, join_strips
+from ...common.stop import STOP_WIDTH, add_stop
 from ...model.fastening import Bolts
 from ...model.model import Instance, Model
 from ...model.view import View, front_view, side_view
@@ -39,6 +40,7 @@ SIDE_BOLT = 30.0  # mm from the chute's floor up to the bolt in its side
 WALL_LAP = 44.0  # mm from the chute's floor, over which a thin side is riveted to a wall
 ABOVE_BOLT = 15.0  # mm from that bolt to the bracket's top
 PAST_BRACKET = LAP + 8.0  # mm from a bracket to a riveted mouth, whose cap leans in with the chute
+STOP_INSET = STOP_WIDTH / 2 + 25.0  # mm from the mouth, and from a side, to the middle of the motor's stop
 OUT: Side = polar(1, 180 - CHUTE_SLOPE)  # along the floor, towards the mouth
 UP: Side = polar(1, 90 - CHUTE_SLOPE)  # square to the floor
 LIFTED: Side = polar(1, 180 - CHUTE_SLOPE - LIFT)  # along the first part of the cover
@@ -176,6 +178,14 @@ def _add_cover(model: Model, chute: Chute) -> list[Instance]:
     return add_folded(model, side_view(), "chute_cover", path, chute.sides, chute.skin, hems=(0, -1))
 
 
+def _add_stop(model: Model, chute: Chute, cover: Instance) -> None:
+    """On top of the mouth, where either hand finds it. Its lead goes down the chute, across the frame, and down."""
+    bench = chute.bench
+    point = chute.at(chute.lip + chute.covered - STOP_INSET, MOUTH + chute.skin)
+    on_cover = side_view().across(point, depth=chute.sides[1] - STOP_INSET, z=UP)
+    add_stop(model, bench.motor.type, cover, on_cover, run=chute.covered + 2 * bench.half_width + bench.top)
+
+
 def _add_front_panel(model: Model, chute: Chute) -> list[Instance]:
     """It closes the front beside an axial drum's chute, which is narrower than the drum."""
     thickness = chute.bench.work.sheets.liner
@@ -203,7 +213,9 @@ def add_chute(model: Model, chute: Chute, frame: Frame, walls: dict[int, Instanc
     for side in (-1,) if is_axial else (-1, 1):
         _join_to_wall(model, chute, trough, side, walls[side])
     _add_brackets(model, chute, pieces, frame, bolts)
-    for cover in _add_cover(model, chute):
+    covers = _add_cover(model, chute)
+    _add_stop(model, chute, covers[-1])
+    for cover in covers:
         for piece in pieces if chute.seam < chute.covered else [trough]:
             join_edge(model, cover, piece)
     if is_axial:

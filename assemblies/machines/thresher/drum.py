@@ -66,6 +66,9 @@ def _add_rows(fixture: Fixture, body: Model, drum: DrumSpec, carriers: list[Inst
         bar = body.add(drum.bar_for_pegs("peg_bar", drum.bar_length, places), back.shifted(z=-drum.bar_length / 2))
         body.weld(bar, *carriers, *(ring[row] for ring in rings), **weld)
         add_pegs(fixture.rotor, drum, bar, back, places, fixture.bolts)
+        if drum.paddles and row % (drum.rows // drum.paddles) == 0:
+            corner = (0, (drum.bar.size + drum.paddle_sheet) / 2, drum.bar_length / 2)
+            body.weld(body.add(drum.paddle, back @ Placement.at(corner, z=Y, x=X)), bar)
 
 
 def _add_shell(fixture: Fixture, body: Model, bench: Thresher, thickness: float) -> Instance:

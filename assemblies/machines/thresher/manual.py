@@ -28,6 +28,9 @@ DRUM_AXIAL = AssemblyStep(
     "Drop it into the walls' notches.",
     ["drum", "peg_bolt"],
 )
+PADDLES = Manual(
+    care=[Care("week", "Look for bent or cracked paddles at the drum's outlet end. Change them all together.")]
+)
 BEARINGS = AssemblyStep(
     "Slide on the bearings and bolt them down, with a cap over each shaft's free end. Centre the drum "
     "between the walls, and tighten the set screws.",
@@ -73,6 +76,11 @@ THRESHING = Manual(
             "The drum is blocked.",
             "The feed is too fast, or the crop is wet. Stop the motor, and wait until the drum stands. Unlock "
             "the hood's two latches, swing it back, and pull the straw out.",
+        ),
+        Trouble(
+            "Straw blocks the spout.",
+            "The drum is slow, the straw is wet, or the heap has reached the spout. Stop the motor, and wait until "
+            "the drum stands. Pull the straw out, and rake the heap away.",
         ),
         Trouble(
             "Grain stays on the straw.",
@@ -126,20 +134,28 @@ SIEVE = Manual(
             ["sieve", "sieve_pins"],
         ),
         AssemblyStep(
-            "Weld the tail of the sieve's box, and fit its hinges and its latches. Never shorten it: its length "
-            "keeps an arm from the sieve.",
+            "Weld the tail of the sieve's box, and fit its hinges, its latches and its hook. Never shorten it: "
+            "its length keeps an arm from the sieve.",
             ["sieve_tail", "tail_fittings"],
         ),
     ],
     care=[
         Care(
             "day",
-            "With the motor off, unlock the sieve's tail, and prop it up. Brush the sieve and the floor under it, "
-            "and look for torn rubber bushes. Lock the tail again.",
+            "With the motor off, unlock the sieve's tail, lift it, and hook it up. Brush the sieve and the floor "
+            "under it, and look for torn rubber bushes. Lock the tail again.",
         )
     ],
-    use=[Message("Grain falls through the floor of the sieve's box. Keep its tail clear, and tie it up for a move.")],
+    use=[
+        Message(
+            "Grain falls through the floor of the sieve's box, and chaff leaves by its tail. Rake the chaff away "
+            "from the tail, and never reach into it. Stop the drum before you hook the tail up for a move."
+        )
+    ],
     spares=["bush"],
+)
+TABLE = Manual(
+    use=[Message("Stand a table before the chute, level with its floor, to lay the sheaves on. Never stand on it.")]
 )
 WHEELS = AssemblyStep("Fit the wheels to the rear legs.", ["wheels"])
 
@@ -149,9 +165,10 @@ def threshing(values: Mapping[str, Any]) -> Manual:
     drum = DRUM_AXIAL if values.get("drum.flow") == "axial" else DRUM_ACROSS
     cleaners = {"blower": BLOWER, "sieve": BLOWER + SIEVE}
     cleaner = cleaners.get(values.get("cleaner", "none"), Manual())
-    return THRESHING + Manual(steps=[CASING, CONCAVE, drum]) + cleaner + Manual(steps=[BEARINGS, HOOD])
+    paddles = PADDLES if values.get("drum.paddles") else Manual()
+    return THRESHING + Manual(steps=[CASING, CONCAVE, drum]) + paddles + cleaner + Manual(steps=[BEARINGS, HOOD])
 
 
 def manual(values: Mapping[str, Any]) -> Manual:
     """Of the thresher that is carried or pulled."""
-    return threshing(values) + Manual(steps=[WHEELS] if values.get("wheels") else [])
+    return TABLE + threshing(values) + Manual(steps=[WHEELS] if values.get("wheels") else [])

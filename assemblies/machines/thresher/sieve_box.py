@@ -1,5 +1,6 @@
 """The box around the sieve. Grain drops through its perforated floor, and the rest is blown out of its tail.
 
+A divider ends that floor short of the tray's end, so what goes over the tray falls on a slope with no holes.
 The tail is a tunnel that keeps an arm from the tray. It is hinged, and lifts for the tray to be brushed.
 """
 
@@ -12,10 +13,11 @@ from ....calc.forms.outline import Corner
 from ....calc.forms.part import Part
 from ....calc.forms.planes import Side, offset
 from ....calc.machines.thresher.blower import WindBox
-from ....calc.machines.thresher.sieve import BOX, SieveLines
+from ....calc.machines.thresher.sieve import BOX, FINGER_GAP, SieveLines
 from ....calc.machines.thresher.work import OUTLET_REACH, PAN_SLOPE
 from ....calc.shop.screens import PITCHES, perforated
-from ...common.lids import HINGE_STANDOFF, Fitting, Leaf, add_hinge, add_latch, swing_lid
+from ...common.edges import add_end_bead
+from ...common.lids import HINGE_STANDOFF, Fitting, Leaf, add_hinge, add_hook, add_latch, swing_lid
 from ...common.rivets import LAP, are_weldable, rivet_lap
 from ...common.sheets import add_folded, join_between
 from ...model.model import Instance, Model
@@ -32,12 +34,14 @@ OVER_HANGERS = 40.0  # from their upper pivots to the roof
 OVER_COVER = 8.0  # from the pan's cover to the roof's edge, which clears the walls
 BEYOND_TRAY = 40.0  # to the tail, and the same beyond the straw spout
 SEAM = 2.0  # between the box and its tail, and the same at the wind box
+UNDER_TRAY = 40.0  # from the divider to the deck's far end
+LEAST_DIVIDER = 30.0  # high
 TAIL_MOUTH = 110.0  # high
 SHOULDER_IN_TAIL = 40.0  # that it may lean into that mouth, with some to spare
 UNDER_HINGE = 35.0  # of the tail's roof that is level
 HINGE_INSET = 70.0  # from each side
 HINGE_PAD = 100 + 30j  # along the hinge + i across it. Its rivets lie beyond the leaf
-LATCH_HEIGHT = 30.0  # above the floor
+LATCH_HEIGHT = 30.0  # above the tail's floor
 
 OPENING = 90.0  # degrees
 
@@ -99,6 +103,19 @@ class SieveBox:
         return self.end + SEAM + 5 * ceil((self.tray_end + OUTLET_REACH + SHOULDER_IN_TAIL - self.end) / 5)
 
     @property
+    def divider(self) -> Side:
+        """Its top, a finger's gap under the tray's ribs."""
+        deck_end = self.lines.on_deck(self.lines.sieve.length)
+        height = max(self.floor + LEAST_DIVIDER, deck_end.imag - UNDER_DECK - FINGER_GAP)
+        return offset(y=floor(deck_end.real - UNDER_TRAY), z=floor(height))
+
+    def slope(self, y: float) -> Side:
+        """The point at this Y of the floor that falls from the divider to the mouth, as far as the ground allows."""
+        top = self.divider
+        foot = offset(y=self.mouth, z=min(self.floor, self.body.bench.work.under_tail))
+        return top + (foot - top) * (y - top.real) / (foot.real - top.real)
+
+    @property
     def side(self) -> Outline:
         """It laps a wall and an end of the wind box."""
         start = self.wind_box.casing.mouth_place
@@ -117,12 +134,12 @@ class SieveBox:
     def tail_roof(self) -> list[Side]:
         """From the hinges down to the mouth."""
         start = offset(y=self.end + SEAM, z=self.roof)
-        return [start, start + offset(y=UNDER_HINGE), offset(y=self.mouth, z=self.floor + TAIL_MOUTH)]
+        return [start, start + offset(y=UNDER_HINGE), self.slope(self.mouth) + offset(z=TAIL_MOUTH)]
 
     @property
     def tail_floor(self) -> list[Side]:
-        """It is level, to keep the mouth above the stubble."""
-        return [offset(y=y, z=self.floor) for y in (self.end + SEAM, self.mouth)]
+        """From the box down to the mouth."""
+        return [self.slope(self.end + SEAM), self.slope(self.mouth)]
 
 
 def _roof_sheet(model: Model, box: SieveBox) -> float:
@@ -171,13 +188,15 @@ def _add_floor(model: Model, box: SieveBox, sides: dict[int, Instance]) -> None:
     """It lies a step under the wind box's floor. That step is too near to the tray to have holes."""
     top = offset(y=box.wind_box.casing.mouth_place + SEAM, z=box.wind_box.floor)
     _add_across(model, box, "sieve_box_step", [top, offset(y=top.real, z=box.floor)], sides)
-    path = [offset(y=y, z=box.floor) for y in (top.real + SEAM, box.end)]
+    path = [offset(y=y, z=box.floor) for y in (top.real + SEAM, box.divider.real - SEAM)]
     for piece in _add_across(model, box, "sieve_box_floor", path, sides):
         piece.part = replace(piece.part, material=perforated(box.hole))
+    path = [offset(y=box.divider.real, z=box.floor), box.divider, box.slope(box.end)]
+    _add_across(model, box, "sieve_divider", path, sides)
 
 
 def _add_tail(model: Model, box: SieveBox, sides: dict[int, Instance], roof: list[Instance]) -> None:
-    """With its hinges on the box's `roof`, and a latch on each of its `sides`."""
+    """With its hinges on the box's `roof`, a latch on each of its `sides`, and a hook that holds it up."""
     tail = model.within("sieve_tail")
     fittings = model.within("tail_fittings")
     edge = offset(z=EDGE)
@@ -185,6 +204,8 @@ def _add_tail(model: Model, box: SieveBox, sides: dict[int, Instance], roof: lis
     cheeks = _add_sides(tail, box, "tail_side", Outline.polygon(corners))
     _add_across(tail, box, "tail_floor", box.tail_floor, cheeks, hem=-1)
     top = _add_across(tail, box, "tail_roof", box.tail_roof, cheeks, hem=1, is_roof=True)
+    for cheek in cheeks.values():
+        add_end_bead(tail, cheek)
 
     thickness = model.thickness(BOX)
     seam = box.end + SEAM / 2
@@ -200,8 +221,11 @@ def _add_tail(model: Model, box: SieveBox, sides: dict[int, Instance], roof: lis
         fixed = Leaf(on_box, along=offset(y=-1), towards=down)
         moving = Leaf(on_tail, along=offset(y=1), towards=down)
         hinges.append(add_hinge(fittings, side_view(), pin, depth, fixed=fixed, moving=moving))
-        on_side = side_view(side).at(offset(y=seam, z=box.floor + LATCH_HEIGHT), box.half_width + thickness)
+        on_side = side_view(side).at(box.slope(seam) + offset(z=LATCH_HEIGHT), box.half_width + thickness)
         latches.append(add_latch(fittings, on_side, fixed=sides[side], moving=cheeks[side]))
+    latches.append(
+        add_hook(fittings, side_view(-1), pin, box.half_width + thickness, fixed=sides[-1], moving=cheeks[-1])
+    )
     swing_lid(tail, "sieve_tail", tail.instances, hinges=hinges, latches=latches, degrees=OPENING)
 
 
@@ -217,5 +241,6 @@ def add_sieve_box(model: Model, box: SieveBox, walls: dict[int, Instance]) -> di
     )
     _add_tail(model, box, sides, roof)
     mouth = ((-1, 0), (1, 0), (1, TAIL_MOUTH), (-1, TAIL_MOUTH))
-    model.outlet("chaff_outlet", [(side * box.half_width, box.mouth, box.floor + up) for side, up in mouth])
+    lip = box.slope(box.mouth).imag
+    model.outlet("chaff_outlet", [(side * box.half_width, box.mouth, lip + up) for side, up in mouth])
     return sides

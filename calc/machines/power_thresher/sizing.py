@@ -66,6 +66,7 @@ class MobileThreshing(Threshing):
     stance: ClassVar[float] = 0.33
     usual_motor: ClassVar[str] = "petrol"
     is_motor_fixed: ClassVar[bool] = True
+    under_tail: ClassVar[float] = 230.0  # mm. The tail leads, and this clears the foot of a slope of about 10 degrees
 
     @property
     def carriage(self) -> Carriage:

@@ -7,7 +7,7 @@ from ...core.formulas import formula
 from ...core.materials import MILD_STEEL
 from ...core.mends import Mend, larger
 from ...core.sources import MECHANICS
-from ...core.units import Quantity, kg, mm
+from ...core.units import Quantity, kg, mm, newton
 from ...core.worksheet import Worksheet
 from ...elements import fasteners, welds
 from ...elements.top_speed import at_top, check_at_top
@@ -46,9 +46,20 @@ def _row(drum: DrumSpec) -> tuple[Quantity, Quantity]:
     return mass * kg, (drum.diameter / 2 + height) * mm
 
 
-def _check_bars(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quantity) -> Quantity:
+def _paddle_force(sheet: Worksheet, drum: DrumSpec, speed: Quantity) -> Quantity:
+    """With which spinning pulls one paddle outwards."""
+    if not drum.paddles:
+        return 0 * newton
+    length = drum.paddle_length * mm
+    radius = (drum.diameter + drum.paddle_height) / 2 * mm
+    mass = drum.paddle.mass * kg
+    return sheet.work("paddle_force", threshing.span_force, mass, length, length, radius, at_top(sheet, speed))
+
+
+def _check_bars(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quantity, paddle: Quantity) -> Quantity:
     """One bar may take all the torque, in the middle of its longest span and through a peg's hole.
 
+    It also takes the force of a `paddle` that ends between two discs.
     Gives the force with which spinning pulls that span outwards.
     """
     mass, radius = _row(drum)
@@ -58,24 +69,33 @@ def _check_bars(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quant
     )
     drag = torque / (drum.tip_diameter / 2 * mm)
     section = (drum.bar.size * mm, drum.bar.wall * mm, drum.thread.clearance_hole * mm)
-    stress = sheet.work("bar_stress", threshing.peg_bar_stress, force, drag, span, *section)
+    on_bar = force if drum.paddle_bridges else force + 2 * paddle  # as if at its middle, which bends it twice as much
+    stress = sheet.work("bar_stress", threshing.peg_bar_stress, on_bar, drag, span, *section)
     mend = Mend(sheet.larger("discs"), sheet.smaller("speed"), sheet.smaller("tip_speed"), note="A bar may break off.")
     allowed = MILD_STEEL.yield_strength / BAR_SAFETY
     check_at_top(sheet, "bar_strength", stress, allowed, "The bending stress in a peg bar", mend, power=2)
 
     weld = drum.bar_weld
-    shear = sheet.work("bar_weld.shear", welds.fillet_shear, force + drag, weld.leg * mm, weld.length * mm)
+    shear = sheet.work("bar_weld.shear", welds.fillet_shear, force + paddle + drag, weld.leg * mm, weld.length * mm)
     welds.check_weld(sheet, "bar_weld", "the fillets from a peg bar to a disc", shear, mend)
     return force
 
 
-def _check_discs(sheet: Worksheet, drum: DrumSpec, force: Quantity, torque: Quantity, hub_diameter: float) -> None:
-    """Each bar pulls a ring outwards with the `force` of one span. One end disc may take all the torque."""
+def _check_discs(
+    sheet: Worksheet, drum: DrumSpec, force: Quantity, paddle: Quantity, torque: Quantity, hub_diameter: float
+) -> None:
+    """Each bar pulls a ring outwards with the `force` of one span, and half that of any `paddle` on it.
+
+    One end disc may take all the torque.
+    """
     allowed = MILD_STEEL.yield_strength / BAR_SAFETY
     thickness = drum.disc * mm
     thicker = larger(DISC.key.name)
     radius = (drum.diameter - drum.band) / 2 * mm
     stress = sheet.work("ring_stress", ring_stress, force, drum.rows, radius, drum.band * mm, thickness)
+    if drum.paddles and drum.inner_discs:
+        ring = (radius, drum.band * mm, thickness)
+        stress = stress + sheet.work("paddle_ring_stress", ring_stress, paddle / 2, drum.paddles, *ring)
     mend = Mend(sheet.larger("discs"), thicker, sheet.smaller("speed"))
     check_at_top(sheet, "ring_strength", stress, allowed, "The stress in a ring of the drum", mend, power=2)
 
@@ -92,8 +112,9 @@ def size_cage(sheet: Worksheet, drum: DrumSpec, speed: Quantity, torque: Quantit
 
     def attempt(trial: Worksheet, discs: int) -> DrumSpec:
         caged = replace(drum, discs=trial.choose("discs", discs))
-        force = _check_bars(trial, caged, speed, torque)
-        _check_discs(trial, caged, force, torque, hub_diameter)
+        paddle = _paddle_force(trial, caged, speed)
+        force = _check_bars(trial, caged, speed, torque, paddle)
+        _check_discs(trial, caged, force, paddle, torque, hub_diameter)
         return caged
 
     counts = range(2, MOST_DISCS + 1)

@@ -1,7 +1,7 @@
 """The peg drum. Its own frame has z along the shaft, with the middle of the drum at the origin."""
 
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from math import ceil, copysign, floor, gcd, radians, sqrt
@@ -31,6 +31,10 @@ from ...train import speeds
 
 SHELL = Gauge("drum_shell", usual=2.0, least=1.5, most=4.0, meaning="of a closed drum's shell")
 DISC = Gauge("drum_disc", usual=3.0, least=3.0, most=6.0, meaning="of the drum's discs and rings")
+PADDLE = Gauge("paddle", usual=2.0, least=2.0, most=4.0, meaning="of the paddles that throw the straw out")
+USUAL_PADDLE = 130.0  # mm long (assumed, as are the next two)
+LONGEST_PADDLE = 200.0  # mm
+UNDER_TIPS = 10.0  # mm from a paddle's edge out to the pegs' tips
 RING_HEIGHT = 25.0  # mm above the shell
 RING_PIECES = 3  # a whole ring would waste most of its plate
 USUAL_BARS = {"closed": (20.0, 10.0), "open": (30.0, 6.0)}  # mm: the width and thickness of a peg bar (assumed)
@@ -122,9 +126,11 @@ KEYS = (
     pin("drum.rows", count(4, 12), "rows of pegs, an even number"),
     pin("drum.pegs_per_row", count(3, 50), "pegs in each row"),
     pin("drum.loaded_pegs", count(1, 50), "pegs that work at one time; half a row unless given"),
+    pin("drum.paddles", count(0, 12), "that throw the straw out of an axial drum; on every second bar", before=0),
     result("drum.peg_pitch", "between the pegs of a row", "drum.pegs_per_row"),
     SHELL.key,
     DISC.key,
+    PADDLE.key,
 )
 
 
@@ -145,6 +151,8 @@ class DrumSpec:
     disc: float  # its thickness
     shell: float | None  # its thickness; None for an open drum
     discs: int = 2
+    paddles: int = 0
+    paddle_sheet: float = PADDLE.usual
 
     @property
     def is_open(self) -> bool:
@@ -236,6 +244,32 @@ class DrumSpec:
         """Of an open drum's bar, from disc to disc, in mm."""
         stops = [-self.bar_length / 2, *self.inner_discs, self.bar_length / 2]
         return max(after - before for before, after in pairwise(stops))
+
+    @property
+    def end_span(self) -> float:
+        """Of a bar, from the last inner disc to its end at the outlet, in mm."""
+        return self.bar_length / 2 - max(self.inner_discs, default=-self.bar_length / 2)
+
+    @property
+    def paddle_bridges(self) -> bool:
+        """Whether a paddle goes from disc to disc, and so carries itself."""
+        return self.is_open and self.end_span <= LONGEST_PADDLE
+
+    @property
+    def paddle_length(self) -> float:
+        """In mm, from the outlet's end of its bar."""
+        return self.end_span if self.paddle_bridges else USUAL_PADDLE
+
+    @property
+    def paddle_height(self) -> float:
+        """In mm, from the back of its bar."""
+        return self.peg_height - UNDER_TIPS
+
+    @cached_property
+    def paddle(self) -> Part:
+        """A plate that is welded along the leading edge of a bar. Its x points away from the shaft."""
+        outline = Outline.rectangle(0, complex(self.paddle_height, self.paddle_length))
+        return Part("thrower_paddle", Sheet(outline, self.paddle_sheet), finish="rotor")
 
     def row_places(self, row: int) -> list[float]:
         """Of one row's pegs, in mm from the middle. A bolt whose head would meet a disc is moved aside."""
@@ -351,6 +385,18 @@ def _choose_drum(
     )
 
 
+def _with_paddles(machine: Worksheet, drum: DrumSpec) -> DrumSpec:
+    """They are evenly spaced, so that the drum stays in balance."""
+    paddles = machine.choose("drum.paddles", drum.rows // 2 if drum.is_axial else 0)
+    if not paddles:
+        return drum
+    if not drum.is_axial:
+        raise InputError('drum.paddles: they would strike the stator pegs. Give 0, or drum.flow = "axial".')
+    if paddles == 1 or drum.rows % paddles:
+        raise InputError(f"drum.paddles: {paddles} on {drum.rows} bars would be out of balance. Give {drum.rows // 2}.")
+    return replace(drum, paddles=paddles, paddle_sheet=choose_thickness(machine, PADDLE))
+
+
 def _check_peg_room(sheet: Worksheet, drum: DrumSpec) -> None:
     if drum.pitch < NUT_ROOM * drum.thread.across_flats:
         raise InputError(
@@ -378,6 +424,7 @@ def size_drum(
     share = COMPACT if is_compact else 1
     peg_height = 5 * round(share * USUAL_PEG_HEIGHT / 5)
     drum = _choose_drum(machine, share * usual_diameter, share * usual_length, peg_height, usual_flow, is_open)
+    drum = _with_paddles(machine, drum)
     _check_peg_room(sheet, drum)
 
     shortest = round(usual_length * 2 / 3)

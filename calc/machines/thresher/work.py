@@ -116,6 +116,7 @@ class Threshing(Work):
     is_compact: bool = field(default=False, kw_only=True)
     name: ClassVar[str] = "drum"
     has_stiff_shaft: ClassVar[bool] = True
+    under_tail: ClassVar[float] = 80.0  # from the ground up to the mouth of a sieve's tail (assumed)
 
     @property
     def concave_radius(self) -> float:
@@ -227,6 +228,8 @@ class Threshing(Work):
         if self.drum.is_axial:
             self._check_axial_flow(sheet, bench.drive.speed)
         _check_peg_strength(sheet, self.drum, bench.drive.torque)
+        if self.drum.paddles:
+            _check_paddles(sheet, self.drum, bench.drive.torque)
         _check_hub_weld(sheet, bench)
         if self.drum.shell:
             _check_bursting(sheet.under("drum"), self.drum.length, self.drum.shell, bench)
@@ -273,6 +276,15 @@ def _check_peg_strength(sheet: Worksheet, drum: DrumSpec, torque: Quantity) -> N
     mend = Mend(larger("drum.peg_thread"), smaller("drum.peg_height"), larger("drum.pegs_per_row"))
     strength = YIELD_MPA[sheet.get("bolt.class")] * MPa if drum.is_open else S45C.yield_strength
     sheet.at_most("drum.peg_strength", stress, strength / PEG_SAFETY, "The bending stress in a peg", mend)
+
+
+def _check_paddles(sheet: Worksheet, drum: DrumSpec, torque: Quantity) -> None:
+    sizes = (drum.pitch * mm, (drum.paddle_height - drum.bar.wall) * mm, drum.paddle_sheet * mm)
+    tips = drum.tip_diameter * mm
+    stress = sheet.work("drum.paddle_stress", threshing.paddle_stress, torque, tips, drum.loaded_pegs, *sizes)
+    allowed = MILD_STEEL.yield_strength / PEG_SAFETY
+    mend = Mend(larger(drums.PADDLE.key.name), smaller("drum.peg_height"))
+    sheet.at_most("drum.paddle_strength", stress, allowed, "The bending stress in a paddle", mend)
 
 
 def _check_hub_weld(sheet: Worksheet, bench: Bench[Any]) -> None:
