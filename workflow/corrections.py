@@ -145,6 +145,12 @@ CORRECTIONS = (
         change=Message("The feed chute now has a stop for the motor, and the straw spout's edges are covered."),
     ),
     Correction(
+        "hopper_stop",
+        revision=2,
+        applies=lambda values: "duct.divider" in values and values["motor.type"].value in ("petrol", "diesel"),
+        change=Message("The winnower now has a stop for its engine, beside the hopper."),
+    ),
+    Correction(
         "fan_slots",
         revision=2,
         applies=lambda values: "fan.guard" in values or "blower.fan.guard" in values,

@@ -15,6 +15,7 @@ STEM = 22.0  # in diameter
 HEAD = 40.0  # the same
 UNDER_HEAD = 62.0
 TOP = 76.0
+STOP_INSET = 57.0  # from its middle to an edge of the sheet that it stands on, clear of a hem or a cleat
 
 STOP_MASS = 0.1  # kg (assumed)
 LEAD_MASS = 0.03  # kg for each metre (assumed)

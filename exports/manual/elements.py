@@ -71,8 +71,8 @@ STOP = Manual(
 STOP_SWITCH = Manual(
     setting=[
         Message(
-            "Rivet on the stop switch. Wire it beside the engine's own switch, so that it earths the ignition when "
-            "it is pressed. Tie its lead to the frame, clear of the belts and the exhaust."
+            "Rivet on the stop switch. Wire it in parallel with the engine's own switch, so that it earths the "
+            "ignition when it is pressed. Tie its lead to the frame, clear of the belts and the exhaust."
         )
     ]
 )

@@ -12,8 +12,10 @@ from bengkel.calc.core.units import mm, newton, rpm
 from bengkel.calc.core.worksheet import Worksheet
 from bengkel.calc.elements.frames.catalogue import find_section
 from bengkel.calc.machines.thresher.cage import ring_stress, size_cage
+from bengkel.calc.machines.thresher.drum import size_drum
 from bengkel.calc.machines.thresher.sieve import size_sieve
 from bengkel.calc.machines.thresher.wheels import size_axles
+from bengkel.calc.processes.threshing import paddle_stress
 from bengkel.exports.design_json import dumps
 from bengkel.exports.shop.buying import rivets
 from bengkel.workflow.costing import batch_of
@@ -70,6 +72,80 @@ def test_the_sieve_is_enclosed_by_a_tail_that_lifts(sieved):
     tray = [instance for instance in model.instances if "sieve_tray" in instance.group]
     assert min(y for _, y, _ in mouth.corners) - max(instance.centre[1] for instance in tray) >= 550
     assert "sieve_tail" in {travel.name for travel in model.travels}
+
+
+def test_the_feeder_has_a_stop_at_the_mouth_that_suits_the_motor(field, sieved):
+    for (design, model), name, contact in ((field, "stop_switch", "open"), (sieved, "stop_button", "closed")):
+        (stop,) = named(model, name)
+        chute = Chute(design.spec)
+        mouth = chute.at(chute.lip + chute.covered, MOUTH)
+        assert np.linalg.norm(stop.centre - np.array((sum(chute.sides) / 2, mouth.real, mouth.imag))) < 150
+        assert f"normally {contact}" in stop.part.order  # an ignition is earthed, and a coil's circuit is broken
+
+
+def test_a_diesel_winnower_has_a_knob_that_pulls_its_stop_lever():
+    design = bengkel.size("winnower", {"motor.type": "diesel"}, fixes=False)
+    (knob,) = named(design.kind.assemble(design.spec), "stop_knob")
+    assert "cable" in knob.part.order
+
+
+def flat_corners(instance):
+    """Those of a sheet's blank, in the machine. Only the first flat of a bent one is in its true place."""
+    return np.array([instance.place.point((at.real, at.imag, 0)) for at in instance.part.form.outline.points])
+
+
+def test_what_goes_over_the_sieve_falls_beyond_the_holes_on_a_slope(sieved):
+    _, model = sieved
+    deck, holes = (flat_corners(*named(model, name)) for name in ("sieve_deck", "sieve_box_floor"))
+    assert holes[:, 1].max() < deck[:, 1].max() - 30
+    (divider,) = named(model, "sieve_divider")
+    assert holes[0, 2] < divider.centre[2] < deck[:, 2].min()
+    _, run, rise = named(model, "tail_floor")[0].place.x
+    assert degrees(atan2(-rise, run)) > 10
+
+
+def test_the_hook_reaches_its_eye_when_the_tail_is_up(sieved):
+    _, model = sieved
+    own_eye, on_tail = named(model, "hook_eye")
+    lifted = model.travel_of(on_tail).moves[-1].point(on_tail.centre)
+    assert np.linalg.norm(lifted - own_eye.centre) == approx(300)
+    assert lifted[2] > on_tail.centre[2] + 100
+
+
+def test_paddles_face_the_spout_and_keep_the_drum_in_balance(field):
+    design, model = field
+    paddles = named(model, "thrower_paddle")
+    assert len(paddles) == 3
+    assert min(flat_corners(paddle)[:, 0].min() for paddle in paddles) > named(model, "spout_cheek")[0].centre[0]
+    for parts in (paddles, named(model, "peg_bolt")):
+        assert np.mean([part.centre for part in parts], axis=0)[1:] == approx((0, design.spec.axis_height), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("flow", "paddles", "why"), [("axial", 1, "balance"), ("axial", 4, "balance"), ("across", 2, "stator")]
+)
+def test_paddles_that_cannot_run_are_refused(field, flow, paddles, why):
+    design, _ = field
+    with pytest.raises(bengkel.InputError, match=f"drum.paddles: .*{why}"):
+        size_drum(holding(design, drum__paddles=paddles), design["capacity"], flow)
+
+
+def test_a_paddle_bends_as_a_cantilever_and_a_thin_one_fails(field):
+    design, _ = field
+    stress = paddle_stress(100_000 * newton * mm, 400 * mm, 5, 60 * mm, 50 * mm, 2 * mm)
+    assert stress.m_as("MPa") == approx(100 * 25 / (60 * 2**2 / 6))  # 100 N on each pitch, at half its height
+    work = design.spec.work
+    sheet = holding(design, bolt__class="8.8")
+    replace(work, drum=replace(work.drum, paddle_sheet=0.5)).check(sheet, design.spec)
+    assert failed(sheet) == {"drum.paddle_strength"}
+
+
+def test_both_sides_of_each_outlet_have_a_covered_edge(field, sieved):
+    for (_, model), outlet in ((field, "straw_outlet"), (sieved, "straw_outlet"), (sieved, "chaff_outlet")):
+        (corners,) = (np.array(opening.corners) for opening in model.openings if opening.name == outlet)
+        covers = np.array([each.centre for each in model.instances if each.part.name.startswith("edge_")])
+        for side in (corners[[0, 3]], corners[[1, 2]]):
+            assert np.linalg.norm(covers - side.mean(axis=0), axis=1).min() < 15
 
 
 def test_a_ring_is_stressed_as_the_classic_one_between_two_forces():

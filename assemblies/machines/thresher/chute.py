@@ -21,7 +21,7 @@ from ...common.edges import add_beads
 from ...common.frame import Frame
 from ...common.rivets import LAP, are_weldable, join_edge, rivet_lap
 from ...common.sheets import add_folded, join_between, join_strips
-from ...common.stop import STOP_WIDTH, add_stop
+from ...common.stop import STOP_INSET, add_stop
 from ...model.fastening import Bolts
 from ...model.model import Instance, Model
 from ...model.view import View, front_view, side_view
@@ -40,7 +40,6 @@ SIDE_BOLT = 30.0  # mm from the chute's floor up to the bolt in its side
 WALL_LAP = 44.0  # mm from the chute's floor, over which a thin side is riveted to a wall
 ABOVE_BOLT = 15.0  # mm from that bolt to the bracket's top
 PAST_BRACKET = LAP + 8.0  # mm from a bracket to a riveted mouth, whose cap leans in with the chute
-STOP_INSET = STOP_WIDTH / 2 + 25.0  # mm from the mouth, and from a side, to the middle of the motor's stop
 OUT: Side = polar(1, 180 - CHUTE_SLOPE)  # along the floor, towards the mouth
 UP: Side = polar(1, 90 - CHUTE_SLOPE)  # square to the floor
 LIFTED: Side = polar(1, 180 - CHUTE_SLOPE - LIFT)  # along the first part of the cover

@@ -11,7 +11,7 @@ from ....calc.elements import fasteners
 from ....calc.forms import Outline, Placement, Sheet
 from ....calc.forms.part import Part
 from ....calc.forms.placement import X, Y, Z
-from ....calc.machines.thresher.drum import RING_HEIGHT, RING_PIECES, DrumSpec
+from ....calc.machines.thresher.drum import RIM_HEIGHT, RING_PIECES, DrumSpec
 from ....calc.machines.thresher.work import Thresher
 from ...common.bench import Fixture
 from ...common.drum import add_drum_shell
@@ -55,7 +55,7 @@ def _upright(fixture: Fixture) -> Placement:
 
 
 def _add_rows(fixture: Fixture, body: Model, drum: DrumSpec, carriers: list[Instance]) -> None:
-    """A bar for each row is welded to the `carriers` and to any rings in `body`, and the rotor gets its pegs."""
+    """A bar for each row is welded to the `carriers` and to any rings in `body`, with any paddle. The rotor gets its pegs."""
     weld = drum.bar_weld.facts if drum.is_open else {}
     rings = [_add_ring(body, drum, _upright(fixture).shifted(z=z)) for z in drum.inner_discs]
     for row in range(drum.rows):
@@ -66,7 +66,7 @@ def _add_rows(fixture: Fixture, body: Model, drum: DrumSpec, carriers: list[Inst
         bar = body.add(drum.bar_for_pegs("peg_bar", drum.bar_length, places), back.shifted(z=-drum.bar_length / 2))
         body.weld(bar, *carriers, *(ring[row] for ring in rings), **weld)
         add_pegs(fixture.rotor, drum, bar, back, places, fixture.bolts)
-        if drum.paddles and row % (drum.rows // drum.paddles) == 0:
+        if drum.has_paddle(row):
             corner = (0, (drum.bar.size + drum.paddle_sheet) / 2, drum.bar_length / 2)
             body.weld(body.add(drum.paddle, back @ Placement.at(corner, z=Y, x=X)), bar)
 
@@ -142,7 +142,7 @@ def _windows(drum: DrumSpec, hub_diameter: float) -> list[Outline]:
 def _add_discs(fixture: Fixture, body: Model, bench: Thresher) -> list[Instance]:
     """Those at the ends of an open drum. They stand out beyond the bars, and keep straw off the shaft."""
     drum = bench.work.drum
-    rim = Outline.circle(0, drum.diameter + 2 * RING_HEIGHT)
+    rim = Outline.circle(0, drum.diameter + 2 * RIM_HEIGHT)
     holes = (Outline.circle(0, bench.hub.diameter), *_windows(drum, bench.hub.diameter))
     end_disc = Part("drum_disc", Sheet(rim, drum.disc, holes=holes), finish="rotor")
     discs = []

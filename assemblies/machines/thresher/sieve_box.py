@@ -124,7 +124,8 @@ class SieveBox:
                 offset(y=start - LAP, z=self.wind_box.floor),
                 offset(y=start - EDGE, z=self.wind_box.floor),
                 offset(y=start - EDGE, z=self.floor - EDGE),
-                offset(y=self.end, z=self.floor - EDGE),
+                offset(y=self.divider.real + EDGE, z=self.floor - EDGE),
+                self.slope(self.end) - offset(z=EDGE),
                 offset(y=self.end, z=self.roof + EDGE),
                 offset(y=min(start - LAP, self.roof_start.real - LAP), z=self.roof + EDGE),
             ]

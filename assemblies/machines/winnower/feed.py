@@ -17,6 +17,7 @@ from ....calc.shop.screens import perforated
 from ...common.edges import hemmed
 from ...common.hopper import add_hopper
 from ...common.rivets import CLEAT, add_cleat, are_weldable, corner_at
+from ...common.stop import STOP_INSET, add_stop
 from ...model.model import Instance, Model
 from ...model.view import View
 from .duct import Corners
@@ -156,8 +157,15 @@ def _add_sieve(model: Model, box: WindBox, plan: View, walls: list[Instance], ri
     model.slide("sieve", model.instances, start=(0, 0, 0), end=(0, 0, SIEVE_LIFT), mend=mend, in_use=False)
 
 
-def add_feed(site: Site, covers: list[Instance], bulkhead: Instance) -> None:
-    """On the duct's side `covers`."""
+def add_engine_stop(site: Site, engine: str, top: Instance) -> None:
+    """On the `top` cover, beside the hopper and its gate. Its lead goes along the duct, across the frame, and down."""
+    end = Corners(site).end
+    at = site.plan.at(Flat(end - site.box.to_feed - STOP_INSET, 0), depth=0)
+    add_stop(site.fixture.model.within("feed"), engine, top, at, run=end + 2 * site.half_width + site.roof)
+
+
+def add_feed(site: Site, covers: list[Instance], bulkhead: Instance) -> Instance:
+    """On the duct's side `covers`. Gives the top cover."""
     model = site.fixture.model
     box = site.box
     hopper = box.hopper
@@ -169,3 +177,4 @@ def add_feed(site: Site, covers: list[Instance], bulkhead: Instance) -> None:
     _add_stays(welded, site, top, sides=walls[:2])
     _add_sieve(model.within("sieve_tray"), box, site.plan, walls, rim)
     _add_gate(site, top)
+    return top

@@ -10,11 +10,11 @@ from ....calc.machines.winnower.stand import Stand
 from ....calc.train.bench.layout import Bench
 from ...common.bench import Fixture, assemble_bench
 from ...common.wheels import add_wheels
-from ...model.model import Model
+from ...model.model import Instance, Model
 from .covers import add_pipe_between_bearings
 from .duct import add_duct, declare_flows
 from .fan import add_fan, add_shroud
-from .feed import add_feed
+from .feed import add_engine_stop, add_feed
 from .site import Site
 from .stand import add_drive, fixture_of
 
@@ -22,11 +22,13 @@ HANDLE_DROP = 200.0  # mm from a bench's top rails down to its handles
 PUSHING_SPEED = 0.5  # m/s, at which its wheels are shown to turn
 
 
-def _add_wind_box(site: Site, has_shutter: bool) -> None:
+def _add_wind_box(site: Site, has_shutter: bool) -> Instance:
+    """Gives its top cover."""
     add_fan(site)
     bulkhead = add_shroud(site, has_shutter)
-    add_feed(site, add_duct(site, bulkhead), bulkhead)
+    top = add_feed(site, add_duct(site, bulkhead), bulkhead)
     declare_flows(site)
+    return top
 
 
 def _on_stand(stand: Stand[Any]) -> Model:
@@ -58,7 +60,9 @@ def _on_bench(bench: Bench[Winnowing]) -> Model:
             half_width=bench.half_width,
             bearing=bench.bearing,
         )
-        _add_wind_box(site, has_shutter=True)
+        top = _add_wind_box(site, has_shutter=True)
+        if bench.motor.type != "electric":
+            add_engine_stop(site, bench.motor.type, top)
         model = fixture.model
         add_pipe_between_bearings(model.within("frame"), fixture.frame, bench.journals, bench.axis, bench.bearing)
         add_wheels(model.within("wheels"), fixture.frame, WHEEL, PUSHING_SPEED, fixture.bolts, axle=Y)

@@ -36,6 +36,7 @@ USUAL_PADDLE = 130.0  # mm long (assumed, as are the next two)
 LONGEST_PADDLE = 200.0  # mm
 UNDER_TIPS = 10.0  # mm from a paddle's edge out to the pegs' tips
 RING_HEIGHT = 25.0  # mm above the shell
+RIM_HEIGHT = 15.0  # mm of an open drum's end discs, beyond the backs of its bars (assumed)
 RING_PIECES = 3  # a whole ring would waste most of its plate
 USUAL_BARS = {"closed": (20.0, 10.0), "open": (30.0, 6.0)}  # mm: the width and thickness of a peg bar (assumed)
 NARROW_BAR = 25.0  # mm: the width of that of a small open drum
@@ -271,9 +272,18 @@ class DrumSpec:
         outline = Outline.rectangle(0, complex(self.paddle_height, self.paddle_length))
         return Part("thrower_paddle", Sheet(outline, self.paddle_sheet), finish="rotor")
 
+    def has_paddle(self, row: int) -> bool:
+        """Whether this row's bar has one."""
+        return bool(self.paddles) and row % (self.rows // self.paddles) == 0
+
     def row_places(self, row: int) -> list[float]:
-        """Of one row's pegs, in mm from the middle. A bolt whose head would meet a disc is moved aside."""
+        """Of one row's pegs, in mm from the middle. A bolt whose head would meet a disc is moved aside.
+
+        A paddle takes the place of the last pegs, and of as many on each of its bars.
+        """
         places = self.helix_places(row) if self.is_axial else self.peg_places
+        if self.has_paddle(row):
+            places = places[: max(1, len(places) - floor(self.paddle_length / self.pitch))]
         room = ceil(self.disc / 2 + self.thread.across_flats / sqrt(3) + HEAD_GAP)
         for disc in self.inner_discs if self.is_axial else ():
             places = [disc + copysign(room, place - disc) if abs(place - disc) < room else place for place in places]
