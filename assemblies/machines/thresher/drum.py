@@ -55,7 +55,7 @@ def _upright(fixture: Fixture) -> Placement:
 
 
 def _add_rows(fixture: Fixture, body: Model, drum: DrumSpec, carriers: list[Instance]) -> None:
-    """A bar for each row is welded to the `carriers` and to any rings in `body`, with any paddle. The rotor gets its pegs."""
+    """A bar for each row is welded to the `carriers` and to any rings in `body`. It gets its pegs and any paddle."""
     weld = drum.bar_weld.facts if drum.is_open else {}
     rings = [_add_ring(body, drum, _upright(fixture).shifted(z=z)) for z in drum.inner_discs]
     for row in range(drum.rows):
