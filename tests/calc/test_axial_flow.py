@@ -41,5 +41,5 @@ def test_the_pegs_lie_on_a_left_hand_helix():
     turns = np.array([degrees(atan2(z - axis, y)) / 360 for _, y, z in pegs])
     pitch = design["drum.peg_pitch"].m_as("mm")
     phases = np.exp(2j * np.pi * (pegs[:, 0] / pitch + 5 * turns))  # five starts give a lead of about 0.8 diameters
-    assert len(pegs) == 6 * 11
+    assert len(pegs) == 6 * 11 - 3 * 2  # each of three paddles takes the place of two
     assert np.abs(phases - phases[0]).max() == approx(0, abs=0.01)
