@@ -122,5 +122,6 @@ export class Field {
       ...problems.map(({ keys, text, cause }) => element("p", {}, keys.length > 1 ? text : said(cause))),
       ...offers.map((value) => button(t("Use {value}", { value }), () => this.editor.edit({ [key]: value }))),
     );
+    if (this.node.contains(document.activeElement)) this.mistake.scrollIntoView({ block: "nearest" });
   }
 }
