@@ -294,6 +294,7 @@ class Model:
         """Declare a crop's outlet by the corners of its mouth, in order around it, in mm.
 
         An arm that goes in there must find no moving part within 550 mm, in place of 850 mm. It gives a warning.
+        A mouth that faces upward above that part is a feed, and fails.
         """
         self.openings.append(Outlet.of(name, corners))
 

@@ -171,6 +171,41 @@ def test_a_declared_outlet_warns_and_keeps_550_mm(reach, status):
     assert access.needs_label
 
 
+def duct_over_a_drum(mouth: float) -> Model:
+    """An upright 100 mm duct, from the floor to this height, with the drum inside it."""
+    model = Model()
+    drum = model.add(Part("drum", Turned.ring(20, 2 * RADIUS, -30, 30)), Placement.at((0, 0, AXIS.imag), Y))
+    model.spin("drum", drum.place, 500, [drum])
+    walls = Sheet(square(100 + 2 * SHEET, 0), mouth, holes=(square(100, 0),))
+    model.add(Part("duct", walls), Placement.at((0, 0, mouth / 2)))
+    return model
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_feed_that_is_declared_as_an_outlet_fails(order):
+    """The mouth is 600 mm over the drum, which would do for an outlet. Its corners may run either way."""
+    mouth = AXIS.imag + RADIUS + 600
+    model = duct_over_a_drum(mouth)
+    model.outlet("feed", [(corner.real, corner.imag, mouth) for corner in square(100, 0).points[::order]])
+    _, (_, check) = judged(model)
+    assert (check.id, check.status, check.limit) == ("reach.feed", "fail", 850)
+    assert "above drum-1 with its mouth upward" in check.message
+
+
+def test_an_opening_that_is_reached_from_inside_comes_after_the_outer_one():
+    """An axle turns in a closed pocket behind the box's back. Only a hand in the box gets to the hole between them."""
+    model = chuted(400, is_outlet=False)
+    (back,) = (one for one in model.all_instances if one.part.name == "back")
+    back.drill(Placement.at((-HALF, 0, AXIS.imag + 60), X), 24)
+    tube(model, "pocket", 2 * HALF, -HALF - 60, -HALF - SHEET)
+    model.add(*side_view(-1).plate("cap", square(2 * (HALF + SHEET)), HALF + 60, SHEET))
+    axle = model.add(Part("axle", Turned.ring(0, 20, -40, -15)), Placement.at((-HALF, 0, AXIS.imag + 60), X))
+    model.spin("axle", axle.place, 500, [axle])
+    _, (outer, inner) = judged(model)
+    assert [(check.id, check.limit) for check in (outer, inner)] == [("reach.drum", 850), ("reach.axle", 120)]
+    assert "Mend that one first" in inner.mend
+
+
 def test_an_outlet_hides_no_other_opening():
     model = chuted(600, is_outlet=True)
     (back,) = (one for one in model.all_instances if one.part.name == "back")

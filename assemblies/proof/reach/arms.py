@@ -76,6 +76,11 @@ class Arms:
         """Of these cells. One within the shoulder is less than 0."""
         return self.ticks[cells] / TICKS
 
+    def least_ticks(self, cells: np.ndarray) -> int:
+        """Of those cells that a hand has room in. It is `UNREACHED` if a hand gets to none."""
+        ticks = self.ticks[cells]
+        return int(ticks[ticks != BLOCKED].min(initial=UNREACHED))
+
     def are_nearer(self, other: "Arms") -> np.ndarray:
         """For each of the places, whether the other gets there by a longer way, or not at all."""
         before = other.ticks[self.places]

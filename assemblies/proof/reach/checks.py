@@ -1,9 +1,9 @@
 """The checks on reach, and the list of openings that the exports show. Lengths are in mm."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import floor, prod
+from math import dist, floor, prod, radians, sin
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from .access import Access
 from .distances import ARM, OUTLET, SHAPES
 from .grid import MOST_CELLS
 from .survey import Carriers, Survey
-from .touches import Touch
+from .touches import SAME_OPENING, Touch
 from .walls import FLOOR
 
 CLOSE_IT = Message("Cover the opening, make it narrower, or move it further from the part.")
@@ -25,6 +25,10 @@ LENGTHEN_IT = Message("Make the outlet longer or narrower, or put a baffle in it
 KEEP_OUT = Message("Fix the warning label beside it. Stop the machine before you clear it.")
 KEEP_AWAY = Message("Fix the warning label beside it, and keep everyone away while the machine runs.")
 COVER_IN_USE = Message("Guard it together with what it drives, before the machine runs.")
+NO_OUTLET = Message("If it is a feed, take out its model.outlet and lengthen it. Turn a real outlet level or down.")
+OUTER_FIRST = Message("The hand gets there through an opening that is listed above. Mend that one first.")
+
+UPWARD = sin(radians(10))  # a mouth that faces higher than this above level takes things in (assumed)
 
 
 def _whole(point: Point | np.ndarray) -> Point:
@@ -79,9 +83,33 @@ def _undeclared(scene: Scene, touch: Touch, carriers: Carriers) -> tuple[Access,
     return access, _check(f"reach.{part.part.name}", False, finding, CLOSE_IT if size else GUARD_IT, access)
 
 
-def _outlet(scene: Scene, outlet: Outlet, touch: Touch) -> tuple[Access, Check]:
+def _is_inner(touch: Touch, others: Sequence[Touch]) -> bool:
+    """Whether it is a finger's, whose hand has come in by an opening that fails for an arm."""
+    if touch.needed == ARM or dist(touch.place, touch.entry) < SAME_OPENING:
+        return False
+    return any(other.needed == ARM and dist(other.entry, touch.entry) < SAME_OPENING for other in others)
+
+
+def _feed(access: Access, outlet: Outlet) -> tuple[Access, Check]:
+    access = replace(access, needed=ARM)
+    finding = Message(
+        "The {name}, at {place}, is declared as an outlet. But it lies above {key} with its mouth upward, so things "
+        "fall in there. An arm reaches that part after {distance} mm, and a feed needs {needed:g} mm.",
+        name=Name(outlet.name),
+        place=_where(access),
+        key=access.part.name,
+        distance=access.distance,
+        needed=ARM,
+    )
+    return access, _check(f"reach.{outlet.name}", False, finding, NO_OUTLET, access)
+
+
+def _outlet(scene: Scene, outlet: Outlet, touch: Touch, way_out: np.ndarray) -> tuple[Access, Check]:
     middle = _whole(np.mean(outlet.corners, axis=0))
     access = Access(scene.instances[touch.part], middle, floor(touch.from_shoulder), OUTLET, opening=outlet)
+    part_height = np.mean(scene.boxes[touch.part], axis=0)[2]
+    if middle[2] > part_height and way_out[2] > UPWARD:
+        return _feed(access, outlet)
     finding = Message(
         "Through the {name}, at {place}, an arm reaches {key} after {distance} mm. An outlet needs {needed:g} mm.",
         name=Name(outlet.name),
@@ -108,13 +136,13 @@ def _bare(bare: BareParts, access: Access) -> Check:
 
 
 def _told_apart(checks: list[Check]) -> list[Check]:
-    """The second opening to one part gets `.2` after its id, and so on."""
+    """The second opening to one part gets `.2` after its id, and so on. Inner openings come last."""
     seen: Counter[str] = Counter()
     told = []
     for check in checks:
         seen[check.id] += 1
         told.append(replace(check, id=f"{check.id}.{seen[check.id]}") if seen[check.id] > 1 else check)
-    return sorted(told, key=lambda check: check.id)
+    return sorted(told, key=lambda check: (check.mend is OUTER_FIRST, check.id))
 
 
 def check_reach(scene: Scene, on_step: Callable[[], None] = lambda: None) -> tuple[tuple[Access, ...], list[Check]]:
@@ -130,7 +158,12 @@ def check_reach(scene: Scene, on_step: Callable[[], None] = lambda: None) -> tup
     found = survey.findings()
     worst_first = sorted(found.undeclared, key=lambda one: round(one[0].distance - one[0].needed))
     judged = [_undeclared(scene, touch, carriers) for touch, carriers in worst_first]
-    judged += [_outlet(scene, outlet, touch) for outlet, touch in found.outlets.items()]
+    touches = [touch for touch, _ in worst_first]
+    judged = [
+        (access, replace(check, mend=OUTER_FIRST) if _is_inner(touch, touches) else check)
+        for (access, check), touch in zip(judged, touches, strict=True)
+    ]
+    judged += [_outlet(scene, outlet, touch, found.facing[outlet]) for outlet, touch in found.outlets.items()]
     accesses = [access for access, _ in judged]
     checks = [check for _, check in judged]
     for bare, (part, place, distance) in found.bare.items():

@@ -27,6 +27,7 @@ Carriers = tuple[Travel, ...]
 """The adjustments that move a part, as they were declared."""
 
 ENDS = (0, -1)  # of an adjustment's moves
+BESIDE_MOUTH = CELL * np.arange(3, 6)  # from a mouth, where a hand has room on each side of its lid
 
 
 @dataclass
@@ -35,6 +36,7 @@ class Findings:
 
     undeclared: list[tuple[Touch, Carriers]] = field(default_factory=list)  # with the adjustments that must be moved
     outlets: dict[Outlet, Touch] = field(default_factory=dict)  # the nearest through each, if any is within reach
+    facing: dict[Outlet, np.ndarray] = field(default_factory=dict)  # the way out of each mouth
     bare: dict[BareParts, tuple[int, np.ndarray, float]] = field(default_factory=dict)  # a part, a place and a distance
 
 
@@ -206,6 +208,7 @@ class Survey:
                 places = places[arms.are_nearer(drawn) | self.is_near_loose(self.grid.centres(places), WIDEST)]
             else:
                 drawn = arms
+                found.facing = {outlet: _way_out(outlet, arms) for outlet in self.lids}
                 found.bare = {bare: near for bare in self.bare if (near := self._nearest_bare(bare, arms))}
             for touch in setting.touches(walls, arms, places):
                 if end is None or not any(_are_alike(touch, other) for other, _ in found.undeclared):
@@ -231,6 +234,17 @@ class Survey:
                 best = distances.argmin()
                 found.append((int(parts[best]), feet[best], max(0.0, float(distances[best]))))
         return min(found, key=lambda near: near[2], default=None)
+
+
+def _way_out(outlet: Outlet, shut: Arms) -> np.ndarray:
+    """Square to the mouth, towards the side that a hand comes to first while it has a lid. Zero if neither is."""
+    corners = np.array(outlet.corners)
+    middle = corners.mean(axis=0)
+    _, _, (*_, normal) = np.linalg.svd(corners - middle)
+    ahead, behind = (
+        shut.least_ticks(shut.grid.cells(middle + way * BESIDE_MOUTH[:, None] * normal)) for way in (1, -1)
+    )
+    return np.sign(behind - ahead) * normal
 
 
 def _are_alike(first: Touch, second: Touch) -> bool:
