@@ -159,6 +159,7 @@ def assemble_bench(
         places=bench.motor_places,
         driven=bench.axis,
         belt_fits=bench.belt_fits,
+        base_height=bench.chassis.base,
     )
     pulley, *fixings = add_driven_pulley(model.within("drive"), plan, shaft)
     turning = [*rotor.instances, pulley, *fixings]

@@ -13,6 +13,7 @@ from ...calc.forms.part import Part
 from ...calc.forms.placement import Y, Z
 from ...calc.shop.gauges import BASE, Gauge
 from ...calc.shop.shop import Shop
+from ...calc.train.mounting import MOTOR_BASE
 from ..model.fastening import Bolts, key_hub
 from ..model.model import Instance, Model
 from ..model.view import View
@@ -24,6 +25,7 @@ from .guard import HUB_OPENING, Covered
 STEPPED_ROOM = 8.0  # more under the guard, beyond a stepped pulley
 KEY_END = 1.0  # from a key seat to each end of the motor's shaft, at least
 HEAVY_BASE = 4.0  # thick
+LEAST_RIB = 20.0  # high, across the end of a base
 
 HEAVY_MOTOR = 40.0  # kg, from which the base is the heavy one
 BEND_ROOM = 3  # thicknesses of the base, from a washer's edge to a flange
@@ -43,6 +45,7 @@ class DrivePlan:
     driven: complex
     belt_fits: bool = True  # if not, the belt is listed but not built
     shaft_end: float = 0.0  # mm from the middle of the belts to the end of the driven shaft, if that is beyond its hub
+    base_height: float = MOTOR_BASE  # of the channel under the motor
 
     @property
     def driver(self) -> complex:
@@ -147,6 +150,42 @@ def base_gauge(motor: MotorSpec, shop: Shop, length: float) -> Gauge:
     return replace(BASE, usual=BASE.usual if motor.mass < HEAVY_MOTOR else HEAVY_BASE, most=most)
 
 
+def _feet(plan: DrivePlan) -> tuple[float, float]:
+    """The depths of the motor's nearer and further foot holes."""
+    motor = plan.drive.motor
+    near = plan.plane + plan.drive.shoulder - motor.foot_to_shoulder
+    return near, near - motor.feet_along
+
+
+def _base_sides(plan: DrivePlan, thickness: float, has_knobs: bool) -> tuple[float, float]:
+    """The depths of the middles of the base's further and nearer flange."""
+    thread = largest_thread(plan.drive.motor.foot_hole)
+    around_bolt = KNOB_RADIUS * thread.diameter if has_knobs else thread.washer_diameter / 2
+    margin = around_bolt + BEND_ROOM * thickness
+    near_feet, far_feet = _feet(plan)
+    return far_feet - margin, near_feet + margin
+
+
+def _end_view(view: View) -> View:
+    """Along the base. Its depth is the real axis of the `view`."""
+    paper_x = view.frame.rotation[:, 0]
+    return View(Placement.at(view.frame.origin, z=-view.outward * paper_x, x=view.at(0, 0).z), -view.outward)
+
+
+def base_ribs(
+    plan: DrivePlan, ends: tuple[float, float], thickness: float, *, has_knobs: bool = False
+) -> list[tuple[Part, Placement]]:
+    """A plate across each end of a high base, so that it sways no more than a usual one. Sizes are in mm."""
+    extra = plan.base_height - MOTOR_BASE
+    if extra < LEAST_RIB:
+        return []
+    far_side, near_side = _base_sides(plan, thickness, has_knobs)
+    top = plan.driver.imag - plan.drive.motor.shaft_height
+    outline = Outline.rectangle(complex(far_side - thickness / 2, top - extra), complex(near_side + thickness / 2, top))
+    depths = (min(ends) - thickness, max(ends))
+    return [_end_view(plan.view).plate("base_rib", outline, depth, thickness, finish="frame") for depth in depths]
+
+
 def slotted_base(
     plan: DrivePlan,
     ends: tuple[float, float],
@@ -163,25 +202,16 @@ def slotted_base(
     motor = plan.drive.motor
     view = plan.view
     thread = largest_thread(motor.foot_hole)
-    near_feet = plan.plane + plan.drive.shoulder - motor.foot_to_shoulder
-    far_feet = near_feet - motor.feet_along
-    around_bolt = KNOB_RADIUS * thread.diameter if has_knobs else thread.washer_diameter / 2
-    margin = around_bolt + BEND_ROOM * thickness
     top = plan.driver.imag - motor.shaft_height
-
-    paper_x = view.frame.rotation[:, 0]
-    end_frame = Placement.at(view.frame.origin, z=-view.outward * paper_x, x=view.at(0, 0).z)
-    end_view = View(end_frame, -view.outward)
-    far_side = far_feet - margin
-    near_side = near_feet + margin
+    far_side, near_side = _base_sides(plan, thickness, has_knobs)
     web = 1j * (top - thickness / 2)
     bottom = 1j * (top - height)
     path = (far_side + bottom, far_side + web, near_side + web, near_side + bottom)
-    part, place = end_view.folded("motor_base", path, ends, thickness, finish="frame")
+    part, place = _end_view(view).folded("motor_base", path, ends, thickness, finish="frame")
 
     sheet = part.form
     assert isinstance(sheet, Sheet)
-    for depth in (near_feet, far_feet):
+    for depth in _feet(plan):
         for run in _slot_runs(motor, travel, thread.clearance_hole):
             bolts = (place.inverse @ view.across(complex(x, top), depth, z=1j) for x in run)
             start, end = (sheet.unfolded(bolt.origin, bolt.z) for bolt in bolts)

@@ -35,6 +35,7 @@ BLADE_WIDTH = 12.0
 LENGTH_STEP = 50
 
 LEVER_MASS = 0.15  # kg (assumed)
+SHIFT_MASS = 0.3  # kg (assumed)
 CABLE_MASS = 1e-4  # kg for each mm (assumed)
 
 
@@ -90,6 +91,10 @@ def add_hold_to_run_switch(model: Model, control: HoldToRun, power: float) -> In
     return switch
 
 
+def _sheath_length(points: Sequence[np.ndarray]) -> int:
+    return LENGTH_STEP * ceil(np.linalg.norm(np.diff(points, axis=0), axis=1).sum() / LENGTH_STEP + 1)
+
+
 def _sheath(name: str, points: Sequence[np.ndarray]) -> tuple[Part, Placement]:
     stretches = []
     for k, (start, end) in enumerate(pairwise(points)):
@@ -98,9 +103,31 @@ def _sheath(name: str, points: Sequence[np.ndarray]) -> tuple[Part, Placement]:
         stretches.append((rod, Placement.at(start, z=end - start)))
     (core, place), *rest = stretches
     form = Joined(core, tuple((rod, place.inverse @ at) for rod, at in rest))
-    length = LENGTH_STEP * ceil(np.linalg.norm(np.diff(points, axis=0), axis=1).sum() / LENGTH_STEP + 1)
+    length = _sheath_length(points)
     order = Message("control cable with an adjuster, in a sheath {length} mm long", length=length)
     return Part(name, form, RUBBER, order, catalogue_mass=CABLE_MASS * length, finish="black"), place
+
+
+def add_gear_shift(model: Model, control: HoldToRun, gearbox: Instance, start: Placement) -> None:
+    """Add a lever that stays where it is put. Its push-pull cable leaves the `gearbox` along the z of `start`."""
+    order = Message(
+        "shift lever for a push-pull cable, with three detents and a clamp for a {diameter:g} mm bar",
+        diameter=2 * control.radius,
+    )
+    form = _hand_lever(control.radius, pull=0)
+    lever = model.add(replace(form, name="shift_lever", order=order, catalogue_mass=SHIFT_MASS), control.at)
+    model.join("clamp", control.bar, lever)
+    leaving = (start.point((0, 0, z)) for z in (0, LEAD))
+    arriving = (control.at.point((control.radius + CABLE_OFFSET, 0, z)) for z in (-LEAD, 0))
+    points = [*leaving, *map(np.array, control.route), *arriving]
+    order = Message(
+        "push-pull cable {length} mm long, with a rod end and a bracket, for the travel of the gearbox's selector",
+        length=_sheath_length(points),
+    )
+    part, place = _sheath("shift_cable", points)
+    cable = model.add(replace(part, order=order), place)
+    model.join("clamp", gearbox, cable)
+    model.join("clamp", lever, cable)
 
 
 def add_hold_to_run(

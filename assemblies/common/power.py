@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from ...calc.forms import Wheel
 from ...calc.shop.gauges import GUARD, Gauge
-from ...calc.train.mounting import MOTOR_BASE, base_ends
+from ...calc.train.mounting import base_ends
 from ..model.fastening import Bolts
 from ..model.model import Instance, Model
 from . import motor_forms
 from .belts import BeltRun, add_belts
 from .clutch import Clutch, add_clutch
-from .drive import DrivePlan, add_motor, base_gauge, bolt_motor, slotted_base
+from .drive import DrivePlan, add_motor, base_gauge, base_ribs, bolt_motor, slotted_base
 from .frame import Frame
 from .guard import HUB_OPENING, Covered, Mount, add_guard
 from .shutters import SlidingMotor
@@ -86,8 +86,10 @@ def add_power_unit(
     ends = base_ends(plan.drive.motor, plan.places)
     rails = [frame.member("motor_rail", near=plan.view.at(end, 0).origin) for end in ends]
     thickness = model.thickness(base_gauge(plan.drive.motor, model.shop, length=ends[1] - ends[0]))
-    base = welded.add(*slotted_base(plan, ends, plan.travel, MOTOR_BASE, thickness, has_knobs=is_set_by_hand))
+    base = welded.add(*slotted_base(plan, ends, plan.travel, plan.base_height, thickness, has_knobs=is_set_by_hand))
     welded.weld(base, *rails)
+    for rib in base_ribs(plan, ends, thickness, has_knobs=is_set_by_hand):
+        welded.weld(welded.add(*rib), base)
 
     drive = model.within("drive")
     on_base = drive.within("prime_mover")

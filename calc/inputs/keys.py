@@ -77,9 +77,9 @@ def given(
     return Key(name, "input", meaning, reader, default, before=before, leeway=leeway)
 
 
-def assumed(name: str, reader: Reader, default: Any, meaning: str) -> Key:
+def assumed(name: str, reader: Reader, default: Any, meaning: str, *, before: Any = None) -> Key:
     """A coefficient that no source fixes."""
-    return Key(name, "input", meaning, reader, default, is_assumed=True)
+    return Key(name, "input", meaning, reader, default, before=before, is_assumed=True)
 
 
 def pin(

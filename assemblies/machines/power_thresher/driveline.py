@@ -11,7 +11,7 @@ from ....calc.forms.part import Part
 from ....calc.forms.placement import X, Y, Z
 from ....calc.forms.planes import offset
 from ....calc.machines.power_thresher.bed import MadeDriveline
-from ....calc.machines.power_thresher.driveline import idler_place
+from ....calc.machines.power_thresher.driveline import idler_track
 from ....calc.machines.power_thresher.sizing import PowerThresher
 from ....calc.machines.power_thresher.stance import LEVER_ROOM
 from ....calc.shop.gauges import LEVER
@@ -32,7 +32,7 @@ from .floor import Floor
 LEVER_GRIP = 90.0  # beyond its quadrant, for its spring
 POST_AHEAD = 40  # from the engine's base to the lever's post
 QUADRANT_LAP = 5  # from the chassis rail's lower edge up to the foot of the quadrant
-LOWEST_PIVOT = 40  # of the lever, above the chassis rail
+PIVOT_DROP = 5  # from the engine's feet down to the lever's pivot
 MOUNT_AHEAD = 30  # from the engine's shaft to the guard's mount on the chassis rail
 
 
@@ -128,8 +128,8 @@ def _travel_clutch(bench: PowerThresher, run: BeltRun) -> Clutch:
         post=post,
         face=bench.half_width + LEVER_ROOM,
         rail_top=bench.chassis.height - bench.angle.leg + QUADRANT_LAP,
-        lowest_pivot=bench.chassis.height + LOWEST_PIVOT,
-        arm=bench.motor_axis.real + idler_place(bench, run.belt.option) - post,
+        lowest_pivot=bench.chassis.height + bench.chassis.base - PIVOT_DROP,
+        arm=idler_track(bench, run.belt.option, bench.work.running).wheel(0).centre.real - post,
         pad=LEVER_ROOM - QUADRANT,
         grip=LEVER_GRIP,
         is_in_line=False,

@@ -10,7 +10,7 @@ from ..thresher.blower import add_blower
 from ..thresher.machine import add_threshing
 from .ballast import add_ballast
 from .bought_axle import add_bought_drive
-from .controls import Tiller, turn_with_tiller
+from .controls import Tiller, add_gear_lever, turn_with_tiller
 from .driveline import travel_belt
 from .made_axle import add_made_drive
 from .steering import add_steering
@@ -34,7 +34,9 @@ def assemble(bench: PowerThresher) -> Model:
         casing = add_threshing(fixture, bench)
         add_blower(fixture, bench, bench.work.carriage.blower, casing)
         tiller = Tiller(bench, add_steering(fixture, bench))
-        return travel_belt(fixture, bench, _add_drive(fixture, bench, tiller), tiller)
+        pulley = _add_drive(fixture, bench, tiller)
+        add_gear_lever(fixture.model, tiller)
+        return travel_belt(fixture, bench, pulley, tiller)
 
     model = assemble_bench(bench, add_work, shakes=True, guard_sheet=bench.work.guard_sheet)
     turn_with_tiller(model)

@@ -86,7 +86,7 @@ BEFORE_DRIVING = Manual(
     use=[
         Message(
             "To drive it, put the drum's clutch out, and start the engine. Choose forward or reverse with the "
-            "gearbox's lever, while the machine stands."
+            "lever on top of the tiller, while the machine stands. Never reach into the frame for the gearbox."
         )
     ]
 )
@@ -96,7 +96,12 @@ TRAVEL = Manual(
             "File each end of the tiller's arm to fit the tube that it meets. Weld the knuckles and the tiller, and "
             "fit them with the track rod and the front wheels. Leave the track rod's three bolts free to pivot.",
             ["steering"],
-        )
+        ),
+        AssemblyStep(
+            "Clamp the shift lever on the tiller. Fix its cable's bracket to the gearbox, and its rod end to the "
+            "selector. Set it so that the middle detent is neutral, and mark forward and reverse.",
+            ["gear_shift"],
+        ),
     ],
     setting=[
         Message("Tie each cable to the frame, with slack for the tiller. Fill the gearbox with oil as its maker says."),

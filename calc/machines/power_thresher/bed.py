@@ -23,7 +23,6 @@ from ...shop.gauges import Gauge
 from ...shop.keys import choose_thickness
 from ...train.bench.layout import Bench
 from ...train.bench.loads import side_load
-from ...train.mounting import MOTOR_BASE
 from .driveline import CoupledShaft, Driveline
 from .rear_axle import RearAxle
 
@@ -119,7 +118,7 @@ class MadeDriveline(Driveline):
 
     def braces(self, bench: Bench[Any]) -> list[Member]:
         """The waist rail, which keeps the belts from racking their side of the frame."""
-        height = bench.deck + MOTOR_BASE + bench.motor.body_height + bench.angle.leg + OVER_ENGINE
+        height = bench.deck + bench.chassis.base + bench.motor.body_height + bench.angle.leg + OVER_ENGINE
         at_minus_x, at_plus_x = bench.along("waist_rail", bench.front, -bench.bay, height)
         return [at_plus_x if bench.side > 0 else at_minus_x]
 

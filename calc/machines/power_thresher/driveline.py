@@ -14,7 +14,7 @@ from ...core.worksheet import Worksheet
 from ...elements import keys
 from ...elements.belts import fixed
 from ...elements.belts.drive import BeltSpec
-from ...elements.belts.idler import idler_places
+from ...elements.belts.idler import IdlerTrack, idler_places
 from ...elements.belts.option import DriveOption
 from ...elements.belts.transmission import KeyedPulley
 from ...elements.frames.spec import FrameLoad, Member, caused_by
@@ -37,6 +37,7 @@ from ...train.stages.fixed_belt import FixedBelt
 from ...train.stages.gearbox import Gearbox
 from . import steering, travel
 from .brake import size_brake
+from .clearance import check_clearance
 from .stance import IDLER_PLACE, Stance
 from .steering import FrontAxle
 from .travel import AxleLoads, Balance, Gearing, Traction
@@ -109,6 +110,11 @@ def idler_place(bench: Layout[Any], option: DriveOption) -> float:
     """From the engine's shaft to the travel clutch's idler, in mm: beyond the pulley, when the engine is slid in."""
     slack, running, _ = bench.motor_places
     return max(IDLER_PLACE, ceil(idler_places(option, 0)[0] + abs(slack - running)))
+
+
+def idler_track(bench: Layout[Any], option: DriveOption, stance: Stance) -> IdlerTrack:
+    """The line along which the travel clutch's idler is pressed in."""
+    return IdlerTrack(option, bench.motor_axis, stance.layshaft, idler_place(bench, option))
 
 
 def plain_line(prefix: str, rotor: str, plan: Ask[LinePlan], least_diameter: float = 0.0) -> ShaftLine:
@@ -260,6 +266,8 @@ class RunningGear(ABC):
         """Check the whole vehicle, whose driven wheels are `track` mm apart. Gives the fields of a `Driveline`."""
         self._check(draft, track * mm)
         belt = draft.drive(self.belt).spec
+        layout = draft.once(self.bench.layout)
+        check_clearance(draft.sheet, layout, idler_track(layout, belt.belt.option, self.stance), belt.driven)
         from_layshaft = draft.drive(self.input_coupling).spec
         from_gearbox = replace(from_layshaft, keys=from_layshaft.keys[::-1])
         traction = draft.once(self.traction)

@@ -23,7 +23,7 @@ from ..thresher import work as thresher
 from ..thresher.blower import BlowerDrive, WindBox
 from ..thresher.sizing import BELT_WARNINGS, BELTS_TRIED, PULLEY_MATERIALS
 from ..thresher.work import Threshing, drum_speed, size_threshing
-from . import bought_axle, brake, chassis, driveline, made_axle, steering, travel
+from . import bought_axle, brake, chassis, clearance, driveline, made_axle, steering, travel
 from .bought_axle import BoughtGear
 from .chassis import Carriage
 from .driveline import RunningGear
@@ -53,6 +53,7 @@ KEYS = (
     *made_axle.KEYS,
     *steering.KEYS,
     *chassis.KEYS,
+    *clearance.KEYS,
 )
 
 
@@ -172,7 +173,8 @@ def size_power_thresher(sheet: Worksheet) -> PowerThresher:
         sheet = sheet.with_defaults({"brake.gain": made_axle.BRAKE_GAIN})
     casing = size_threshing(sheet, sheet.get("cleaner"), is_compact=is_light, is_light=is_light)
     wheel = sheet.choose_mm("vehicle.wheel_diameter", gear.usual_wheel)
-    running = gear.stand(sheet, casing.bay, wheel)
+    base = sheet.choose_mm("vehicle.engine_base", clearance.USUAL_BASE)
+    running = replace(gear.stand(sheet, casing.bay, wheel), base=base)
     box = blower.size_wind_box(sheet, casing, running.floor, is_short=is_light)
     if is_light:
         box = replace(box, floor=max(box.floor, wheel + OVER_TYRE - box.reach))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...elements.gears.reverser import Reverser
 from ...forms.planes import Side, offset
 from ...train.bench.layout import Chassis
+from ...train.mounting import MOTOR_BASE
 
 # All in mm.
 AHEAD_OF_GEARBOX = 45.0  # from the gearbox's front bolts to the rail under the chassis plate
@@ -41,6 +42,7 @@ class Stance:
     gearbox: Reverser
     bed: float  # the thickness of the plate or the sheet under the gearbox
     room: AxleRoom
+    base: float = MOTOR_BASE  # the height of the engine's base
 
     @property
     def axle(self) -> Side:
@@ -78,4 +80,5 @@ class Stance:
     def chassis(self) -> Chassis:
         """What the bench must leave around its engine."""
         to_engine = self.room.belt_run - self.layshaft.real
-        return Chassis(height=self.bed_top - self.bed, motor_ahead=to_engine, nose=NOSE, lever_room=LEVER_ROOM)
+        height = self.bed_top - self.bed
+        return Chassis(height=height, motor_ahead=to_engine, nose=NOSE, lever_room=LEVER_ROOM, base=self.base)

@@ -48,6 +48,7 @@ class Chassis:
     motor_ahead: float  # from the shaft to the motor's, along Y, at least
     nose: float  # more frame beyond the motor
     lever_room: float  # more between the frame and the guard
+    base: float = MOTOR_BASE  # the height of the motor's base
 
 
 @dataclass(frozen=True)
@@ -153,7 +154,7 @@ class Stand(Generic[W]):
     def least_height(self) -> float:
         """Of the shaft, in mm: with the work's own room, the motor under the rails, and the guard above the floor."""
         _, driven = self.pulleys
-        motor_top = self.chassis.height + MOTOR_BASE + self.motor.body_height
+        motor_top = self.chassis.height + self.chassis.base + self.motor.body_height
         over_motor = motor_top + OVER_MOTOR + self.angle.leg + self.journals.foot.centre_height
         over_floor = driven / 2 + UNDER_PULLEY
         return 10 * ceil(max(self.work.room.below, over_motor, over_floor) / 10)
@@ -177,7 +178,7 @@ class Stand(Generic[W]):
     def drops(self) -> tuple[float, float]:
         """The least and the most mm that the motor's shaft may lie below the main one. On a chassis it cannot rise."""
         driver, _ = self.pulleys
-        on_low_rails = self.chassis.height + MOTOR_BASE + self.motor.shaft_height
+        on_low_rails = self.chassis.height + self.chassis.base + self.motor.shaft_height
         lowest = max(on_low_rails, ceil(driver / 2 + UNDER_PULLEY))
         under_top = self.top - self.angle.leg - OVER_MOTOR - self.motor.body_height + self.motor.shaft_height
         highest = lowest if self.work.room.chassis else max(under_top, lowest)
@@ -242,7 +243,7 @@ class Layout(Stand[W]):
     @property
     def deck(self) -> float:
         """The height of the top of the rails under the motor's base, in mm."""
-        return self.motor_axis.imag - self.motor.shaft_height - MOTOR_BASE
+        return self.motor_axis.imag - self.motor.shaft_height - self.chassis.base
 
     @property
     def base_ends(self) -> tuple[float, float]:
