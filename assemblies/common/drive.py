@@ -25,6 +25,9 @@ from .guard import HUB_OPENING, Covered
 STEPPED_ROOM = 8.0  # more under the guard, beyond a stepped pulley
 KEY_END = 1.0  # from a key seat to each end of the motor's shaft, at least
 HEAVY_BASE = 4.0  # thick
+WINDOW_EDGE = 28.0  # of metal around each window in a high base
+WINDOW_CORNER = 10.0  # radius
+LEAST_WINDOW = 50.0  # high
 LEAST_RIB = 20.0  # high, across the end of a base
 
 HEAVY_MOTOR = 40.0  # kg, from which the base is the heavy one
@@ -181,9 +184,24 @@ def base_ribs(
         return []
     far_side, near_side = _base_sides(plan, thickness, has_knobs)
     top = plan.driver.imag - plan.drive.motor.shaft_height
-    outline = Outline.rectangle(complex(far_side - thickness / 2, top - extra), complex(near_side + thickness / 2, top))
+    low = complex(far_side - thickness / 2, top - extra)
+    high = complex(near_side + thickness / 2, top)
+    outline = Outline.rectangle(low, high)
+    edge = complex(WINDOW_EDGE, WINDOW_EDGE)
+    has_window = extra - 2 * WINDOW_EDGE >= LEAST_WINDOW
+    holes = [Outline.rectangle(low + edge, high - edge, radius=WINDOW_CORNER)] if has_window else []
     depths = (min(ends) - thickness, max(ends))
-    return [_end_view(plan.view).plate("base_rib", outline, depth, thickness, finish="frame") for depth in depths]
+    return [_end_view(plan.view).plate("base_rib", outline, depth, thickness, holes, "frame") for depth in depths]
+
+
+def _windows(ends: tuple[float, float], top: float, height: float) -> list[tuple[complex, complex]]:
+    """Opposite corners of the two in each flange of a high base. A spanner reaches the motor's nuts through them."""
+    if height - 2 * WINDOW_EDGE < LEAST_WINDOW:
+        return []
+    start, end = sorted(ends)
+    width = (end - start - 3 * WINDOW_EDGE) // 2
+    lefts = (start + WINDOW_EDGE, end - WINDOW_EDGE - width)
+    return [(complex(x, top - height + WINDOW_EDGE), complex(x + width, top - WINDOW_EDGE)) for x in lefts]
 
 
 def slotted_base(
@@ -216,6 +234,12 @@ def slotted_base(
             bolts = (place.inverse @ view.across(complex(x, top), depth, z=1j) for x in run)
             start, end = (sheet.unfolded(bolt.origin, bolt.z) for bolt in bolts)
             sheet = sheet.pierced(Outline.slot(start, end, thread.clearance_hole))
+    for depth in (far_side, near_side):
+        for window in _windows(ends, top, height):
+            corners = (place.inverse @ view.at(corner, depth) for corner in window)
+            first, second = (sheet.unfolded(corner.origin, corner.z) for corner in corners)
+            low = complex(min(first.real, second.real), min(first.imag, second.imag))
+            sheet = sheet.pierced(Outline.rectangle(low, first + second - low, radius=WINDOW_CORNER))
     return replace(part, form=sheet), place
 
 

@@ -201,8 +201,8 @@ def test_an_opening_that_is_reached_from_inside_comes_after_the_outer_one():
     model.add(*side_view(-1).plate("cap", square(2 * (HALF + SHEET)), HALF + 60, SHEET))
     axle = model.add(Part("axle", Turned.ring(0, 20, -40, -15)), Placement.at((-HALF, 0, AXIS.imag + 60), X))
     model.spin("axle", axle.place, 500, [axle])
-    _, (outer, inner) = judged(model)
-    assert [(check.id, check.limit) for check in (outer, inner)] == [("reach.drum", 850), ("reach.axle", 120)]
+    _, (outer, inner, *_) = judged(model)
+    assert [(check.parts, check.limit) for check in (outer, inner)] == [(("drum-1",), 850), (("axle-1",), 120)]
     assert "Mend that one first" in inner.mend
 
 

@@ -225,7 +225,12 @@ TRIPPED = [
         "vehicle.top_speed gearbox.output_strength axle.narrow axle.bolts.stress brake.holding",
         "",
     ),
-    ("power_thresher", {"axle.track": "1800 mm", "brake.spring_force": "900 N"}, "axle.wide", "brake.hand_force"),
+    (
+        "power_thresher",
+        {"axle.track": "1800 mm", "brake.spring_force": "900 N", "vehicle.engine_base": "45 mm"},
+        "axle.wide vehicle.clearance",
+        "brake.hand_force",
+    ),
     (
         "belt_drive",
         {"motor.speed": "2900 rpm", "driver_pulley.datum_diameter": "400 mm", "driven_pulley.datum_diameter": "200 mm"},

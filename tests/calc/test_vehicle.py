@@ -1,6 +1,6 @@
 """The self-propelled thresher's travel and steering, against values worked by hand."""
 
-from math import atan, degrees, pi
+from math import atan, degrees, dist, pi
 
 import bengkel
 import pytest
@@ -108,6 +108,26 @@ def test_it_drives_away_from_two_levers_that_must_be_held(design):
     assert sorted(lever.group[0] for lever in levers) == ["brake", "travel_clutch"]
     assert max(lever.place.origin[1] for lever in levers) < min(rotor.axis.origin[1] for rotor in wheels) - 500
     assert [each.group[0] for each in model.instances if each.part.name == "clutch_pawl"] == ["clutch"]
+
+
+def test_the_guard_hangs_no_lower_than_the_clearance_that_is_checked(design):
+    """The model's plates are measured, with the clutch in and out. A rail's underside is 129 mm up."""
+    model = design.kind.assemble(design.spec)
+    heights = []
+    for each in model.all_instances:
+        if each.part.name.startswith(("guard_back", "idler_shutter")):
+            moves = [move for travel in model.travels if each in travel.instances for move in travel.moves]
+            for place in (each.place, *(move @ each.place for move in moves)):
+                heights += [place.point((at.real, at.imag, 0))[2] for at in each.part.form.outline.points]
+    assert 120 <= design["vehicle.ground_clearance"].m_as("mm") <= min(heights)
+
+
+def test_the_gear_is_chosen_at_the_tiller(design):
+    model = design.kind.assemble(design.spec)
+    named = {each.part.name: each for each in model.all_instances}
+    assert dist(named["shift_lever"].place.origin, named["handle"].place.origin) < 400
+    ends = {joint.a for joint in model.joints if joint.b is named["shift_cable"]}
+    assert ends == {named["shift_lever"], named["reverse_gearbox"]}
 
 
 def test_a_bought_axle_refuses_the_pins_of_a_made_one():

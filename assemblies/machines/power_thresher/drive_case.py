@@ -108,8 +108,9 @@ def add_lid(fixture: Fixture, case: DriveCase, trough: Instance) -> None:
     outline = Outline.rectangle(complex(start - case.skin, -edge), complex(end + case.skin, edge))
     holes = [Outline.circle(0, 2 * (KNOB_RADIUS + KNOB_GAP))]
     holes += [Outline.circle(depth, GREASE_HOLE) for depth in (case.line.layshaft.start, case.bench.bearing)]
-    lid = model.add(*plan.plate("case_lid", outline, case.top, case.skin, holes, finish="guard"))
+    thickness = model.thickness(case.bench.work.guard_sheet)
+    lid = model.add(*plan.plate("case_lid", outline, case.top, thickness, holes, finish="guard"))
     for depth in (start + BOLT_FROM_END, (start + end) // 2, case.bench.half_width - case.bench.angle.leg - FLANGE):
         for way in (-1, 1):
-            head = plan.at(complex(depth, way * (edge - BOLT_INSET)), case.top + case.skin).flipped()
-            fixture.bolts.through(model, M6, head, grip=2 * case.skin, parts=(lid, trough))
+            head = plan.at(complex(depth, way * (edge - BOLT_INSET)), case.top + thickness).flipped()
+            fixture.bolts.through(model, M6, head, grip=case.skin + thickness, parts=(lid, trough))

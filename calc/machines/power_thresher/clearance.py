@@ -5,6 +5,7 @@ from typing import Any
 from ...core.mends import Mend
 from ...core.units import mm
 from ...core.worksheet import Worksheet
+from ...elements.belts.drive import BeltSpec
 from ...elements.belts.idler import IdlerTrack, idler_radius
 from ...elements.belts.option import pulley_lever
 from ...elements.belts.transmission import KeyedPulley
@@ -14,9 +15,11 @@ from ...train.bench.layout import Layout
 from ...train.mounting import MOTOR_BASE
 
 # All in mm.
-USUAL_BASE = 135.0
+USUAL_BASE = 155.0
 UNDER_PULLEY = 22.0  # to the outside of the guard, which may be folded in facets
 UNDER_IDLER = 30.0  # the same, from where it first touches the belt: its lever draws it further back
+UNDER_SHUTTER = 47.0  # from the idler's middle to the edge of its shutter, with the clutch out, and more for its stroke
+SHUTTER_STROKE = 1.25  # of the depth that the idler is pressed in, since its lever lies askew to the belt
 KEYS = under(
     "vehicle",
     (
@@ -33,11 +36,14 @@ KEYS = under(
 )
 
 
-def check_clearance(sheet: Worksheet, layout: Layout[Any], track: IdlerTrack, pulley: KeyedPulley) -> None:
-    """`track` is that of the travel clutch's idler, and `pulley` is the layshaft's."""
+def check_clearance(
+    sheet: Worksheet, layout: Layout[Any], track: IdlerTrack, belt: BeltSpec, pulley: KeyedPulley
+) -> None:
+    """`track` is that of the idler on the travel `belt`, and `pulley` is the layshaft's."""
     sheet = sheet.under("vehicle")
     under_rails = layout.chassis.height - layout.angle.leg
-    under_idler = track.wheel(0).centre.imag - idler_radius(track.option) - UNDER_IDLER
+    stroke = SHUTTER_STROKE * track.depth_for(belt.length) if belt.fits else 0.0
+    under_idler = track.wheel(0).centre.imag - max(idler_radius(track.option) + UNDER_IDLER, stroke + UNDER_SHUTTER)
     under_pulley = track.driven.imag - pulley.pulley.outside_diameter / 2 - UNDER_PULLEY
     clearance = sheet.record("ground_clearance", min(under_rails, under_idler, under_pulley) // 1 * mm)
     levers = sheet.larger("engine_base"), pulley_lever(sheet, "driven", "smaller"), sheet.larger("wheel_diameter")

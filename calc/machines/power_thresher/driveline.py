@@ -267,7 +267,8 @@ class RunningGear(ABC):
         self._check(draft, track * mm)
         belt = draft.drive(self.belt).spec
         layout = draft.once(self.bench.layout)
-        check_clearance(draft.sheet, layout, idler_track(layout, belt.belt.option, self.stance), belt.driven)
+        track_of_idler = idler_track(layout, belt.belt.option, self.stance)
+        check_clearance(draft.sheet, layout, track_of_idler, belt.belt, belt.driven)
         from_layshaft = draft.drive(self.input_coupling).spec
         from_gearbox = replace(from_layshaft, keys=from_layshaft.keys[::-1])
         traction = draft.once(self.traction)
