@@ -25,7 +25,7 @@ from .guard import HUB_OPENING, Covered
 STEPPED_ROOM = 8.0  # more under the guard, beyond a stepped pulley
 KEY_END = 1.0  # from a key seat to each end of the motor's shaft, at least
 HEAVY_BASE = 4.0  # thick
-WINDOW_EDGE = 28.0  # of metal around each window in a high base
+WINDOW_EDGE = 24.0  # of metal around each window in a high base
 WINDOW_CORNER = 10.0  # radius
 LEAST_WINDOW = 50.0  # high
 LEAST_RIB = 20.0  # high, across the end of a base

@@ -15,7 +15,6 @@ from ....calc.machines.power_thresher.driveline import idler_track
 from ....calc.machines.power_thresher.sizing import PowerThresher
 from ....calc.machines.power_thresher.stance import LEVER_ROOM
 from ....calc.shop.gauges import LEVER
-from ....calc.train.mounting import MOTOR_BASE
 from ....calc.train.stages.coupling import CouplingSpec
 from ...common.belts import BeltRun, add_pulley
 from ...common.bench import Fixture
@@ -33,7 +32,7 @@ from .floor import Floor
 LEVER_GRIP = 90.0  # beyond its quadrant, for its spring
 POST_AHEAD = 40  # from the engine's base to the lever's post
 QUADRANT_LAP = 5  # from the chassis rail's lower edge up to the foot of the quadrant
-LOWEST_PIVOT = 40  # of the lever, above the chassis rail. It rises half as much as the engine does
+PIVOT_DROP = 5  # from the engine's feet down to the lever's pivot
 MOUNT_AHEAD = 30  # from the engine's shaft to the guard's mount on the chassis rail
 
 
@@ -129,7 +128,7 @@ def _travel_clutch(bench: PowerThresher, run: BeltRun) -> Clutch:
         post=post,
         face=bench.half_width + LEVER_ROOM,
         rail_top=bench.chassis.height - bench.angle.leg + QUADRANT_LAP,
-        lowest_pivot=bench.chassis.height + LOWEST_PIVOT + (bench.chassis.base - MOTOR_BASE) // 2,
+        lowest_pivot=bench.chassis.height + bench.chassis.base - PIVOT_DROP,
         arm=idler_track(bench, run.belt.option, bench.work.running).wheel(0).centre.real - post,
         pad=LEVER_ROOM - QUADRANT,
         grip=LEVER_GRIP,
