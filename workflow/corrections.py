@@ -106,6 +106,12 @@ CORRECTIONS = (
         change=Message("Its gearbox must now have a brake, which a spring holds on and a lever at the tiller frees."),
     ),
     Correction(
+        "gear_lever",
+        revision=2,
+        applies=lambda values: "steering.clevis" in values,
+        change=Message("Its gear lever is now on the tiller, and its travel clutch's idler is nearer to the engine."),
+    ),
+    Correction(
         "round_lengths",
         revision=2,
         applies=lambda values: "frame.section" in values,
