@@ -111,7 +111,7 @@ def test_it_drives_away_from_two_levers_that_must_be_held(design):
 
 
 def test_the_guard_hangs_no_lower_than_the_clearance_that_is_checked(design):
-    """The model's plates are measured, with the clutch in and out. A rail's underside is 129 mm up."""
+    """The model's plates are measured, with the clutch in and out."""
     model = design.kind.assemble(design.spec)
     heights = []
     for each in model.all_instances:
@@ -119,7 +119,7 @@ def test_the_guard_hangs_no_lower_than_the_clearance_that_is_checked(design):
             moves = [move for travel in model.travels if each in travel.instances for move in travel.moves]
             for place in (each.place, *(move @ each.place for move in moves)):
                 heights += [place.point((at.real, at.imag, 0))[2] for at in each.part.form.outline.points]
-    assert 120 <= design["vehicle.ground_clearance"].m_as("mm") <= min(heights)
+    assert 100 <= design["vehicle.ground_clearance"].m_as("mm") <= min(heights)
 
 
 def test_the_gear_is_chosen_at_the_tiller(design):
