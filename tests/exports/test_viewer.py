@@ -187,6 +187,14 @@ def test_a_chamfer_takes_nothing_from_a_diameter_or_a_length(page):
     expect(page.locator("#reading")).not_to_contain_text("Step in radius")
 
 
+def test_staggered_circles_give_the_distance_between_their_axes_first(page):
+    press(page, "Measure")
+    pick(page, (180, 140, 40))  # a pin, which stands 10 mm out of the wall
+    pick(page, (180, 150, 200))
+    expect(page.locator("#marks .distance")).to_have_text("160 mm")
+    reads(page, "Between the axes 160 mm", "Along the axes 10 mm")
+
+
 def test_an_exploded_model_gives_the_real_distance(page):
     page.fill("#explode", "0.6")
     press(page, "Measure")

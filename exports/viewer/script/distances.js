@@ -102,9 +102,14 @@ export function measure(first, second) {
   const onto = b.dimensions === 1 ? ontoLine : ontoPlane;
   const foot = b.dimensions ? onto(a.point, b.point, b.direction) : b.point;
   const name = capital(t("{one} to {other}", { one: t(both[0].noun), other: t(both[1].noun) }));
+  /** @type {Measurement["figures"][number]} */
+  const direct = { name, value: a.point.distanceTo(foot), unit: "mm" };
+  const round = ofRoundThings(a, b);
+  const areStaggered = round.length > 1; // then the centre distance is the one between the axes, and not the slant
+  const end = areStaggered ? ontoLine(a.point, b.point, b.direction) : foot;
   return {
-    figures: [{ name, value: a.point.distanceTo(foot), unit: "mm" }, ...ofRoundThings(a, b)],
-    ends: both.map((each) => (each === a ? a.point : foot)),
+    figures: areStaggered ? [...round, direct] : [direct, ...round],
+    ends: both.map((each) => (each === a ? a.point : end)),
     isRough,
   };
 }
