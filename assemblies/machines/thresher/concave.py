@@ -23,6 +23,7 @@ from .studs import add_stud
 USUAL_ROD = 6.0  # mm: the diameter of the grate's rods
 THICKEST_ROD = 10.0  # mm
 ROD_GAP = 12.0  # mm between two rods, about
+LIGHT_ROD_GAP = 15.0  # the same in a light axial machine (assumed)
 FIRST_ROD = 8.0  # mm from each end of a rib to the nearest rod, about
 ROD_END_GAP = 1.0  # mm from the ends of the rods and bars to the walls
 RIB_PITCH = 380.0  # mm, at most
@@ -79,12 +80,11 @@ class Concave:
         """The angles of the rods, in degrees. They are spaced evenly between the bars and the ends."""
         per_mm = degrees(1 / self.radius)
         half_bar = (self.bar.size - self.rod) / 2 * per_mm
-        beyond_end = (
-            (self.rod + ROD_GAP) - FIRST_ROD
-        ) * per_mm + half_bar  # each end is spaced as if a bar lay this far out
+        pitch = self.rod + (ROD_GAP if self.bars else LIGHT_ROD_GAP)
+        beyond_end = (pitch - FIRST_ROD) * per_mm + half_bar  # each end is spaced as if a bar lay this far out
         angles = []
         for first, last in pairwise([self.start - beyond_end, *self.bars, CONCAVE_END + beyond_end]):
-            gaps = max(1, round((last - first - 2 * half_bar) / ((self.rod + ROD_GAP) * per_mm)))
+            gaps = max(1, round((last - first - 2 * half_bar) / (pitch * per_mm)))
             angles += np.linspace(first + half_bar, last - half_bar, gaps + 1)[1:-1].tolist()
         return angles
 

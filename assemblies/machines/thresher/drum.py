@@ -11,7 +11,7 @@ from ....calc.elements import fasteners
 from ....calc.forms import Outline, Placement, Sheet
 from ....calc.forms.part import Part
 from ....calc.forms.placement import X, Y, Z
-from ....calc.machines.thresher.drum import RIM_HEIGHT, RING_PIECES, DrumSpec
+from ....calc.machines.thresher.drum import RING_PIECES, DrumSpec
 from ....calc.machines.thresher.work import Thresher
 from ...common.bench import Fixture
 from ...common.drum import add_drum_shell
@@ -142,7 +142,7 @@ def _windows(drum: DrumSpec, hub_diameter: float) -> list[Outline]:
 def _add_discs(fixture: Fixture, body: Model, bench: Thresher) -> list[Instance]:
     """Those at the ends of an open drum. They stand out beyond the bars, and keep straw off the shaft."""
     drum = bench.work.drum
-    rim = Outline.circle(0, drum.diameter + 2 * RIM_HEIGHT)
+    rim = Outline.circle(0, drum.diameter + 2 * drum.rim)
     holes = (Outline.circle(0, bench.hub.diameter), *_windows(drum, bench.hub.diameter))
     end_disc = Part("drum_disc", Sheet(rim, drum.disc, holes=holes), finish="rotor")
     discs = []

@@ -36,7 +36,8 @@ USUAL_PADDLE = 130.0  # mm long (assumed, as are the next two)
 LONGEST_PADDLE = 200.0  # mm
 UNDER_TIPS = 10.0  # mm from a paddle's edge out to the pegs' tips
 RING_HEIGHT = 25.0  # mm above the shell
-RIM_HEIGHT = 15.0  # mm of an open drum's end discs, beyond the backs of its bars (assumed)
+LOW_RIM = 15.0  # mm of a small open drum's end discs, beyond the backs of its bars (assumed)
+LOW_RIMS_TO = 315.0  # mm of diameter. A larger disc with so low a rim would waste most of its plate
 RING_PIECES = 3  # a whole ring would waste most of its plate
 USUAL_BARS = {"closed": (20.0, 10.0), "open": (30.0, 6.0)}  # mm: the width and thickness of a peg bar (assumed)
 NARROW_BAR = 25.0  # mm: the width of that of a small open drum
@@ -220,6 +221,11 @@ class DrumSpec:
         even = [self.bar_length * (k / (self.discs - 1) - 0.5) for k in range(1, self.discs - 1)]
         lanes = self.stator_places
         return sorted({nearest(lanes, place) if lanes else round(place) for place in even})
+
+    @property
+    def rim(self) -> float:
+        """The mm by which an open drum's end discs stand out beyond the backs of its bars."""
+        return LOW_RIM if self.diameter <= LOW_RIMS_TO else RING_HEIGHT
 
     @property
     def band(self) -> float:
