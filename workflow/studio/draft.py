@@ -84,6 +84,10 @@ def _unquoted(value: Any, reader: Reader | None) -> Any:
     return value
 
 
+def _unpriced(by_key: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in by_key.items() if key.partition(".")[0] != "prices"}
+
+
 @dataclass(frozen=True)
 class Draft:
     """A kind's name and what the user gave, by key. The values are not yet read, so they may be wrong.
@@ -117,6 +121,14 @@ class Draft:
         """Its name, in letters that every system takes in the name of a file."""
         words = re.findall(r"[A-Za-z0-9_]+", str(self.given.get("name", ""))) or re.findall(r"\w+", self.kind, re.ASCII)
         return "-".join(words)[:LONGEST_FILE_NAME] or "design"
+
+    def without_prices(self) -> Draft:
+        """The same design, for files that go to another shop."""
+        held = self.held
+        with suppress(ValueError, TypeError, KeyError, AttributeError):  # a spoilt one is refused when it is sized
+            stored = json.loads(held)
+            held = json.dumps(stored | {table: _unpriced(stored[table]) for table in ("inputs", "values")})
+        return Draft(self.kind, _unpriced(self.given), held)
 
     def sized(self, kinds: Kinds, fixes: bool = False) -> Design:
         """As `bengkel size` sizes its file."""

@@ -146,6 +146,8 @@ def download(
     draft: Draft, kinds: Kinds, part: str | None, printer: Mapping[str, str] | None, archive: Path, tell: Tell
 ) -> None:
     """Write the packet as a zip, or with a `printer` the print plates. `printer` has the options of that command."""
+    if part:
+        draft = draft.without_prices()
     design = draft.sized(kinds, fixes=True)
     folder = archive.with_suffix("")
     try:

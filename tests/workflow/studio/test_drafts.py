@@ -232,3 +232,12 @@ def test_checks_and_the_parts_that_they_name_are_in_plain_words():
         Words("id").naming("drum_shaft-1, UCP204-12, belt-2.", {"drum_shaft-1"})
         == "poros silinder-1, UCP204-12, belt-2."
     )
+
+
+def test_files_for_another_shop_hold_no_price():
+    given = {"datum_diameter": "200 mm", "prices.cast_iron": 31337}
+    stored = json.dumps(bengkel.size("pulley", given).to_dict())
+    assert "31337" in stored
+    draft = Draft("pulley", given, stored).without_prices()
+    assert "31337" not in draft.as_toml(Kinds()) + json.dumps(draft.sized(Kinds()).to_dict())
+    assert draft.given == {"datum_diameter": "200 mm"}
