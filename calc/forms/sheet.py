@@ -99,7 +99,8 @@ class Sheet:
         bends = []
         for edge in line.edges[first + 1 :] + line.edges[:first]:
             if edge.sweep:
-                bends.append(Bend(run, edge.sweep, radius=edge.length / abs(edge.sweep)))
+                angle = rounded_angle(edge.sweep)
+                bends.append(Bend(run, angle, radius=edge.length / abs(angle)))
             run += edge.length
         return cls(Outline.rectangle(0, complex(line.perimeter - SEAM_GAP, width)), thickness, tuple(bends))
 

@@ -58,3 +58,10 @@ def test_a_right_angle_that_is_folded_in_facets_leaves_the_last_flat_exactly_squ
     path = [100 * sum(headings[:count]) for count in range(facets + 2)]
     last = Sheet.folded(path, width=50, thickness=1).flats[-1]
     assert last.place.vector((0, 0, 1)) == approx((-1, 0, 0), abs=1e-14)
+
+
+def test_a_band_of_sixteen_facets_has_its_fourth_exactly_square():
+    line = Outline.polygon([(150 * 1j ** (corner / 4), 2) for corner in range(16)])
+    first = next(index for index, edge in enumerate(line.edges) if not edge.sweep)
+    fourth = Sheet.band(line, width=50, thickness=1, first=first, seam=20).flats[4]
+    assert fourth.place.vector((0, 0, 1)) == approx((-1, 0, 0), abs=1e-14)
