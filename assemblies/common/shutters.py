@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -108,6 +109,28 @@ def _bolt_point(motor: SlidingMotor, side: int, inner: float) -> Flat:
     return complex(round(nearest.real, 1), round(nearest.imag, 1))
 
 
+def _motor_shutter_outline(motor: SlidingMotor, bolts: Sequence[Flat]) -> Outline:
+    """It covers the slots of the shaft and of the two bolts, wherever the motor stands.
+
+    It is a rectangle, unless the motor has a second belt. That belt's idler needs the room of the spare corners.
+    """
+    start, end = motor.travel
+    stroke = abs(end - start)
+    covers = [(motor.shaft, motor.slot_width / 2 + OVERLAP), *((bolt, BOLT_ROOM) for bolt in bolts)]
+    if len(motor.belts_to) > 1:
+        ways = list(product((-1, 1), repeat=2))
+        corners = [
+            middle + complex(x * (stroke + margin - CORNER), y * (margin - CORNER))
+            for middle, margin in covers
+            for x, y in ways
+        ]
+        return wrapped(hull([Wheel(corner, CORNER) for corner in corners]))
+    lower, upper = bolts
+    left = min(middle.real - (stroke + margin) for middle, margin in covers)
+    right = max(middle.real + (stroke + margin) for middle, margin in covers)
+    return Outline.rectangle(complex(left, lower.imag - BOLT_ROOM), complex(right, upper.imag + BOLT_ROOM), CORNER)
+
+
 def add_motor_shutter(model: Model, view: View, motor: SlidingMotor, behind: float) -> MotorShutter:
     """Add the plate, with a collar to the motor. `behind` is the depth of the guard's inner face, in mm."""
     thickness = model.thickness(GUARD)
@@ -118,13 +141,7 @@ def add_motor_shutter(model: Model, view: View, motor: SlidingMotor, behind: flo
     widest = max(motor.slot_width, collar.outside if collar else 0)
     points = tuple(motor.shaft + _bolt_point(motor, side, inner=widest / 2 + BOLT_ROOM) for side in (-1, 1))
 
-    start, end = motor.travel
-    half = abs(end - start) + motor.slot_width / 2 + OVERLAP
-    beside = abs(end - start) + BOLT_ROOM
-    lower, upper = points
-    left = min(motor.shaft.real - half, *(point.real - beside for point in points))
-    right = max(motor.shaft.real + half, *(point.real + beside for point in points))
-    outline = Outline.rectangle(complex(left, lower.imag - BOLT_ROOM), complex(right, upper.imag + BOLT_ROOM), CORNER)
+    outline = _motor_shutter_outline(motor, points)
     welded = model.within("motor_cover")
     holes = [Outline.circle(motor.shaft, hole)]
     plate = welded.add(*view.plate("motor_shutter", outline, face, thickness, holes, finish="guard"))

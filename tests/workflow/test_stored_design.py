@@ -93,3 +93,10 @@ def test_a_released_design_is_told_of_the_corrections_once(tmp_path):
     again = bengkel.size(stored(first.to_dict(), tmp_path))
     assert not told & {check.id for check in again.checks}
     assert again["belt.grade"] == "premium"
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
+def test_a_released_design_goes_together(path, tmp_path):
+    result = bengkel.build(bengkel.size(path), tmp_path, only="")
+    assert [check.message for check in result.design.failures] == []
