@@ -118,7 +118,8 @@ def test_the_usual_prices_reach_every_bought_part_of_a_machine(thresher):
     costs = {name: unit_cost(part, values) for name, part in bought.items()}
     assert [costs[name] for name in ("engine", "motor_shaft", "belt", "pillow_block")] == [100, 0, 3, 7]
     assert costs["washer_m8"] == pytest.approx(2 * bought["washer_m8"].mass)
-    assert {name for name, cost in costs.items() if cost is None} == {"idler_pulley", "clutch_spring", "hinge", "latch"}
+    unpriced = {name for name, cost in costs.items() if cost is None}
+    assert unpriced == {"idler_pulley", "clutch_spring", "hinge", "latch", "stop_switch"}
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\tx"])
