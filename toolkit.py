@@ -47,6 +47,7 @@ from .assemblies.common.sheets import (
     weld_between,
 )
 from .assemblies.common.spurs import add_spur_pair
+from .assemblies.common.stop import STOP_INSET, add_stop
 from .assemblies.common.wheels import add_wheels
 from .assemblies.model.fastening import Bolts, key_hub, retain, spacer
 from .assemblies.model.manual import AssemblyStep, Care, Danger, Manual, Trouble
@@ -200,6 +201,7 @@ __all__ = [
     "PLAIN_BEND",
     "S45C",
     "SCREEN",
+    "STOP_INSET",
     "TARGET_TOLERANCE",
     "THIN",
     "THREADS",
@@ -382,6 +384,7 @@ __all__ = [
     "add_shaft_cover",
     "add_sprocket",
     "add_spur_pair",
+    "add_stop",
     "add_tensioner",
     "add_wheels",
     "another",

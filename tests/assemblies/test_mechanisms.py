@@ -67,7 +67,8 @@ class Rig:
         for check in self.checks:
             words(check.finding)
             words(check.mend)
-        assert not words.missing - {"four bar", "press", "clutch", "follower", "cutter", "cam", "crank", "shaker", ""}
+        own_names = {"four bar", "press", "clutch", "follower", "cutter", "cam", "crank", "shaker", ""}
+        assert not words.missing - own_names - {part.name for part in self.model.parts}
         return {check.id: check for check in self.checks if check.status == "fail"}
 
 

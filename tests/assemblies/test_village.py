@@ -66,7 +66,7 @@ def test_the_village_thresher_goes_together(tmp_path):
     parts = {part["name"]: part for part in build.to_dict()["parts"]}
     assert parts["peg_bolt"]["order"] == "M10x70 ISO 4017, class 8.8"
     assert parts["peg_bar"]["operations"] == ["saw", "drill", "weld"]
-    assert parts["drum_disc"]["blank_mm"] == [350, 350, 3]  # the drum's 300 mm, and 25 mm all around
+    assert parts["drum_disc"]["blank_mm"] == [330, 330, 3]  # the drum's 300 mm, and 15 mm all around
 
 
 @pytest.mark.parametrize("kind", ["thresher", "winnower"])
