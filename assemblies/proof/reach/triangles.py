@@ -171,7 +171,7 @@ def come_nearer(
             if _to_box(boxes, box, point) >= least:
                 continue
             while not spans[box, 1]:
-                box = spans[box, 0]
+                box = int(spans[box, 0])
                 to_first, to_second = _to_box(boxes, box, point), _to_box(boxes, box + 1, point)
                 if min(to_first, to_second) >= least:
                     box = -1
