@@ -9,7 +9,8 @@ from bengkel.workflow.kinds import KINDS
 SMALL = {"capacity": "200 kg/h"}
 PETROL = SMALL | {"motor.type": "petrol"}
 TINY_DRIVER = {"belt.section": "B", "driver_pulley.datum_diameter": "50 mm"}
-ELSEWHERE = r"\.reducer\.|chain\.room|sprocket\.(standoff|engagement)|^(shop|sieve)\."  # their own tests trip them
+# Their own tests trip these.
+ELSEWHERE = r"\.reducer\.|chain\.room|sprocket\.(standoff|engagement)|^(shop|sieve)\.|^drum\.(paddle|ring|spoke)_"
 BELT_AND_CHAIN = {"driven.speed": "150 rpm", "stages": "belt, chain"}
 TRIPPED = [
     (

@@ -266,3 +266,9 @@ def test_the_field_machines_mass_on_its_page_is_current(field, request):
     design, _ = field
     (stated,) = re.findall(r"\| in all \| (\d+) \|", (request.config.rootpath / "docs/thresher.md").read_text("utf-8"))
     assert design.weights.whole.mass - design["motor.mass"].m_as("kg") == approx(int(stated), rel=0.02)
+
+
+@pytest.mark.parametrize("capacity", [900, 1000, 1100, 1500])
+def test_a_sieves_box_starts_behind_the_rear_tie(capacity):
+    bench = bengkel.size("thresher", {"capacity": f"{capacity} kg/h", "cleaner": "sieve"}, fixes=False).spec
+    assert bench.work.mouth_place - bench.rear >= 10  # the box's sides stand out by up to this much
