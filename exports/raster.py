@@ -45,7 +45,9 @@ def nearest_triangles(triangles: np.ndarray, width: int, height: int) -> tuple[n
     last = np.ceil(triangles[facing, :, 1].max(axis=1)).clip(0, height).astype(int)
     owners, offsets = _spread(last - first)
     across, upwards = -scale * normals[facing, :2].T / normals[facing, 2]  # levels of depth for each pixel
-    corner_x, corner_y, corner_z = triangles[facing, 0].T
+    corner_x = triangles[facing, 0, 0]
+    corner_y = triangles[facing, 0, 1]
+    corner_z = triangles[facing, 0, 2]
     buffer = np.full(width * height, -1, np.int64)
     for k in range(0, len(owners), _ROWS_AT_ONCE):
         own = owners[k : k + _ROWS_AT_ONCE]

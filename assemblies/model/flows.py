@@ -7,7 +7,7 @@ import numpy as np
 
 from ...calc.core.errors import InputError
 from ...calc.core.messages import Message
-from ...calc.forms.placement import Point, Vector, as_point
+from ...calc.forms.placement import Point, Vector, as_point, is_point
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +21,7 @@ class Flow:
     def of(cls, name: str, points: Iterable[Vector]) -> "Flow":
         """The flow, unless its points make no line."""
         given = [np.asarray(point, float) for point in points]
-        if len(given) < 2 or not all(point.shape == (3,) and np.isfinite(point).all() for point in given):
+        if len(given) < 2 or not all(map(is_point, given)):
             template = "{key}: give two or more points along its way, each with its X, Y and Z."
             raise InputError(Message(template, key=name))
         return cls(name, tuple(as_point(point) for point in given))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...calc.core.errors import InputError
 from ...calc.core.messages import Message
-from ...calc.forms.placement import Point, Vector, as_point
+from ...calc.forms.placement import Point, Vector, as_point, is_point
 from .instance import Instance
 
 
@@ -41,7 +41,7 @@ class Outlet:
     def of(cls, name: str, corners: Iterable[Vector]) -> "Outlet":
         """The outlet, unless its corners span no area."""
         points = [np.asarray(corner, float) for corner in corners]
-        are_points = len(points) > 2 and all(point.shape == (3,) and np.isfinite(point).all() for point in points)
+        are_points = len(points) > 2 and all(map(is_point, points))
         if not are_points or np.linalg.matrix_rank(np.array(points) - points[0]) < 2:
             template = "{key}: give three or more corners around the outlet's mouth, each with its X, Y and Z."
             raise InputError(Message(template, key=name))

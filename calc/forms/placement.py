@@ -34,6 +34,11 @@ def _rounded(point: Point) -> Point:
     return round(x * _GRID) / _GRID, round(y * _GRID) / _GRID, round(z * _GRID) / _GRID
 
 
+def is_point(figures: np.ndarray) -> bool:
+    """Whether they are an X, a Y and a Z, each of them finite."""
+    return figures.shape == (3,) and bool(np.isfinite(figures).all())
+
+
 def as_point(vector: Vector) -> Point:
     """Three plain figures, rounded to twelve decimals."""
     return _rounded(_floats(vector))
